@@ -1,0 +1,19 @@
+package downwind.symbolic.algebra;
+
+import downwind.symbolic.Internal;
+/** JAS and Symja log through Log4j, which complains on standard error when the application has no back end for it. */
+@Internal
+public final class QuietLogging {
+    private static final String FACTORY = "log4j2.loggerContextFactory";
+
+    private QuietLogging() {}
+
+    public static void install() {
+        ClassLoader loader = QuietLogging.class.getClassLoader();
+        boolean hasBackEnd = loader.getResource("META-INF/services/org.apache.logging.log4j.spi.Provider") != null;
+        if (!hasBackEnd && System.getProperty(FACTORY) == null) {
+            System.setProperty(FACTORY, "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
+            System.setProperty("log4j2.simplelogLevel", "OFF");
+        }
+    }
+}

@@ -1,0 +1,227 @@
+package downwind.symbolic.algebra;
+
+import java.util.ArrayList;
+import java.math.BigInteger;
+import java.util.Collections;
+import downwind.symbolic.formula.Formula;
+import java.util.function.Function;
+import downwind.symbolic.Internal;
+import downwind.symbolic.InvalidInputException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import downwind.symbolic.Suggestions;
+import java.util.TreeSet;
+/**
+ * above / (scale below), with a positive whole scale and a primitive denominator. Sums and products do not cancel, to
+ * keep common divisors out of inner loops; quotients and {@link #reduced} do.
+ */
+@Internal
+public final class RationalFunction implements Element<RationalFunction> {
+    public static final RationalFunction ZERO = of(Rational.ZERO);
+    public static final RationalFunction ONE = of(Rational.ONE);
+    // Below this size a scale is not worth a common divisor.
+    private static final int SMALL_SCALE_BITS = 400;
+
+    private final Multinomial above;
+    private final BigInteger scale;
+    private final Multinomial below;
+
+    private RationalFunction(Multinomial above, BigInteger scale, Multinomial below) {
+        BigInteger common = scale.bitLength() > SMALL_SCALE_BITS ? above.content(scale) : BigInteger.ONE;
+        this.above = common.equals(BigInteger.ONE) ? above : above.map(c -> c.divide(common));
+        this.scale = above.isZero() ? BigInteger.ONE : scale.divide(common);
+        this.below = above.isZero() ? Multinomial.ONE : below;
+    }
+
+    public static RationalFunction of(Rational value) {
+        return new RationalFunction(Multinomial.of(value.numerator()), value.denominator(), Multinomial.ONE);
+    }
+
+    public static RationalFunction of(Multinomial polynomial) {
+        return new RationalFunction(polynomial, BigInteger.ONE, Multinomial.ONE);
+    }
+
+    public static RationalFunction variable(String name) {
+        return of(Multinomial.variable(name));
+    }
+
+    public Multinomial numerator() {
+        return above;
+    }
+
+    public Multinomial denominator() {
+        return below.multiply(scale);
+    }
+
+    @Override
+    public RationalFunction add(RationalFunction other) {
+        if (isZero() || other.isZero()) {
+            return isZero() ? other : this;
+        }
+        BigInteger common = scale.gcd(other.scale);
+        Multinomial left = above.multiply(other.scale.divide(common));
+        Multinomial right = other.above.multiply(scale.divide(common));
+        BigInteger multiple = scale.divide(common).multiply(other.scale);
+        if (below.equals(other.below)) {
+            return new RationalFunction(left.add(right), multiple, below);
+        }
+        Multinomial shared = below.divideExactly(other.below).isPresent() ? other.below : CommonDivisor.of(other.below, below);
+        Multinomial missing = other.below.divideExactly(shared).orElseThrow();
+        return new RationalFunction(
+                left.multiply(missing).add(right.multiply(below.divideExactly(shared).orElseThrow())),
+                multiple,
+                below.multiply(missing));
+    }
+
+    @Override
+    public RationalFunction multiply(RationalFunction other) {
+        if (isZero() || other.isZero()) {
+            return ZERO;
+        }
+        return new RationalFunction(above.multiply(other.above), scale.multiply(other.scale), below.multiply(other.below));
+    }
+
+    @Override
+    public RationalFunction divide(RationalFunction other) {
+        if (other.isZero()) {
+            throw new ArithmeticException("division by zero");
+        }
+        BigInteger content = other.above.content(BigInteger.ZERO);
+        RationalFunction inverse = new RationalFunction(other.denominator(), content, other.above.map(c -> c.divide(content)));
+        return multiply(inverse).reduced();
+    }
+
+    /** In lowest terms, with a positive leading coefficient below the line. */
+    public RationalFunction reduced() {
+        Multinomial divisor = below.isConstant() ? Multinomial.ONE : CommonDivisor.of(above, below);
+        Multinomial top = above.divideExactly(divisor).orElseThrow();
+        Multinomial bottom = below.divideExactly(divisor).orElseThrow();
+        BigInteger sign = BigInteger.valueOf(bottom.leadingCoefficient().signum());
+        BigInteger common = top.content(scale);
+        return new RationalFunction(
+                top.map(c -> c.divide(common).multiply(sign)).withoutUnusedVariables(),
+                scale.divide(common),
+                bottom.multiply(sign).withoutUnusedVariables());
+    }
+
+    @Override
+    public RationalFunction negate() {
+        return new RationalFunction(above.map(BigInteger::negate), scale, below);
+    }
+
+    @Override
+    public boolean isZero() {
+        return above.isZero();
+    }
+
+    @Override
+    public RationalFunction constant(Rational value) {
+        return of(value);
+    }
+
+    /** The fewer terms, the better a pivot. */
+    @Override
+    public double pivotRank() {
+        return isZero() ? Double.NEGATIVE_INFINITY : -Math.log(above.terms().size() + below.terms().size());
+    }
+
+    public Set<String> variables() {
+        RationalFunction lowest = reduced();
+        return new TreeSet<>(lowest.above.union(lowest.below));
+    }
+
+    public Optional<Rational> rational() {
+        return variables().isEmpty() ? Optional.of(reduced().evaluate(name -> Rational.ONE, Rational.ONE)) : Optional.empty();
+    }
+
+    public <T extends Element<T>> T evaluate(Function<String, T> value, T unit) {
+        return above.evaluate(value, unit).divide(denominator().evaluate(value, unit));
+    }
+
+    /** Gives some variables values. */
+    public RationalFunction substitute(Map<String, Rational> values) {
+        return reduced().evaluate(name -> Optional.ofNullable(values.get(name)).map(RationalFunction::of).orElse(variable(name)), ONE);
+    }
+
+    /** The lowest power of a variable in the expansion about 0, and its coefficient. */
+    public Map.Entry<Integer, RationalFunction> lowestTerm(String variable) {
+        SortedMap<Integer, Multinomial> top = above.by(variable);
+        SortedMap<Integer, Multinomial> bottom = denominator().by(variable);
+        RationalFunction coefficient = of(top.values().iterator().next()).divide(of(bottom.values().iterator().next()));
+        return Map.entry(top.firstKey() - bottom.firstKey(), coefficient);
+    }
+
+    /** In lowest terms, with the number and the common powers of the variables in front. */
+    public Formula toFormula() {
+        if (isZero()) {
+            return Formula.ZERO;
+        }
+        RationalFunction lowest = reduced();
+        if (lowest.below.isConstant()) {
+            return expanded(lowest.above).divide(Formula.of(Rational.of(lowest.scale)));
+        }
+        List<Formula> factors = new ArrayList<>(factors(lowest.above));
+        factors(lowest.denominator()).forEach(factor -> factors.add(factor.pow(-1)));
+        return Formula.product(factors);
+    }
+
+    private static List<Formula> factors(Multinomial polynomial) {
+        BigInteger sign = BigInteger.valueOf(polynomial.leadingCoefficient().signum());
+        Multinomial front = polynomial.commonMonomial().multiply(polynomial.content(BigInteger.ZERO).multiply(sign));
+        return List.of(expanded(front), expanded(polynomial.divideExactly(front).orElseThrow()));
+    }
+
+    private static Formula expanded(Multinomial polynomial) {
+        List<Formula> terms = new ArrayList<>();
+        polynomial.terms().forEach((key, c) -> {
+            List<Formula> factors = new ArrayList<>(List.of(Formula.of(Rational.of(c))));
+            polynomial.variables().forEach(name -> factors.add(Formula.variable(name).pow(polynomial.exponent(key, name))));
+            terms.add(Formula.product(factors));
+        });
+        Collections.reverse(terms);
+        return Formula.sum(terms);
+    }
+
+    /** Reads a formula; the rule gives the value of each part that is not rational arithmetic. */
+    public static RationalFunction from(Formula formula, Function<Formula, RationalFunction> atom) {
+        Stream<RationalFunction> operands = formula.operands().stream().map(operand -> from(operand, atom));
+        return switch (formula.kind()) {
+            case NUMBER -> of(formula.number());
+            case VARIABLE -> variable(formula.name());
+            case SUM -> operands.reduce(ZERO, RationalFunction::add);
+            case PRODUCT -> operands.reduce(ONE, RationalFunction::multiply);
+            case POWER -> formula.operands().get(1).rational()
+                    .filter(p -> p.isInteger() && p.numerator().bitLength() <= 8)
+                    .map(p -> from(formula.operands().get(0), atom).pow(p.numerator().longValue()))
+                    .orElseGet(() -> atom.apply(formula));
+            case PI, CALL -> atom.apply(formula);
+        };
+    }
+
+    /** Reads a formula that must be a quotient of polynomials. */
+    public static RationalFunction from(Formula formula) {
+        return from(formula, part -> {
+            throw new InvalidInputException(Suggestions.quote(part.toString()) + " is not a fraction or a quotient of polynomials");
+        });
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RationalFunction that && subtract(that).isZero();
+    }
+
+    @Override
+    public int hashCode() {
+        return reduced().scale.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toFormula().toString();
+    }
+}

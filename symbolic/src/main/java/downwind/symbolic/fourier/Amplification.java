@@ -1,0 +1,50 @@
+package downwind.symbolic.fourier;
+
+import downwind.symbolic.algebra.Complex;
+import downwind.symbolic.algebra.Decimal;
+import downwind.symbolic.algebra.Polynomial;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.time.Tableau;
+/** From an eigenvalue of L, or of G - 1, to that of G - 1. The 1 is left out so that small changes keep their digits. */
+final class Amplification {
+    private final boolean staged;
+    private final Polynomial above;
+    private final Polynomial below;
+    private final double[] roundedAbove;
+    private final double[] roundedBelow;
+
+    Amplification(LinearScheme scheme) {
+        staged = scheme.timeMethod().isPresent();
+        below = scheme.timeMethod().map(Tableau::denominator).orElse(Polynomial.ONE);
+        above = scheme.timeMethod().map(time -> time.numerator().subtract(below)).orElse(Polynomial.X);
+        roundedAbove = above.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
+        roundedBelow = below.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
+    }
+
+    Complex<Decimal> change(Complex<Decimal> lambda, Decimal beta) {
+        Complex<Decimal> z = staged ? lambda.times(beta) : lambda;
+        return above.evaluate(z).divide(below.evaluate(z));
+    }
+
+    org.apache.commons.math3.complex.Complex change(org.apache.commons.math3.complex.Complex lambda, double beta) {
+        var z = staged ? lambda.multiply(beta) : lambda;
+        return horner(roundedAbove, z).divide(horner(roundedBelow, z));
+    }
+
+    private static org.apache.commons.math3.complex.Complex horner(double[] c, org.apache.commons.math3.complex.Complex z) {
+        var value = z.multiply(0);
+        for (int n = c.length - 1; n >= 0; n--) {
+            value = value.multiply(z).add(c[n]);
+        }
+        return value;
+    }
+
+    /** |1 + change|^2 - 1. */
+    static Decimal squaredGrowth(Complex<Decimal> change) {
+        return change.squaredModulus().add(change.re()).add(change.re());
+    }
+
+    static double squaredGrowth(org.apache.commons.math3.complex.Complex change) {
+        return change.getReal() * (2 + change.getReal()) + change.getImaginary() * change.getImaginary();
+    }
+}

@@ -1,0 +1,24 @@
+package downwind.symbolic.fourier;
+
+import downwind.symbolic.formula.Formula;
+import java.util.List;
+import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.algebra.Series;
+/** (re + i im) xi^power. */
+public record Term(int power, Formula re, Formula im) {
+    /** The terms of a real series in i xi. */
+    static List<Term> of(Series<RationalFunction> series) {
+        return series.terms().entrySet().stream().map(term -> of(term.getKey(), term.getValue())).toList();
+    }
+
+    /** c (i xi)^power. */
+    static Term of(int power, RationalFunction c) {
+        Formula signed = (power % 4 < 2 ? c : c.negate()).toFormula();
+        return power % 2 == 0 ? new Term(power, signed, Formula.ZERO) : new Term(power, Formula.ZERO, signed);
+    }
+
+    /** The term as one formula, in which the variable {@code i} is the imaginary unit. */
+    public Formula toFormula() {
+        return re.add(im.multiply(Formula.variable("i"))).multiply(Formula.variable("xi").pow(power));
+    }
+}

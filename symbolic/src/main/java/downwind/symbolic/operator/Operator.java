@@ -1,0 +1,175 @@
+package downwind.symbolic.operator;
+
+import java.util.ArrayList;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.Collections;
+import downwind.symbolic.formula.Formula;
+import java.util.HashMap;
+import java.util.HashSet;
+import downwind.symbolic.Internal;
+import downwind.symbolic.Limits;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import downwind.symbolic.formula.Parser;
+import downwind.symbolic.formula.Quotient;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.algebra.RationalFunction;
+import java.util.Set;
+import downwind.symbolic.polynomial.Side;
+import java.util.SortedMap;
+import java.util.stream.Stream;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+/** A polynomial in weak derivatives that do not commute. Each word lists its derivatives innermost first. */
+@Internal
+public record Operator(Map<List<WeakDerivative>, RationalFunction> terms) {
+    public static final Operator ZERO = new Operator(Map.of());
+    public static final Operator IDENTITY = of(RationalFunction.ONE);
+    private static final int MAX_WORDS = 256;
+    private static final int MAX_COEFFICIENT_TERMS = 500;
+
+    public Operator {
+        terms = new LinkedHashMap<>(terms);
+        terms.values().removeIf(RationalFunction::isZero);
+        Limits.require("the number of terms in an operator", terms.size(), 0, MAX_WORDS);
+        terms.forEach((word, c) -> {
+            Limits.require("the number of nested derivatives", word.size(), 0, Limits.TIME_ORDER);
+            int size = c.numerator().terms().size() + c.denominator().terms().size();
+            Limits.require("the number of terms in a coefficient", size, 0, MAX_COEFFICIENT_TERMS);
+        });
+        terms = Collections.unmodifiableMap(terms);
+    }
+
+    /** Reads Dm, Dp, Dc, D(theta) and Dx; other names are parameters. Products apply right to left. */
+    public static Operator parse(String text) {
+        return Parser.parse(text, new OperatorAlgebra());
+    }
+
+    public static Operator of(RationalFunction scalar) {
+        return new Operator(Map.of(List.of(), scalar));
+    }
+
+    public static Operator of(WeakDerivative... innermostFirst) {
+        return new Operator(Map.of(List.of(innermostFirst), RationalFunction.ONE));
+    }
+
+    public Operator add(Operator other) {
+        Map<List<WeakDerivative>, RationalFunction> sum = new LinkedHashMap<>(terms);
+        other.terms.forEach((word, c) -> sum.merge(word, c, RationalFunction::add));
+        return new Operator(sum);
+    }
+
+    public Operator subtract(Operator other) {
+        return add(other.map(RationalFunction::negate));
+    }
+
+    /** Changes each coefficient. */
+    public Operator map(UnaryOperator<RationalFunction> change) {
+        Map<List<WeakDerivative>, RationalFunction> changed = new LinkedHashMap<>(terms);
+        changed.replaceAll((word, c) -> change.apply(c));
+        return new Operator(changed);
+    }
+
+    public Operator times(RationalFunction factor) {
+        return map(factor::multiply);
+    }
+
+    /** This operator applied after the other. */
+    public Operator multiply(Operator other) {
+        Map<List<WeakDerivative>, RationalFunction> product = new LinkedHashMap<>();
+        terms.forEach((outer, a) -> other.terms.forEach((inner, b) -> product.merge(
+                Stream.concat(inner.stream(), outer.stream()).toList(), a.multiply(b), RationalFunction::add)));
+        return new Operator(product);
+    }
+
+    public Operator substitute(Map<String, Rational> values) {
+        Map<List<WeakDerivative>, RationalFunction> changed = new LinkedHashMap<>();
+        terms.forEach((word, c) -> changed.merge(
+                word.stream().map(d -> d.theta() == null ? d : new WeakDerivative(d.theta().substitute(values))).toList(),
+                c.substitute(values),
+                RationalFunction::add));
+        return new Operator(changed);
+    }
+
+    public Set<String> parameters() {
+        Set<String> names = new TreeSet<>();
+        terms.forEach((word, c) -> {
+            names.addAll(c.variables());
+            word.stream().map(WeakDerivative::theta).filter(Objects::nonNull).forEach(theta -> names.addAll(theta.variables()));
+        });
+        return names;
+    }
+
+    /** The coefficients of d^n/dx^n, when every weak derivative is taken as the true one. */
+    public SortedMap<Integer, RationalFunction> differential() {
+        SortedMap<Integer, RationalFunction> coefficients = new TreeMap<>();
+        terms.forEach((word, c) -> coefficients.merge(word.size(), c, RationalFunction::add));
+        coefficients.values().removeIf(RationalFunction::isZero);
+        return coefficients;
+    }
+
+    /**
+     * A bound on the power of the shift towards this side in any determinant of the symbol. A derivative reads one
+     * number from its neighbour, so each distinct start of a word adds one at most; so does each distinct end.
+     */
+    public int couplings(Side side) {
+        Set<List<WeakDerivative>> starts = new HashSet<>();
+        Set<List<WeakDerivative>> ends = new HashSet<>();
+        for (List<WeakDerivative> word : terms.keySet()) {
+            for (int i = 0; i < word.size(); i++) {
+                if (word.get(i).reads(side)) {
+                    starts.add(word.subList(0, i + 1));
+                    ends.add(word.subList(i, word.size()));
+                }
+            }
+        }
+        return Math.min(starts.size(), ends.size());
+    }
+
+    public Stencil stencil(int degree) {
+        Stencil identity = Stencil.diagonal(degree + 1, RationalFunction.ONE);
+        return evaluate(identity, (d, inner) -> d.stencil(degree).multiply(inner), Stencil::times, Stencil::add);
+    }
+
+    /** Applies the operator to a start value in any representation. Words share the work of their common starts. */
+    public <T> T evaluate(
+            T start,
+            BiFunction<WeakDerivative, T, T> derivative,
+            BiFunction<T, RationalFunction, T> times,
+            BinaryOperator<T> add) {
+        Map<List<WeakDerivative>, T> known = new HashMap<>();
+        T sum = times.apply(start, RationalFunction.ZERO);
+        for (Map.Entry<List<WeakDerivative>, RationalFunction> term : terms.entrySet()) {
+            T value = start;
+            for (int i = 0; i < term.getKey().size(); i++) {
+                T inner = value;
+                value = known.computeIfAbsent(term.getKey().subList(0, i + 1), word -> derivative.apply(word.get(word.size() - 1), inner));
+            }
+            sum = add.apply(sum, times.apply(value, term.getValue()));
+        }
+        return sum;
+    }
+
+    /** As {@link #parse} reads it. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder();
+        terms.forEach((word, c) -> {
+            Formula coefficient = c.toFormula();
+            boolean isSum = coefficient.kind() == Formula.Kind.SUM;
+            boolean negative = !isSum && Quotient.of(coefficient).negative();
+            List<String> factors = new ArrayList<>();
+            word.forEach(d -> factors.add(0, d.toString()));
+            Formula size = negative ? coefficient.negate() : coefficient;
+            if (!size.equals(Formula.ONE) || word.isEmpty()) {
+                factors.add(0, isSum ? "(" + size + ")" : size.toString());
+            }
+            text.append(text.length() == 0 ? (negative ? "-" : "") : negative ? " - " : " + ").append(String.join("*", factors));
+        });
+        return text.length() == 0 ? "0" : text.toString();
+    }
+}

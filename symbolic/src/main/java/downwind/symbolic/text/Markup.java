@@ -1,0 +1,56 @@
+package downwind.symbolic.text;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+/** Strips comments, rules, and the markup of Markdown and LaTeX from the lines of a table. */
+final class Markup {
+    private static final Pattern COMMENT = Pattern.compile("^\"?(?:#(?![A-Z/0]{3,7}[!?]|N/A)|%|!|//)+");
+    private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s(?:#\\s|%|!|//)");
+    private static final Pattern RULE = Pattern.compile("[-=_+|:─━│┼\\s,;\"]*");
+    private static final Pattern LAYOUT = Pattern.compile("\\\\(?:hline|toprule|midrule|bottomrule|addlinespace|centering|small|footnotesize"
+            + "|(?:cline|cmidrule(?:\\(\\w{0,2}\\))?)\\{[^}]{0,20}}|\\\\(?:\\[[^]]{0,20}])?)");
+    private static final Pattern ENVIRONMENT = Pattern.compile("^\\\\(?:begin|end|caption|label)\\b|^```");
+    private static final Pattern FONT = Pattern.compile(
+            "\\\\(?:textbf|mathbf|mathrm|textrm|textit|texttt|text|emph|num|multirow\\{\\d{1,3}}\\{[^}]{0,20}})\\{([^{}]{0,200}(?:\\{[^{}]{0,200}}[^{}]{0,200}){0,4})}");
+
+    private Markup() {}
+
+    static boolean isComment(String line) {
+        return COMMENT.matcher(line.strip()).lookingAt();
+    }
+
+    /** The line's content, or a comment's text. Empty if the line is blank or only draws the table. */
+    static String content(String raw) {
+        if (isPlain(raw)) {
+            return raw;
+        }
+        String line = raw.replaceAll("\\p{Zs}", " ").replaceAll("\\p{Cf}", "");
+        line = isComment(line) ? COMMENT.matcher(line.strip()).replaceFirst("") : line;
+        Matcher comment = TRAILING_COMMENT.matcher(line);
+        line = comment.find() ? line.substring(0, comment.start()) : line;
+        if (ENVIRONMENT.matcher(line.strip()).find()) {
+            return "";
+        }
+        line = LAYOUT.matcher(line).replaceAll("");
+        line = FONT.matcher(line).replaceAll("$1")
+                .replaceAll("\\\\(?:times|cdot)", "×")
+                .replaceAll("\\$|`|\\\\[()]|\\\\[,;! ]|(?<![*\\d])\\*\\*(?!\\*)|(?<!\\*)\\*\\*(?![*\\d(-])", "")
+                .replace("{,}", ",")
+                .replace("\\_", "_");
+        return RULE.matcher(line).matches() ? "" : line;
+    }
+
+    /** A quick way past the patterns, for the long files that programs write. */
+    private static boolean isPlain(String line) {
+        boolean digit = false;
+        for (int i = 0; i < line.length(); i++) {
+            char c = line.charAt(i);
+            if (c >= '0' && c <= '9') {
+                digit = true;
+            } else if (" \t.,;+-eEdDqQ".indexOf(c) < 0) {
+                return false;
+            }
+        }
+        return digit;
+    }
+}

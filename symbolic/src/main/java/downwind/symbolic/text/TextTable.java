@@ -1,0 +1,150 @@
+package downwind.symbolic.text;
+
+import java.math.BigDecimal;
+import downwind.symbolic.formula.Digits;
+import downwind.symbolic.formula.Formula;
+import java.util.stream.IntStream;
+import downwind.symbolic.Internal;
+import downwind.symbolic.InvalidInputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
+import downwind.symbolic.Suggestions;
+/**
+ * A table of numbers as people save or paste it: any common delimiter, either decimal mark, comments, a title, a
+ * header, Markdown or LaTeX. Rows are handed out one at a time, so a long file is held once only.
+ */
+@Internal
+public final class TextTable {
+    private static final int SAMPLE = 60;
+    private static final int MAX_LINE = 200_000;
+    private static final int MAX_TITLE_LINES = 10_000;
+
+    /** A row's cells, with decimal points. */
+    public record Row(int line, List<String> cells) {
+        public InvalidInputException refuse(String cause) {
+            return new InvalidInputException(cause).at("line " + line);
+        }
+
+        public BigDecimal number(int column) {
+            return NumberText.parse(cells.get(column)).orElseGet(() -> Digits.of(formula(column), 40));
+        }
+
+        public Formula formula(int column) {
+            String cell = cells.get(column);
+            String fault = NumberText.isNotFinite(cell) ? "a finite number" : "a number";
+            return NumberText.formula(cell).orElseThrow(() -> refuse("column " + (column + 1)
+                    + (cell.isEmpty() ? " is empty" : " holds " + Suggestions.quote(cell) + ", which is not " + fault)));
+        }
+
+        /** Whether the cell is empty or a dash. */
+        public boolean isBlank(int column) {
+            return Dialect.isBlank(cells.get(column));
+        }
+    }
+
+    private record Line(int number, String content, boolean comment) {}
+
+    private final String text;
+    private final Dialect dialect;
+    private final int firstLine;
+    private final int margin;
+    private final int width;
+    private final List<String> header;
+
+    /** @param leastColumns how many columns the table must have, which can settle what a comma means */
+    public TextTable(String text, TableOptions options, int leastColumns) {
+        this.text = text;
+        List<Line> sample = lines().limit(MAX_TITLE_LINES).filter(line -> !line.comment).limit(SAMPLE).toList();
+        dialect = Dialect.detect(sample.stream().map(Line::content).toList(), options.decimalComma(), leastColumns);
+        List<Line> data = sample.stream().filter(line -> Dialect.isData(dialect.split(line.content))).toList();
+        if (data.isEmpty()) {
+            throw new InvalidInputException("no rows of numbers were found");
+        }
+        List<List<String>> rows = data.stream().map(line -> dialect.split(line.content)).toList();
+        boolean numericHeader = rows.size() > 1 && startsWithHeader(data.get(0).number, rows, options.header());
+        firstLine = data.get(numericHeader ? 1 : 0).number;
+        rows = rows.subList(numericHeader ? 1 : 0, rows.size());
+        margin = rows.stream().mapToInt(TextTable::leadingBlanks).min().orElseThrow();
+        width = rows.stream().mapToInt(TextTable::filledLength).max().orElseThrow();
+        header = findHeader();
+    }
+
+    private static boolean startsWithHeader(int line, List<List<String>> rows, @Nullable Boolean told) {
+        if (told != null) {
+            return told;
+        }
+        List<String> first = rows.get(0);
+        List<String> names = first.subList(Math.min(leadingBlanks(first), first.size()), first.size());
+        boolean counts = names.size() > 1 && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(String.valueOf(i)));
+        if (counts && rows.get(1).stream().anyMatch(cell -> cell.matches(".*[.,]\\d{3}.*"))) {
+            if (leadingBlanks(first) > leadingBlanks(rows.get(1))) {
+                return true;
+            }
+            throw new InvalidInputException("line " + line + ": 0, 1, ... could be data or column names; --header or --no-header settles it");
+        }
+        return false;
+    }
+
+    
+
+    private static int leadingBlanks(List<String> cells) {
+        return (int) cells.stream().takeWhile(String::isEmpty).count();
+    }
+
+    private static int filledLength(List<String> cells) {
+        int length = cells.size();
+        while (length > 0 && cells.get(length - 1).isEmpty()) {
+            length--;
+        }
+        return length;
+    }
+
+    /** The last line above the data, comment or not, that has a name for each column. */
+    private List<String> findHeader() {
+        List<String> found = List.of();
+        for (Line line : lines().takeWhile(above -> above.number < firstLine).toList()) {
+            List<String> cells = dialect.split(line.content);
+            if (dialect.delimiter() == ' ' && cells.size() != width) {
+                cells = List.of(line.content.strip().split("\\s{2,}|\t", -1));
+            }
+            if (filledLength(cells) == width && !(line.comment && Dialect.isData(cells))) {
+                found = List.copyOf(cells.subList(margin, width));
+            }
+        }
+        return found;
+    }
+
+    private Stream<Line> lines() {
+        int[] number = {0};
+        return text.lines()
+                .map(raw -> {
+                    if (raw.length() > MAX_LINE) {
+                        throw new InvalidInputException("line " + (number[0] + 1) + ": longer than the limit of " + MAX_LINE + " characters");
+                    }
+                    String content = raw.matches("(?i)\"?sep=.\"?") ? "" : Markup.content(raw);
+                    return new Line(++number[0], content, !content.equals(raw) && Markup.isComment(raw));
+                })
+                .filter(line -> !line.content.isBlank());
+    }
+
+    /** The columns' names, or none. */
+    public List<String> header() {
+        return header;
+    }
+
+    /** Every line from the first row of numbers on, without the empty columns around the table. */
+    public Stream<Row> rows() {
+        return lines().filter(line -> line.number >= firstLine && !line.comment).map(this::row);
+    }
+
+    private Row row(Line line) {
+        List<String> cells = dialect.split(line.content);
+        int end = Math.max(filledLength(cells), Math.min(width, cells.size()));
+        try {
+            return new Row(line.number, cells.subList(Math.min(margin, leadingBlanks(cells)), end).stream().map(dialect::pointed).toList());
+        } catch (InvalidInputException e) {
+            throw e.at("line " + line.number);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package downwind.symbolic.time;
+
+import java.nio.file.Files;
+import downwind.symbolic.Internal;
+import java.util.Locale;
+import java.util.Optional;
+import java.nio.file.Path;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.text.TextFile;
+/** A way to step a semi-discrete scheme in time. */
+@Internal
+public sealed interface TimeMethod permits Tableau, Imex, Multistep {
+    String name();
+
+    /** The order on nonlinear problems. */
+    int order();
+
+    /** The order on linear problems with constant coefficients. */
+    default int linearOrder() {
+        return order();
+    }
+
+    /** A method from the catalogue, or a tableau from a file, which is looked for in the given folder. */
+    static TimeMethod find(String nameOrFile, Path folder) {
+        String name = nameOrFile.toLowerCase(Locale.ROOT);
+        Optional<TimeMethod> known = Catalogue.find(name);
+        if (known.isPresent()) {
+            return known.get();
+        }
+        Path file = TextFile.resolve(folder, nameOrFile);
+        if (Files.exists(file) || nameOrFile.matches(".*[./\\\\].*")) {
+            return Tableau.read(file);
+        }
+        throw Suggestions.unknown("time method", nameOrFile, Catalogue.NAMES);
+    }
+}
