@@ -2,6 +2,7 @@ package downwind.symbolic;
 
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -18,6 +19,26 @@ public final class Suggestions {
                 .map(name -> "; did you mean '" + name + "'?")
                 .orElse(known.isEmpty() ? "" : "; choose from " + String.join(", ", known));
         return new InvalidInputException("unknown " + kind + " " + quote(word) + hint);
+    }
+
+    /** A constant as files and commands spell it: DOUBLE_DOUBLE is double-double. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    /** The same in a sentence. */
+    public static String prose(Enum<?> constant) {
+        return word(constant).replace('-', ' ').replace("non ", "non-");
+    }
+
+    /** The constant with this word, in any letter case. */
+    public static <E extends Enum<E>> E choose(String kind, String text, List<E> choices) {
+        List<String> words = choices.stream().map(Suggestions::word).toList();
+        int index = words.indexOf(text.strip().toLowerCase(Locale.ROOT).replace('_', '-'));
+        if (index < 0) {
+            throw unknown(kind, text, words);
+        }
+        return choices.get(index);
     }
 
     /** The user's text in quotes, on one line and of bounded length. */

@@ -1,16 +1,16 @@
 package downwind.symbolic.algebra;
 
-import java.util.Arrays;
-import java.math.BigInteger;
-import java.util.List;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import edu.jas.arith.ModLong;
 import edu.jas.kern.ComputerThreads;
 import edu.jas.poly.ExpVector;
 import edu.jas.poly.GenPolynomial;
 import edu.jas.poly.GenPolynomialRing;
 import edu.jas.ufd.GreatestCommonDivisorModular;
-import edu.jas.arith.ModLong;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** The greatest common divisor of two polynomials, up to a constant. */
 final class CommonDivisor {

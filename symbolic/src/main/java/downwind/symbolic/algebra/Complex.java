@@ -1,6 +1,7 @@
 package downwind.symbolic.algebra;
 
 import downwind.symbolic.Internal;
+
 /** re + i im over a real field. */
 @Internal
 public record Complex<T extends Element<T>>(T re, T im) implements Element<Complex<T>> {
@@ -18,6 +19,11 @@ public record Complex<T extends Element<T>>(T re, T im) implements Element<Compl
         return new Complex<>(
                 re.multiply(other.re).subtract(im.multiply(other.im)),
                 re.multiply(other.im).add(im.multiply(other.re)));
+    }
+
+    @Override
+    public Complex<T> scale(Rational factor) {
+        return new Complex<>(re.scale(factor), im.scale(factor));
     }
 
     public Complex<T> times(T factor) {

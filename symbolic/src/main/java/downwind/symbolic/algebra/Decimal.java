@@ -1,8 +1,9 @@
 package downwind.symbolic.algebra;
 
-import java.math.BigDecimal;
 import downwind.symbolic.Internal;
+import java.math.BigDecimal;
 import java.math.MathContext;
+
 /**
  * A decimal with a fixed number of digits. A sum that cancels more than half of them is exactly zero: that is how a
  * series in decimals finds its leading term.

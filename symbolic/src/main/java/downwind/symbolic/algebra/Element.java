@@ -1,6 +1,7 @@
 package downwind.symbolic.algebra;
 
 import downwind.symbolic.Internal;
+
 /** A value in a field, so that one algorithm serves fractions, decimals, rational functions and series. */
 @Internal
 public interface Element<T extends Element<T>> {

@@ -1,10 +1,11 @@
 package downwind.symbolic.algebra;
 
+import downwind.symbolic.Internal;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.function.Function;
-import downwind.symbolic.Internal;
 import java.util.List;
+import java.util.function.Function;
+
 /** An immutable dense matrix over any field. A vector is a matrix with one column. */
 @Internal
 public record Matrix<T extends Element<T>>(int rows, int columns, List<T> entries) {

@@ -1,18 +1,19 @@
 package downwind.symbolic.algebra;
 
-import java.math.BigInteger;
-import java.util.function.Function;
-import java.util.HashMap;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
+import java.math.BigInteger;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /**
  * A sparse polynomial with whole coefficients in a few named variables. The exponents of a term are packed into one
  * long, first variable highest, so that multiplying terms adds keys. JAS takes over for common divisors only, since
@@ -167,6 +168,25 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
             content = content.equals(BigInteger.ONE) ? content : content.gcd(c);
         }
         return content;
+    }
+
+    /** The product of the distinct factors whose squares divide this polynomial, or the number 1 if there are none. */
+    public Multinomial repeatedFactors() {
+        Multinomial repeated = commonWithDerivatives();
+        return repeated.divideExactly(repeated.commonWithDerivatives()).orElseThrow();
+    }
+
+    /** Each factor, one time less. */
+    private Multinomial commonWithDerivatives() {
+        BigInteger content = content(BigInteger.ZERO).multiply(BigInteger.valueOf(leadingCoefficient().signum()));
+        Multinomial common = map(c -> c.divide(content));
+        for (String variable : variables) {
+            SortedMap<Long, BigInteger> slope = new TreeMap<>();
+            long once = key(variables, name -> name.equals(variable) ? 1 : 0);
+            terms.forEach((key, c) -> slope.merge(key - once, c.multiply(BigInteger.valueOf(exponent(key, variable))), BigInteger::add));
+            common = degree(variable) == 0 ? common : CommonDivisor.of(new Multinomial(variables, slope), common);
+        }
+        return common;
     }
 
     /** The largest product of variables that divides every term. */

@@ -1,9 +1,10 @@
 package downwind.symbolic.algebra;
 
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
 /** A polynomial in one variable with exact coefficients, from the constant term up, without trailing zeros. */
 public record Polynomial(List<Rational> coefficients) {
     public static final Polynomial ZERO = of();

@@ -1,6 +1,7 @@
 package downwind.symbolic.algebra;
 
 import downwind.symbolic.Internal;
+
 /** JAS and Symja log through Log4j, which complains on standard error when the application has no back end for it. */
 @Internal
 public final class QuietLogging {

@@ -1,7 +1,7 @@
 package downwind.symbolic.algebra;
 
-import edu.jas.arith.BigRational;
 import downwind.symbolic.Internal;
+import edu.jas.arith.BigRational;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;

@@ -1,21 +1,22 @@
 package downwind.symbolic.algebra;
 
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.Collections;
-import downwind.symbolic.formula.Formula;
-import java.util.function.Function;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.formula.Formula;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
-import java.util.stream.Stream;
-import downwind.symbolic.Suggestions;
 import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * above / (scale below), with a positive whole scale and a primitive denominator. Sums and products do not cancel, to
  * keep common divisors out of inner loops; quotients and {@link #reduced} do.

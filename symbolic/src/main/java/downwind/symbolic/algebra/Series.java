@@ -1,13 +1,14 @@
 package downwind.symbolic.algebra;
 
-import java.util.function.BiFunction;
+import downwind.symbolic.Internal;
 import java.util.Collections;
 import java.util.HashMap;
-import downwind.symbolic.Internal;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+
 /**
  * A Laurent series that knows how many of its terms are right: those below x^precision. No term at or above x^cap is
  * kept.
@@ -70,6 +71,11 @@ public final class Series<T extends Element<T>> implements Element<Series<T>> {
     /** The known terms as a polynomial, with nothing unknown after them. */
     public Series<T> asExact() {
         return new Series<>(terms, EXACT, cap, unit);
+    }
+
+    /** The same series, with room for its products up to another power. */
+    public Series<T> withCap(int other) {
+        return new Series<>(terms, precision, other, unit);
     }
 
     /** Changes each coefficient, given its power. */

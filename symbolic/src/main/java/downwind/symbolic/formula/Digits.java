@@ -1,17 +1,17 @@
 package downwind.symbolic.formula;
 
-import java.math.BigDecimal;
-import downwind.symbolic.algebra.Decimal;
-import java.util.HashMap;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.algebra.Decimal;
+import downwind.symbolic.algebra.Rational;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.Objects;
-import downwind.symbolic.algebra.Rational;
-import java.math.RoundingMode;
-import downwind.symbolic.Suggestions;
 import org.apfloat.Apfloat;
 import org.apfloat.ApfloatMath;
 

@@ -2,6 +2,7 @@ package downwind.symbolic.formula;
 
 import downwind.symbolic.Internal;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.algebra.RationalFunction;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -147,6 +148,15 @@ public final class Formula {
     /** Replaces all the variables at once. */
     public Formula substitute(Map<String, Formula> values) {
         return rewrite(node -> node.kind == Kind.VARIABLE ? values.getOrDefault(node.name(), node) : node);
+    }
+
+    /**
+     * A quotient of polynomials, factored over the rationals. The first call loads Symja, which takes seconds.
+     *
+     * @throws InvalidInputException if the formula is no such quotient
+     */
+    public Formula factored() {
+        return variables.isEmpty() ? this : Factoring.of(RationalFunction.from(this).toFormula());
     }
 
     /** Applies the rule to every node, operands first. */

@@ -1,14 +1,14 @@
 package downwind.symbolic.formula;
 
-import java.util.Collections;
 import downwind.symbolic.Internal;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Formula.Kind;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import downwind.symbolic.algebra.Rational;
 import java.util.stream.Stream;
-import downwind.symbolic.formula.Formula.Kind;
 
 /** Trigonometric polynomials in x and y, taken apart into waves. */
 @Internal

@@ -1,15 +1,16 @@
 package downwind.symbolic.fourier;
 
-import java.util.ArrayList;
-import downwind.symbolic.formula.Formula;
 import downwind.symbolic.Limits;
-import java.util.List;
-import java.util.Map;
 import downwind.symbolic.algebra.Multinomial;
-import java.util.Optional;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
+import downwind.symbolic.formula.Formula;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+
 /** How far a scheme's physical mode is from the equation's wave. */
 public final class Accuracy {
     /**

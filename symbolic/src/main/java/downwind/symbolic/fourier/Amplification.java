@@ -5,6 +5,7 @@ import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.time.Tableau;
+
 /** From an eigenvalue of L, or of G - 1, to that of G - 1. The 1 is left out so that small changes keep their digits. */
 final class Amplification {
     private final boolean staged;

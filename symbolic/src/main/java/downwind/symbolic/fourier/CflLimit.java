@@ -1,7 +1,8 @@
 package downwind.symbolic.fourier;
 
-import java.util.Optional;
 import downwind.symbolic.algebra.Rational;
+import java.util.Optional;
+
 /**
  * The largest time step, on cells of width 1, up to which no wave grows.
  *

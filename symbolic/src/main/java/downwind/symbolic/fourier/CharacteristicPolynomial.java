@@ -1,23 +1,24 @@
 package downwind.symbolic.fourier;
 
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.algebra.Element;
+import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.algebra.Multinomial;
+import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.operator.Operator;
+import downwind.symbolic.operator.Stencil;
+import downwind.symbolic.polynomial.Side;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigInteger;
-import downwind.symbolic.algebra.Element;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import java.util.Map;
-import downwind.symbolic.algebra.Matrix;
-import downwind.symbolic.algebra.Multinomial;
-import downwind.symbolic.operator.Operator;
-import downwind.symbolic.algebra.RationalFunction;
-import downwind.symbolic.polynomial.Side;
-import java.util.SortedMap;
-import downwind.symbolic.operator.Stencil;
-import java.util.TreeMap;
+
 /**
  * det(lambda - M(z)) for the symbol M of an operator, times a factor without lambda or z, as whole polynomials in z and
  * the parameters. It is evaluated on a grid of whole numbers and interpolated, so no polynomial enters a determinant.

@@ -1,13 +1,14 @@
 package downwind.symbolic.fourier;
 
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.algebra.Complex;
+import downwind.symbolic.algebra.Decimal;
+import downwind.symbolic.polynomial.Legendre;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import downwind.symbolic.algebra.Complex;
-import downwind.symbolic.algebra.Decimal;
-import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.polynomial.Legendre;
 import java.util.List;
+
 /**
  * All modes of a scheme as numbers. A mode is exp((growth - i frequency) t); for a fully discrete scheme the exponent
  * is log(eigenvalue)/beta.

@@ -1,9 +1,10 @@
 package downwind.symbolic.fourier;
 
-import downwind.symbolic.algebra.Element;
 import downwind.symbolic.Internal;
+import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import java.util.Optional;
+
 /**
  * An eigenvalue with its right and left eigenvectors, in numbers or in series. The first entry of each vector, which
  * belongs to the cell average, is 1.

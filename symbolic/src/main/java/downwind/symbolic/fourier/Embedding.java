@@ -1,15 +1,15 @@
 package downwind.symbolic.fourier;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import downwind.symbolic.ComputationException;
 import downwind.symbolic.Internal;
-import java.util.List;
-import java.util.Map;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.operator.Stencil;
-import java.util.function.ToDoubleFunction;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;

@@ -1,20 +1,21 @@
 package downwind.symbolic.fourier;
 
-import java.util.Collections;
-import downwind.symbolic.formula.Formula;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import downwind.symbolic.operator.Operator;
-import java.util.Optional;
+import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
-import java.util.Set;
-import downwind.symbolic.Suggestions;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.operator.Operator;
 import downwind.symbolic.time.Tableau;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A linear DG scheme of one degree on a uniform mesh of width 1: semi-discrete, u_t = L u, or fully discrete with the
  * time step {@code beta}. {@link Schemes} makes them.

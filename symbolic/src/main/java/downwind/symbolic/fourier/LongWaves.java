@@ -1,15 +1,16 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.algebra.Decimal;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /** Stability as xi tends to 0, decided from the exact series of |lambda|^2 - 1 for the physical mode. */
 final class LongWaves {
     private static final int SCAN = 200;

@@ -1,14 +1,15 @@
 package downwind.symbolic.fourier;
 
-import java.util.stream.IntStream;
 import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import java.util.Map;
 import downwind.symbolic.algebra.Multinomial;
-import downwind.symbolic.operator.Operator;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
+import downwind.symbolic.operator.Operator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
 /**
  * The eigenvalue of an operator's symbol that follows the true derivatives, as a series in x = i xi. It is the root of
  * the characteristic polynomial nearest to the differential symbol. The Newton polygon shows that this root is simple

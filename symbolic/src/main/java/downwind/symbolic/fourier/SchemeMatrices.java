@@ -1,21 +1,22 @@
 package downwind.symbolic.fourier;
 
-import downwind.symbolic.algebra.Element;
-import downwind.symbolic.formula.Formula;
-import java.util.stream.IntStream;
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.polynomial.Legendre;
 import downwind.symbolic.Limits;
-import java.util.List;
+import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
-import java.util.SortedMap;
+import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.Stencil;
+import downwind.symbolic.polynomial.Legendre;
 import downwind.symbolic.time.Tableau;
+import java.util.List;
+import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+
 /**
  * A scheme's matrices in the Legendre basis, as lists of rows. They belong to L, or to one step of a fully discrete
  * scheme. The scaled basis takes the monic Legendre polynomials in (x - x_j)/dx, as Guo, Qiu and Qiu do.

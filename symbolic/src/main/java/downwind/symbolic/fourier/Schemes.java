@@ -1,13 +1,14 @@
 package downwind.symbolic.fourier;
 
-import downwind.symbolic.formula.Formula;
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.Limits;
-import org.jspecify.annotations.Nullable;
-import downwind.symbolic.operator.Operator;
 import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.operator.LaxWendroff;
+import downwind.symbolic.operator.Operator;
 import downwind.symbolic.operator.WeakDerivative;
+import org.jspecify.annotations.Nullable;
+
 /** The linear schemes by name, and the user's own. All but LDG and the user's solve u_t + u_x = 0. */
 public final class Schemes {
     private static final RationalFunction BETA = RationalFunction.variable(LinearScheme.BETA);

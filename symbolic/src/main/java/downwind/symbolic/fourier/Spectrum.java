@@ -1,19 +1,19 @@
 package downwind.symbolic.fourier;
 
-import java.math.BigDecimal;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
-import java.util.function.DoubleFunction;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Map;
 import downwind.symbolic.algebra.Multinomial;
-import downwind.symbolic.operator.Operator;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.operator.Operator;
 import downwind.symbolic.operator.Stencil;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 

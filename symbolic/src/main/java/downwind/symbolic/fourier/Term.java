@@ -1,9 +1,10 @@
 package downwind.symbolic.fourier;
 
-import downwind.symbolic.formula.Formula;
-import java.util.List;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
+import downwind.symbolic.formula.Formula;
+import java.util.List;
+
 /** (re + i im) xi^power. */
 public record Term(int power, Formula re, Formula im) {
     /** The terms of a real series in i xi. */

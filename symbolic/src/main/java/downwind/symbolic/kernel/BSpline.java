@@ -4,6 +4,7 @@ import downwind.symbolic.Internal;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.Series;
+
 /** The central B-spline: the box on [-1/2, 1/2], convolved with itself until it has this many factors. */
 @Internal
 public record BSpline(int order) {

@@ -1,20 +1,21 @@
 package downwind.symbolic.kernel;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import downwind.symbolic.formula.Elementary;
-import downwind.symbolic.formula.Formula;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import java.util.List;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
+import downwind.symbolic.formula.Elementary;
+import downwind.symbolic.formula.Formula;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /**
  * The SIAC kernel K(x) = sum of value psi(x - centre). psi is the central B-spline of some order, the centres are spaced
  * 1 apart around the shift, and K * p = p for each polynomial p whose degree is below the number of splines.

@@ -1,16 +1,17 @@
 package downwind.symbolic.operator;
 
-import java.util.function.BiFunction;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
-import downwind.symbolic.Suggestions;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /** The words of a Lax-Wendroff DG scheme: word j stands for the jth derivative in the Taylor step, innermost first. */
 @Internal
 public record LaxWendroff(List<List<WeakDerivative>> words) {

@@ -1,11 +1,12 @@
 package downwind.symbolic.operator;
 
-import java.util.ArrayList;
-import downwind.symbolic.algebra.Element;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
-import java.util.List;
+import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The Legendre products that span a cell's polynomials: Q^k, or P^k if the total degree is bounded. The constant comes
  * first.

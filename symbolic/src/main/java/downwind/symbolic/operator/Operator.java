@@ -1,29 +1,30 @@
 package downwind.symbolic.operator;
 
-import java.util.ArrayList;
-import java.util.function.BiFunction;
-import java.util.function.BinaryOperator;
-import java.util.Collections;
-import downwind.symbolic.formula.Formula;
-import java.util.HashMap;
-import java.util.HashSet;
 import downwind.symbolic.Internal;
 import downwind.symbolic.Limits;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.formula.Parser;
+import downwind.symbolic.formula.Quotient;
+import downwind.symbolic.polynomial.Side;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import downwind.symbolic.formula.Parser;
-import downwind.symbolic.formula.Quotient;
-import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.algebra.RationalFunction;
 import java.util.Set;
-import downwind.symbolic.polynomial.Side;
 import java.util.SortedMap;
-import java.util.stream.Stream;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+
 /** A polynomial in weak derivatives that do not commute. Each word lists its derivatives innermost first. */
 @Internal
 public record Operator(Map<List<WeakDerivative>, RationalFunction> terms) {

@@ -1,18 +1,19 @@
 package downwind.symbolic.operator;
 
-import downwind.symbolic.formula.Algebra;
-import java.util.Arrays;
-import java.util.Collection;
-import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import java.util.List;
-import java.util.Map;
+import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.formula.Algebra;
+import downwind.symbolic.formula.Elementary;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import downwind.symbolic.Suggestions;
 import java.util.TreeMap;
+
 /** The names of an operator formula. */
 final class OperatorAlgebra implements Algebra<Operator> {
     private static final Map<String, WeakDerivative> DERIVATIVES = new TreeMap<>(Map.of(

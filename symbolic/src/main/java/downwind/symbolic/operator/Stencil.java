@@ -1,14 +1,15 @@
 package downwind.symbolic.operator;
 
-import java.util.Collections;
-import downwind.symbolic.algebra.Element;
-import java.util.function.Function;
 import downwind.symbolic.Internal;
-import java.util.Map;
+import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.RationalFunction;
+import java.util.Collections;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+
 /** (S u)_j = sum over offsets m of blocks[m] u_(j+m), on the Legendre coefficients of a uniform mesh. */
 @Internal
 public record Stencil(int size, SortedMap<Integer, Matrix<RationalFunction>> blocks) {

@@ -1,14 +1,15 @@
 package downwind.symbolic.operator;
 
 import downwind.symbolic.Internal;
-import downwind.symbolic.polynomial.Legendre;
 import downwind.symbolic.algebra.Matrix;
-import org.jspecify.annotations.Nullable;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.polynomial.Legendre;
 import downwind.symbolic.polynomial.Side;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The DG derivative on cells of width 1, in the Legendre basis:
  * (Du)_n = (2n+1) (trace(right) - (-1)^n trace(left) - sum_m u_m int L_m L_n' ds).

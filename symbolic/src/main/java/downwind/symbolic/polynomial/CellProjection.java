@@ -1,11 +1,12 @@
 package downwind.symbolic.polynomial;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
-import java.util.List;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Projections onto degree k in one cell, as exact matrices. A matrix takes the function's Legendre coefficients 0 to k,
  * its value at the left end and its value at the right end, and gives the projection's Legendre coefficients.

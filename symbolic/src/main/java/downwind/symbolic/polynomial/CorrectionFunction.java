@@ -1,13 +1,14 @@
 package downwind.symbolic.polynomial;
 
+import downwind.symbolic.Limits;
+import downwind.symbolic.algebra.Polynomial;
+import downwind.symbolic.algebra.Rational;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import downwind.symbolic.Limits;
 import java.util.List;
-import downwind.symbolic.algebra.Polynomial;
-import downwind.symbolic.algebra.Rational;
 import java.util.stream.Stream;
+
 /**
  * A correction function of degree k on [-1, 1], as the coefficients of L_0 to L_k. Each arises from L_k by integrating
  * from -1 and taking a Gauss-Radau projection, again and again.

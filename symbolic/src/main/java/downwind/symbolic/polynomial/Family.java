@@ -1,12 +1,13 @@
 package downwind.symbolic.polynomial;
 
-import java.util.ArrayList;
-import java.math.BigDecimal;
-import java.util.Collections;
 import downwind.symbolic.Limits;
-import java.util.List;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** Polynomials p_n of degree n on [-1, 1], and the quadrature rules on their zeros. */
 public enum Family {
     /** L_n, with the Gauss points. */

@@ -1,13 +1,14 @@
 package downwind.symbolic.polynomial;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import downwind.symbolic.algebra.Element;
 import downwind.symbolic.Internal;
 import downwind.symbolic.Limits;
-import java.util.List;
+import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
 /** Legendre polynomials on [-1, 1], with L_n(1) = 1. */
 public final class Legendre {
     private Legendre() {}

@@ -1,10 +1,11 @@
 package downwind.symbolic.polynomial;
 
-import java.util.ArrayList;
 import java.math.BigDecimal;
-import java.util.List;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
 /** Quadrature rules by Newton's method, from the asymptotic positions of the zeros of Jacobi polynomials. */
 record Zeros(Family family, int n, int digits) {
     private static final int GUARD = 25;

@@ -1,18 +1,18 @@
 package downwind.symbolic.text;
 
-import java.util.ArrayList;
-import java.io.IOException;
 import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import downwind.symbolic.Suggestions;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.StringTokenizer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
-import java.util.StringTokenizer;
+import org.jspecify.annotations.Nullable;
 
 /** A table's delimiter, where a space means any run of blanks, and its decimal mark. */
 record Dialect(char delimiter, boolean decimalComma) {

@@ -2,6 +2,7 @@ package downwind.symbolic.text;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+
 /** Strips comments, rules, and the markup of Markdown and LaTeX from the lines of a table. */
 final class Markup {
     private static final Pattern COMMENT = Pattern.compile("^\"?(?:#(?![A-Z/0]{3,7}[!?]|N/A)|%|!|//)+");

@@ -1,15 +1,16 @@
 package downwind.symbolic.text;
 
-import java.math.BigDecimal;
-import downwind.symbolic.formula.Formula;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Formula;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+
 /** Numbers as programs, spreadsheets and papers write them. */
 @Internal
 public final class NumberText {

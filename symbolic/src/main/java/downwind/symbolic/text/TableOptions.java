@@ -1,6 +1,7 @@
 package downwind.symbolic.text;
 
 import org.jspecify.annotations.Nullable;
+
 /**
  * What settles a table of numbers that could be read in two ways. Null leaves it to the file.
  *

@@ -1,23 +1,23 @@
 package downwind.symbolic.text;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
 import downwind.symbolic.Suggestions;
-import java.io.UncheckedIOException;
 import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * The one place where input is read and decoded: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, and

@@ -1,15 +1,16 @@
 package downwind.symbolic.text;
 
-import java.math.BigDecimal;
-import downwind.symbolic.formula.Digits;
-import downwind.symbolic.formula.Formula;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.stream.Stream;
 import downwind.symbolic.Suggestions;
+import downwind.symbolic.formula.Digits;
+import downwind.symbolic.formula.Formula;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A table of numbers as people save or paste it: any common delimiter, either decimal mark, comments, a title, a
  * header, Markdown or LaTeX. Rows are handed out one at a time, so a long file is held once only.
@@ -122,7 +123,7 @@ public final class TextTable {
                     if (raw.length() > MAX_LINE) {
                         throw new InvalidInputException("line " + (number[0] + 1) + ": longer than the limit of " + MAX_LINE + " characters");
                     }
-                    String content = raw.matches("(?i)\"?sep=.\"?") ? "" : Markup.content(raw);
+                    String content = raw.length() < 8 && raw.matches("(?i)\"?sep=.\"?") ? "" : Markup.content(raw);
                     return new Line(++number[0], content, !content.equals(raw) && Markup.isComment(raw));
                 })
                 .filter(line -> !line.content.isBlank());

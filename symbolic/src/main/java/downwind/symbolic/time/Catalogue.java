@@ -1,19 +1,20 @@
 package downwind.symbolic.time;
 
-import java.util.Arrays;
-import downwind.symbolic.formula.Formula;
-import java.util.function.Function;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import downwind.symbolic.Limits;
-import java.util.List;
-import java.util.regex.Matcher;
 import downwind.symbolic.algebra.Matrix;
-import java.util.Optional;
-import java.util.regex.Pattern;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Formula;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+
 /** The time methods that have names. */
 final class Catalogue {
     static final List<String> NAMES = List.of(

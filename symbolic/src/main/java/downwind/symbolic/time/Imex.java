@@ -1,13 +1,14 @@
 package downwind.symbolic.time;
 
-import downwind.symbolic.formula.Digits;
-import downwind.symbolic.formula.Formula;
-import java.util.function.Function;
-import java.util.HashMap;
 import downwind.symbolic.Internal;
-import java.util.Map;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Digits;
+import downwind.symbolic.formula.Formula;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Function;
+
 /** An implicit-explicit pair: diffusion takes the diagonally implicit tableau, and all else the explicit one. */
 @Internal
 public record Imex(String name, int order, Tableau explicit, Tableau implicit) implements TimeMethod {

@@ -1,8 +1,9 @@
 package downwind.symbolic.time;
 
 import downwind.symbolic.Internal;
-import java.util.List;
 import downwind.symbolic.algebra.Rational;
+import java.util.List;
+
 /** u^(n+1) = sum_i (alpha_i u^(n-i) + dt beta_i F(u^(n-i))), for i from 0. */
 @Internal
 public record Multistep(String name, List<Rational> alpha, List<Rational> beta) implements TimeMethod {

@@ -1,11 +1,12 @@
 package downwind.symbolic.time;
 
+import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.algebra.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import downwind.symbolic.algebra.Matrix;
 import java.util.Optional;
-import downwind.symbolic.algebra.Rational;
+
 /** Butcher's conditions: for each rooted tree, the elementary weight must be 1/density. */
 final class OrderConditions {
     private static final int HIGHEST = 10;

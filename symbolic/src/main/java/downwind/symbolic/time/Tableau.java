@@ -1,17 +1,19 @@
 package downwind.symbolic.time;
 
-import java.util.ArrayList;
-import java.util.stream.IntStream;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import java.util.List;
+import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Matrix;
-import java.util.Optional;
-import java.nio.file.Path;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.Suggestions;
+import downwind.symbolic.text.TableOptions;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
 /** A Runge-Kutta method, explicit or implicit: the square matrix a and the weights b. The stage times are a's row sums. */
 public record Tableau(String name, List<List<Rational>> a, List<Rational> b) implements TimeMethod {
     static final int MAX_STAGES = 40;
@@ -44,7 +46,11 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b) imp
 
     /** Reads a Butcher tableau: a row for each stage, with or without its time in front, and then the weights. */
     public static Tableau read(Path file) {
-        return TableauFile.read(file);
+        return read(file, TableOptions.DETECT);
+    }
+
+    public static Tableau read(Path file, TableOptions options) {
+        return TableauFile.read(file, options);
     }
 
     public int stages() {

@@ -1,16 +1,16 @@
 package downwind.symbolic.time;
 
-import java.util.ArrayList;
-import downwind.symbolic.formula.Digits;
-import java.util.stream.IntStream;
 import downwind.symbolic.InvalidInputException;
-import java.util.List;
-import java.nio.file.Path;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Digits;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
 import downwind.symbolic.text.TextTable;
 import downwind.symbolic.text.TextTable.Row;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Reads a Butcher tableau. The stage rows are square or strictly lower triangular, with or without c in front. */
 final class TableauFile {
@@ -27,13 +27,13 @@ final class TableauFile {
         lines.forEach(line -> rows.add(entries(line)));
     }
 
-    static Tableau read(Path file) {
+    static Tableau read(Path file, TableOptions options) {
         String text = TextFile.read(file, MAX_BYTES);
         try {
             // Butcher's upright bar is one more delimiter.
             String delimiter = text.lines().anyMatch(line -> line.matches("[^#%]*\\|.*\\d *;.*")) ? ";"
                     : text.lines().anyMatch(line -> line.matches("[^#%]*\\|[^#%]*(\\d *, |[./]\\d+,).*")) ? "," : " ";
-            TextTable table = new TextTable(text.replace("|", delimiter), TableOptions.DETECT, 2);
+            TextTable table = new TextTable(text.replace("|", delimiter), options, 2);
             List<Row> lines = table.rows().limit(Tableau.MAX_STAGES + 2).toList();
             Tableau tableau = new TableauFile(lines).tableau(String.valueOf(file.getFileName()));
             double sum = tableau.b().stream().reduce(Rational.ZERO, Rational::add).doubleValue();
@@ -42,7 +42,7 @@ final class TableauFile {
             }
             return tableau;
         } catch (InvalidInputException e) {
-            throw new InvalidInputException(file + ": " + e.getMessage().replaceAll("; --.* settles it", "; write fractions, or decimals with a point"), e);
+            throw e.at(file.toString());
         }
     }
 

@@ -1,12 +1,14 @@
 package downwind.symbolic.time;
 
-import java.nio.file.Files;
 import downwind.symbolic.Internal;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.text.TableOptions;
+import downwind.symbolic.text.TextFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.nio.file.Path;
-import downwind.symbolic.Suggestions;
-import downwind.symbolic.text.TextFile;
+
 /** A way to step a semi-discrete scheme in time. */
 @Internal
 public sealed interface TimeMethod permits Tableau, Imex, Multistep {
@@ -21,7 +23,7 @@ public sealed interface TimeMethod permits Tableau, Imex, Multistep {
     }
 
     /** A method from the catalogue, or a tableau from a file, which is looked for in the given folder. */
-    static TimeMethod find(String nameOrFile, Path folder) {
+    static TimeMethod find(String nameOrFile, Path folder, TableOptions options) {
         String name = nameOrFile.toLowerCase(Locale.ROOT);
         Optional<TimeMethod> known = Catalogue.find(name);
         if (known.isPresent()) {
@@ -29,7 +31,7 @@ public sealed interface TimeMethod permits Tableau, Imex, Multistep {
         }
         Path file = TextFile.resolve(folder, nameOrFile);
         if (Files.exists(file) || nameOrFile.matches(".*[./\\\\].*")) {
-            return Tableau.read(file);
+            return Tableau.read(file, options);
         }
         throw Suggestions.unknown("time method", nameOrFile, Catalogue.NAMES);
     }

@@ -1,13 +1,15 @@
 package downwind.symbolic.fourier;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import downwind.symbolic.formula.Formula;
-import org.junit.jupiter.params.ParameterizedTest;
 import downwind.symbolic.time.Tableau;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
 class CflTest {
     private static CflLimit upwind(int degree, String method) {
         return Schemes.upwind(degree).withTime(Tableau.named(method)).cfl();

@@ -1,27 +1,28 @@
 package downwind.symbolic.fourier;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
+import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.algebra.QuietLogging;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.formula.Digits;
 import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
+import downwind.symbolic.time.Tableau;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import downwind.symbolic.algebra.Matrix;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import downwind.symbolic.algebra.QuietLogging;
-import java.util.Random;
-import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.algebra.RationalFunction;
 import java.util.stream.Stream;
-import downwind.symbolic.time.Tableau;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.matheclipse.core.eval.ExprEvaluator;
 

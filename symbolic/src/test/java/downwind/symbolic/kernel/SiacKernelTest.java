@@ -1,15 +1,16 @@
 package downwind.symbolic.kernel;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.assertj.core.api.Assertions.assertThat;
-import downwind.symbolic.formula.Formula;
-import java.util.Map;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
-import org.junit.jupiter.api.Test;
+import downwind.symbolic.formula.Formula;
+import java.util.Map;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class SiacKernelTest {
     /** The integral of K^(derivative)(y) (-y)^power, from the pieces: (K^(derivative) * x^power)(0). */

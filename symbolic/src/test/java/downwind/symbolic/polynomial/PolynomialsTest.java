@@ -1,19 +1,20 @@
 package downwind.symbolic.polynomial;
 
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
-import java.math.BigDecimal;
-import downwind.symbolic.formula.Digits;
-import downwind.symbolic.formula.Formula;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.math.MathContext;
+import static org.assertj.core.api.Assertions.within;
+
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
-import org.junit.jupiter.api.Test;
+import downwind.symbolic.formula.Digits;
+import downwind.symbolic.formula.Formula;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 
 class PolynomialsTest {
     private static final Rational MINUS_ONE = Rational.of(-1);

@@ -1,19 +1,22 @@
 package downwind.symbolic.time;
 
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
-import org.junit.jupiter.api.io.TempDir;
+import downwind.symbolic.text.TableOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+
 class TableauTest {
     @TempDir
     Path folder;
@@ -25,7 +28,7 @@ class TableauTest {
     @ParameterizedTest
     @CsvSource({"euler, 1, 1", "ssprk2, 2, 2", "ssprk3, 3, 3", "ssprk43, 3, 3", "ssprk104, 4, 4", "rk4, 4, 4", "taylor7, 2, 7", "linear-ssp9, 2, 9", "trapezoid, 2, 2", "ssp-multistep4, 4, 4"})
     void catalogueHasItsOrders(String name, int order, int linearOrder) {
-        TimeMethod method = TimeMethod.find(name, folder);
+        TimeMethod method = TimeMethod.find(name, folder, TableOptions.DETECT);
         assertThat(List.of(method.order(), method.linearOrder())).containsExactly(order, linearOrder);
         assertThat(method instanceof Tableau tableau ? tableau.warning() : Optional.<String>empty()).isEmpty();
     }
@@ -33,7 +36,7 @@ class TableauTest {
     @ParameterizedTest
     @ValueSource(strings = {"imex-cfn", "imex-ars"})
     void bothHalvesOfAnImexPairHaveOrderThreeAndTheSameTimes(String name) {
-        Imex pair = (Imex) TimeMethod.find(name, folder);
+        Imex pair = (Imex) TimeMethod.find(name, folder, TableOptions.DETECT);
         assertThat(List.of(pair.explicit().order(), pair.implicit().order())).containsOnly(3);
         for (int i = 0; i < pair.explicit().stages(); i++) {
             assertThat(pair.explicit().c(i).doubleValue()).isEqualTo(pair.implicit().c(i).doubleValue());

@@ -1,0 +1,66 @@
+package downwind.analysis;
+
+import downwind.analysis.plan.Plan;
+import downwind.analysis.run.Comparison;
+import downwind.analysis.run.StepAdvice;
+import downwind.symbolic.Internal;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.text.TextFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A convergence study: a problem, a scheme at some degrees, meshes, and the errors to measure. */
+public final class Study {
+    private static final int MAX_BYTES = 1 << 20;
+
+    private final String name;
+    private final String text;
+    private final Plan plan;
+    private @Nullable List<String> warnings;
+
+    private Study(String name, String text, Plan plan) {
+        this.name = name;
+        this.text = text;
+        this.plan = plan;
+    }
+
+    /** @throws InvalidInputException with the file, the line and the cause, if the study cannot be run */
+    public static Study read(Path file) {
+        String text = TextFile.read(file, MAX_BYTES);
+        try {
+            return new Study(String.valueOf(file.getFileName()), text, Plan.read(text, Objects.requireNonNullElse(file.getParent(), Path.of(""))));
+        } catch (InvalidInputException e) {
+            throw e.at(file.toString());
+        }
+    }
+
+    /** From the text of a study file. A tableau file is looked for in the working folder. */
+    public static Study parse(String text) {
+        return new Study("Study", text, Plan.read(text, Path.of("")));
+    }
+
+    @Internal
+    public Plan plan() {
+        return plan;
+    }
+
+    /** What is known to be amiss before any run, such as a step above the stability limit. */
+    public synchronized List<String> warnings() {
+        if (warnings == null) {
+            warnings = Stream.concat(plan.warnings().stream(), plan.schemes().stream().flatMap(scheme -> StepAdvice.warning(plan, scheme).stream())).toList();
+        }
+        return warnings;
+    }
+
+    public StudyResult run() {
+        return run(Progress.NONE);
+    }
+
+    /** Runs on all cores. The digits do not depend on their number. */
+    public StudyResult run(Progress progress) {
+        return new Comparison(plan, plan).run(plan.title().isEmpty() ? name : plan.title(), text, warnings(), progress);
+    }
+}

@@ -1,0 +1,73 @@
+package downwind.analysis.measure;
+
+import downwind.numeric.array.Real;
+import downwind.numeric.filter.Filter;
+import downwind.numeric.mesh.Axis;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.problem.Interval;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.kernel.SiacKernel;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * How norms are taken.
+ *
+ * @param exclude the cells that reach into these intervals of x are left out
+ * @param normalise whether L2 norms are divided by the root of the domain's size
+ * @param maxPoints the maximum is over this many Gauss points a cell; 0 for the supremum
+ * @param splines of the filter, as a formula in k
+ * @param splineOrder of the filter, as a formula in k
+ * @param scale of the filter, as a formula in h, hmin and k
+ * @param skipEnds whether filtered measures leave out the cells in which the kernel is shifted
+ */
+public record Conventions(List<Interval> exclude, boolean normalise, int maxPoints, Formula splines, Formula splineOrder, Formula scale, boolean skipEnds) {
+    public static final Conventions DEFAULT = new Conventions(
+            List.of(), false, 0, Formula.parse("2*k + 1", "k"), Formula.parse("k + 1", "k"), Formula.variable("h"), false);
+
+    public SiacKernel kernel(int degree, int derivative) {
+        return SiacKernel.of(whole(splines, degree), whole(splineOrder, degree) + derivative);
+    }
+
+    private static int whole(Formula formula, int degree) {
+        double value = formula.substitute("k", Formula.of(degree)).doubleValue();
+        if (value != Math.rint(value)) {
+            throw new InvalidInputException(Suggestions.quote(formula.toString()) + " is not a whole number at degree " + degree);
+        }
+        return (int) value;
+    }
+
+    /** The filter along each axis. A derivative is taken in x. */
+    public List<Filter.Convolution> convolutions(Mesh mesh, int degree, int derivative) {
+        return IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> {
+                    Real unit = Real.from(scale, Map.of("h", mesh.axis(axis).widest(), "hmin", mesh.axis(axis).narrowest(), "k", Real.of(degree)));
+                    if (!(unit.hi() > 0 && unit.hi() <= 100 * mesh.axis(axis).widest().hi())) {
+                        throw new InvalidInputException("the scale of the filter must be positive, and at most 100 h");
+                    }
+                    return new Filter.Convolution(kernel(degree, axis == 0 ? derivative : 0), unit, axis == 0 ? derivative : 0);
+                })
+                .toList();
+    }
+
+    /** The cells that count. One that only touches an excluded interval does. */
+    public BitSet kept(Mesh mesh) {
+        BitSet kept = new BitSet();
+        kept.set(0, mesh.cells());
+        Axis x = mesh.axis(0);
+        Real touch = Real.of(1e-28 * x.reach());
+        for (Interval interval : exclude) {
+            Real from = Real.from(interval.from()).add(touch);
+            Real to = Real.from(interval.to()).subtract(touch);
+            for (int cell = 0; cell < mesh.cells(); cell++) {
+                int j = mesh.index(cell, 0);
+                kept.set(cell, kept.get(cell) && (x.node(j + 1).compareTo(from) < 0 || x.node(j).compareTo(to) > 0));
+            }
+        }
+        return kept;
+    }
+}

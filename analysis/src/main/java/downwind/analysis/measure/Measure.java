@@ -1,0 +1,212 @@
+package downwind.analysis.measure;
+
+import downwind.numeric.array.Real;
+import downwind.numeric.mesh.Quadrature;
+import downwind.numeric.mesh.Supremum;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Limits;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.polynomial.Family;
+import downwind.symbolic.polynomial.Side;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A norm of an error, by the name that a study file gives it.
+ *
+ * @param variable u, q, or an unknown of a system
+ * @param quotient the order of the difference quotient that is taken first
+ * @param index N of a negative norm
+ */
+public record Measure(String name, String variable, int quotient, Kind kind, int index) {
+    private static final Pattern QUOTIENT = Pattern.compile("quotient-(\\d{1,2})");
+    private static final Pattern NEGATIVE = Pattern.compile("negative-norm-(\\d{1,2})");
+
+    /** The function that is measured. */
+    public enum Subject {
+        /** u - u_h. */
+        ERROR,
+        /** P u - u_h, for the Gauss-Radau projection. */
+        PROJECTION,
+        /** u_I - u_h, for the corrected interpolant. */
+        INTERPOLANT,
+        /** u - K * u_h. */
+        FILTERED,
+        /** u_h(2T) - u_h(T). */
+        DRIFT
+    }
+
+    /** Where it is looked at. */
+    public enum Place {
+        EVERYWHERE,
+        NODES,
+        AVERAGES,
+        DOMAIN,
+        RADAU_POINTS,
+        RADAU_LINES,
+        WAVES,
+        POLLUTION
+    }
+
+    /** The measures, each with its subject, its place, whether it is a maximum, and the order of its derivative. */
+    public enum Kind {
+        L2(Subject.ERROR, Place.EVERYWHERE, false, 0),
+        MAX(Subject.ERROR, Place.EVERYWHERE, true, 0),
+        NODES(Subject.ERROR, Place.NODES, false, 0),
+        NODES_MAX(Subject.ERROR, Place.NODES, true, 0),
+        CELL_AVERAGE(Subject.ERROR, Place.AVERAGES, false, 0),
+        CELL_AVERAGE_MAX(Subject.ERROR, Place.AVERAGES, true, 0),
+        DOMAIN_AVERAGE(Subject.ERROR, Place.DOMAIN, false, 0),
+        DOMAIN_INTEGRAL(Subject.ERROR, Place.DOMAIN, false, 0),
+        RADAU_RIGHT(Subject.ERROR, Place.RADAU_POINTS, true, 0),
+        RADAU_LEFT(Subject.ERROR, Place.RADAU_POINTS, true, 0),
+        RADAU_DOWNWIND(Subject.ERROR, Place.RADAU_POINTS, true, 0),
+        RADAU_RIGHT_ALL(Subject.ERROR, Place.RADAU_POINTS, true, 0),
+        DERIVATIVE_RADAU_RIGHT(Subject.ERROR, Place.RADAU_POINTS, true, 1),
+        DERIVATIVE_RADAU_LEFT(Subject.ERROR, Place.RADAU_POINTS, true, 1),
+        DERIVATIVE_RADAU_UPWIND(Subject.ERROR, Place.RADAU_POINTS, true, 1),
+        DERIVATIVE_RADAU_LEFT_LINES(Subject.ERROR, Place.RADAU_LINES, true, 1),
+        PROJECTION(Subject.PROJECTION, Place.EVERYWHERE, false, 0),
+        INTERPOLANT(Subject.INTERPOLANT, Place.EVERYWHERE, false, 0),
+        FILTERED_L2(Subject.FILTERED, Place.EVERYWHERE, false, 0),
+        FILTERED_MAX(Subject.FILTERED, Place.EVERYWHERE, true, 0),
+        FILTERED_DERIVATIVE_L2(Subject.FILTERED, Place.EVERYWHERE, false, 1),
+        DRIFT(Subject.DRIFT, Place.EVERYWHERE, false, 0),
+        NEGATIVE_NORM(Subject.ERROR, Place.WAVES, false, 0),
+        POLLUTION_WIDTH(Subject.ERROR, Place.POLLUTION, false, 0);
+
+        private final Subject subject;
+        private final Place place;
+        private final boolean maximum;
+        private final int derivative;
+
+        Kind(Subject subject, Place place, boolean maximum, int derivative) {
+            this.subject = subject;
+            this.place = place;
+            this.maximum = maximum;
+            this.derivative = derivative;
+        }
+
+        String word() {
+            return Suggestions.word(this) + (this == NEGATIVE_NORM ? "-N" : "");
+        }
+    }
+
+    /** Reads a name such as {@code quotient-2.projection}. The first variable is the default. */
+    public static Measure parse(String text, List<String> variables) {
+        String name = text.strip().toLowerCase(Locale.ROOT);
+        List<String> words = List.of(name.split("\\.", -1));
+        String variable = variables.get(0);
+        int quotient = 0;
+        for (String prefix : words.subList(0, words.size() - 1)) {
+            Matcher order = QUOTIENT.matcher(prefix);
+            if (order.matches()) {
+                quotient += Integer.parseInt(order.group(1));
+            } else if (variables.contains(prefix)) {
+                variable = prefix;
+            } else if (prefix.equals("q")) {
+                throw new InvalidInputException(Suggestions.quote(text) + " needs the LDG variable q, which exists only with diffusion in one dimension");
+            } else {
+                throw Suggestions.unknown("prefix", prefix, Stream.concat(variables.stream(), Stream.of("quotient-N")).toList());
+            }
+        }
+        Limits.require("the order of a difference quotient", quotient, 0, 12);
+        String last = words.get(words.size() - 1);
+        Matcher negative = NEGATIVE.matcher(last);
+        if (negative.matches()) {
+            return new Measure(name, variable, quotient, Kind.NEGATIVE_NORM, Limits.require("the order of a negative norm", Integer.parseInt(negative.group(1)), 0, 30));
+        }
+        List<String> known = Arrays.stream(Kind.values()).map(Kind::word).toList();
+        if (!known.contains(last)) {
+            throw Suggestions.unknown("measure", last, known);
+        }
+        return new Measure(name, variable, quotient, Kind.values()[known.indexOf(last)], 0);
+    }
+
+    public Subject subject() {
+        return kind.subject;
+    }
+
+    public Place place() {
+        return kind.place;
+    }
+
+    public boolean isMaximum() {
+        return kind.maximum;
+    }
+
+    public int derivative() {
+        return kind.derivative;
+    }
+
+    /** Whether it is the root of an integral, and so grows with the root of the domain's size. */
+    public boolean isIntegral() {
+        return !isMaximum() && (place() == Place.EVERYWHERE || place() == Place.WAVES);
+    }
+
+    public boolean isGradient() {
+        return variable.equals("q");
+    }
+
+    /** The sides of this variable's trace, given those of u. */
+    public List<Side> traces(List<Side> ofU) {
+        return isGradient() ? ofU.stream().map(Side::opposite).toList() : ofU;
+    }
+
+    /** The Radau family along an axis, named by the trace that its end gives, for a variable with this trace. */
+    public Side radauSide(Side trace) {
+        return switch (kind) {
+            case RADAU_DOWNWIND -> trace;
+            case DERIVATIVE_RADAU_UPWIND -> trace.opposite();
+            case RADAU_LEFT, DERIVATIVE_RADAU_LEFT, DERIVATIVE_RADAU_LEFT_LINES -> Side.PLUS;
+            default -> Side.MINUS;
+        };
+    }
+
+    /** The Radau points along each axis. */
+    public List<List<Real>> radauPoints(int k, List<Side> ofU) {
+        return traces(ofU).stream()
+                .map(trace -> kind == Kind.RADAU_RIGHT_ALL ? Quadrature.of(Family.RADAU_RIGHT, k + 1).points() : Quadrature.interiorRadau(k, radauSide(trace)))
+                .toList();
+    }
+
+    /** The corner of the reference cell that gives the trace. */
+    public List<Real> corner(List<Side> ofU) {
+        return traces(ofU).stream().map(side -> Real.of(side.end())).toList();
+    }
+
+    /** The largest value of a function of the reference point, and of the axis of a derivative, over this measure's points. */
+    public Supremum maximum(int k, List<Side> ofU, int gaussPoints, BiFunction<List<Real>, Integer, Double> size) {
+        int dimension = ofU.size();
+        double sum = 0;
+        Supremum best = new Supremum(0, List.of());
+        for (int axis = 0; axis < (derivative() > 0 ? dimension : 1); axis++) {
+            int along = axis;
+            Function<List<Real>, Supremum> at = point -> new Supremum(size.apply(point, along), point.stream().map(Real::hi).toList());
+            Stream<Supremum> candidates;
+            if (place() == Place.NODES) {
+                candidates = Stream.of(at.apply(corner(ofU)));
+            } else if (place() == Place.RADAU_LINES && dimension == 2) {
+                candidates = radauPoints(k, ofU).get(axis).stream().map(s -> Supremum.of(
+                        t -> size.apply(along == 0 ? List.of(s, Real.of(t[0])) : List.of(Real.of(t[0]), s), along), 1, 2 * k + 4));
+            } else if (place() != Place.EVERYWHERE) {
+                candidates = Quadrature.grid(radauPoints(k, ofU)).stream().map(at);
+            } else if (gaussPoints > 0) {
+                candidates = Quadrature.grid(Collections.nCopies(dimension, Quadrature.gauss(gaussPoints).points())).stream().map(at);
+            } else {
+                candidates = Stream.of(Supremum.of(s -> size.apply(Arrays.stream(s).mapToObj(Real::of).toList(), along), dimension, (dimension == 1 ? 8 : 3) * (k + 2)));
+            }
+            best = candidates.max(Comparator.comparingDouble(Supremum::value)).orElseThrow();
+            sum += best.value();
+        }
+        return new Supremum(sum, best.point());
+    }
+}

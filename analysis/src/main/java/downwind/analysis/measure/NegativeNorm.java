@@ -1,0 +1,74 @@
+package downwind.analysis.measure;
+
+import downwind.numeric.array.Fields;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.array.Weights;
+import downwind.numeric.mesh.Axis;
+import downwind.numeric.mesh.Quadrature;
+import downwind.symbolic.algebra.Matrix;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The negative norm of a function on a periodic mesh in one dimension. */
+final class NegativeNorm {
+    private NegativeNorm() {}
+
+    /** The function is taken as the polynomial through this many Gauss points of each cell. */
+    static double of(Function<List<Real>, Vec> function, Axis axis, int points, int order) {
+        int size = points + 4 + (int) (2 * axis.widest().hi());
+        Quadrature gauss = Quadrature.gauss(points);
+        Vec[] samples = gauss.points().stream().map(s -> function.apply(List.of(s))).toArray(Vec[]::new);
+        Matrix<Real> moments = gauss.moments(points - 1);
+        Vec[] modes = Fields.blank(samples);
+        IntStream.range(0, points).forEach(n -> modes[n].combine(Weights.of(moments.row(n)), samples));
+        List<List<Real>> v = IntStream.range(0, axis.cells()).mapToObj(j -> Arrays.stream(modes).map(mode -> mode.get(j)).toList()).toList();
+        Map<Real, Matrix<Real>> solvers = new HashMap<>();
+        for (int n = 0; n < order; n++) {
+            v = solve(v, j -> solvers.computeIfAbsent(axis.width(j), width -> solver(width, size)));
+        }
+        double sum = 0;
+        for (int j = 0; j < v.size(); j++) {
+            for (int n = 0; n < v.get(j).size(); n++) {
+                sum += axis.width(j).hi() * Math.pow(v.get(j).get(n).hi(), 2) / (2 * n + 1);
+            }
+        }
+        return Math.sqrt(sum);
+    }
+
+    /** Row m is the particular solution for L_m, and the last row is the homogeneous one. */
+    private static Matrix<Real> solver(Real width, int size) {
+        Resolvent<Real> resolvent = new Resolvent<>(width.multiply(0.5), size);
+        Matrix<Real> identity = Matrix.diagonal(size, Real.ONE);
+        return new Matrix<>(size + 1, size, IntStream.rangeClosed(0, size)
+                .mapToObj(m -> m < size ? resolvent.particular(identity.row(m)) : resolvent.homogeneous())
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    private static List<List<Real>> solve(List<List<Real>> e, IntFunction<Matrix<Real>> solvers) {
+        List<List<Real>> v = new ArrayList<>();
+        Real value = Real.ZERO;
+        Real decay = Real.ONE;
+        for (int j = 0; j < e.size(); j++) {
+            Matrix<Real> solver = solvers.apply(j);
+            v.add(new Matrix<>(1, e.get(j).size(), e.get(j)).multiply(solver).entries());
+            Real factor = Resolvent.rightEnd(solver.row(solver.columns()));
+            value = value.multiply(factor).add(Resolvent.rightEnd(v.get(j)));
+            decay = decay.multiply(factor);
+        }
+        // The value that comes back to itself after one period.
+        value = value.divide(Real.ONE.subtract(decay));
+        for (int j = 0; j < e.size(); j++) {
+            v.set(j, Resolvent.through(value, solvers.apply(j).row(solvers.apply(j).columns()), v.get(j)));
+            value = Resolvent.rightEnd(v.get(j));
+        }
+        return v;
+    }
+}

@@ -1,0 +1,55 @@
+package downwind.analysis.measure;
+
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.mesh.Quadrature;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+
+/** Norms of values that are given cell by cell, over the cells that count. */
+public record Norms(Mesh mesh, BitSet kept) {
+    public double max(Vec values) {
+        double max = 0;
+        for (int cell = kept.nextSetBit(0); cell >= 0; cell = kept.nextSetBit(cell + 1)) {
+            max = Math.max(max, Math.abs(values.hi(cell)));
+        }
+        return max;
+    }
+
+    double rootMeanSquare(Vec values) {
+        return Math.sqrt(kept.stream().mapToDouble(cell -> values.hi(cell) * values.hi(cell)).average().orElse(0));
+    }
+
+    private Real volume(int cell) {
+        Real width = mesh.axis(0).width(mesh.index(cell, 0));
+        return mesh.dimension() == 1 ? width : width.multiply(mesh.axis(1).width(mesh.index(cell, 1)));
+    }
+
+    /** The integral of a function with these cell averages. */
+    double integral(IntFunction<Real> averages) {
+        return kept.stream().mapToObj(cell -> volume(cell).multiply(averages.apply(cell))).reduce(Real.ZERO, Real::add).hi();
+    }
+
+    /** The mean square in each cell. */
+    public double[] meanSquares(Function<List<Real>, Vec> function, Quadrature rule) {
+        double[] squares = new double[mesh.cells()];
+        List<List<Real>> points = Quadrature.grid(Collections.nCopies(mesh.dimension(), rule.points()));
+        List<List<Real>> weights = Quadrature.grid(Collections.nCopies(mesh.dimension(), rule.weights()));
+        for (int i = 0; i < points.size(); i++) {
+            Vec values = function.apply(points.get(i));
+            double weight = weights.get(i).stream().mapToDouble(w -> w.hi() / 2).reduce(1, (a, b) -> a * b);
+            for (int cell = 0; cell < squares.length; cell++) {
+                squares[cell] += weight * values.hi(cell) * values.hi(cell);
+            }
+        }
+        return squares;
+    }
+
+    public double l2(double[] meanSquares) {
+        return Math.sqrt(integral(cell -> Real.of(meanSquares[cell])));
+    }
+}

@@ -1,0 +1,76 @@
+package downwind.analysis.plan;
+
+import downwind.analysis.measure.Conventions;
+import downwind.analysis.measure.Measure;
+import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Interval;
+import downwind.numeric.problem.Problem;
+import downwind.symbolic.formula.Formula;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a study file asks for.
+ *
+ * @param schemes one for each degree
+ * @param precision null to choose it run by run
+ * @param history the times at which the measures are also taken
+ * @param pointwise whether to keep the solution and its errors on the finest mesh, for plots
+ * @param dataError by how much the data miss being periodic, which no run can get below
+ */
+public record Plan(
+        String title,
+        Problem problem,
+        List<Scheme> schemes,
+        @Nullable Precision precision,
+        Meshes meshes,
+        List<Measure> measures,
+        Conventions conventions,
+        List<Real> history,
+        boolean pointwise,
+        double dataError,
+        List<String> warnings) {
+
+    public static Plan read(String text, Path folder) {
+        return new PlanReader(Section.parse(text), folder).plan();
+    }
+
+    /** The measures that exist at a degree: at degree 0 a cell has no interior Radau points. */
+    public List<Measure> measures(int degree) {
+        return measures.stream().filter(measure -> degree > 0 || !needsInteriorPoints(measure)).toList();
+    }
+
+    static boolean needsInteriorPoints(Measure measure) {
+        return measure.kind() != Measure.Kind.RADAU_RIGHT_ALL && (measure.place() == Measure.Place.RADAU_POINTS || measure.place() == Measure.Place.RADAU_LINES);
+    }
+
+    /** The domain's length, or its area. */
+    public Formula size() {
+        return Formula.product(problem.domain().stream().map(Interval::length).toList());
+    }
+
+    public Plan withProblem(Problem other) {
+        return new Plan(title, other, schemes, precision, meshes, measures, conventions, history, pointwise, dataError, warnings);
+    }
+
+    /** The same study on other meshes of its family, with other measures. */
+    public Plan on(List<Integer> cells, List<Measure> others) {
+        Meshes family = new Meshes(meshes.domain(), cells, meshes.widths(), meshes.perturb(), meshes.seed());
+        return new Plan(title, problem, schemes, precision, family, others, conventions, history, pointwise, dataError, warnings);
+    }
+
+    /** The names that can stand in front of a measure. */
+    public static List<String> variables(Problem problem) {
+        boolean gradient = problem.equation().hasDiffusion() && problem.dimension() == 1;
+        return gradient ? List.of("u", "q") : problem.equation().unknowns();
+    }
+
+    /** Why this study cannot take a measure, if it cannot. */
+    public Optional<String> obstacle(Measure measure) {
+        return PlanReader.obstacle(this, measure);
+    }
+}

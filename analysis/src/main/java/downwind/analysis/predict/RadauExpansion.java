@@ -1,0 +1,77 @@
+package downwind.analysis.predict;
+
+import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Norms;
+import downwind.analysis.plan.Plan;
+import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.mesh.Quadrature;
+import downwind.numeric.mesh.Space;
+import downwind.numeric.mesh.Supremum;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Boundary;
+import downwind.numeric.problem.Equation;
+import downwind.numeric.problem.Problem;
+import downwind.numeric.problem.Profile;
+import downwind.numeric.projection.Projection;
+import downwind.numeric.projection.Sampler;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.operator.LaxWendroff;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+
+/**
+ * The leading error of DG on any mesh. In a cell of width h it is h^(k+1) (k+1)!/(2k+2)! times the derivative of order
+ * k+1 of u, times the Radau polynomial L_(k+1) -+ L_k. At t = 0 the L2 projection leaves L_(k+1) alone.
+ */
+final class RadauExpansion {
+    private RadauExpansion() {}
+
+    static boolean applies(Plan plan, Scheme scheme, Measure measure) {
+        Problem problem = plan.problem();
+        Equation equation = problem.equation();
+        boolean start = problem.finalTime().isZero();
+        boolean norm = measure.kind() == Measure.Kind.L2 || (measure.kind() == Measure.Kind.MAX && problem.dimension() == 1 && plan.conventions().maxPoints() == 0);
+        boolean upwind = equation.hasDiffusion() || (Theorems.windIsStrict(problem) && (equation.isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV));
+        return norm && upwind && equation.isScalar() && measure.quotient() == 0 && scheme.degree() > 0 && !scheme.totalDegree() && scheme.tvb() == null
+                && Theorems.isSmoothWhereMeasured(plan) && problem.boundary() != Boundary.OUTFLOW && !(start && measure.isGradient())
+                && (scheme.method() == Scheme.Method.DG || hasSmallLaxWendroffStep(plan, scheme));
+    }
+
+    /** The new Lax-Wendroff scheme has the same expansion, as long as its time error does not count. */
+    private static boolean hasSmallLaxWendroffStep(Plan plan, Scheme scheme) {
+        LaxWendroff words = Objects.requireNonNull(scheme.words());
+        Mesh mesh = plan.meshes().of(plan.meshes().finest());
+        double courant = scheme.step(mesh.widest(), mesh.narrowest()).hi() * plan.problem().range(plan.problem().equation().speed(0)).most() / mesh.narrowest().hi();
+        return words.order() > scheme.degree() && words.equals(LaxWendroff.alternating(words.order())) && courant <= 0.031 && plan.problem().isPeriodic();
+    }
+
+    static double error(Plan plan, Scheme scheme, Measure measure, int cells) {
+        Problem problem = plan.problem();
+        int k = scheme.degree();
+        Mesh mesh = plan.meshes().of(cells);
+        Space space = new Space(mesh, scheme.modes(mesh.dimension()), Precision.DOUBLE, problem.isPeriodic());
+        Norms norms = new Norms(mesh, plan.conventions().kept(mesh));
+        Profile u = problem.solutionAt(Real.from(problem.finalTime())).orElseThrow().get(0).derivative(0, measure.isGradient() ? 1 : 0);
+        boolean radau = !problem.finalTime().isZero() || scheme.projection() != Projection.L2;
+        double factor = Rational.factorial(k + 1).divide(Rational.factorial(2 * k + 2)).doubleValue() * Math.pow(2, k + 1);
+        double sum = 0;
+        for (int axis = 0; axis < mesh.dimension(); axis++) {
+            Sampler sampler = new Sampler(space, List.of(u.derivative(axis, k + 1)));
+            Vec scale = space.halfWidths(axis, k + 1);
+            Function<List<Real>, Vec> size = point -> {
+                Vec values = scale.blank();
+                values.multiply(scale, sampler.at(point)[0]);
+                return values;
+            };
+            if (measure.isMaximum()) {
+                return factor * (radau ? 2 : 1) * Supremum.of(s -> norms.max(size.apply(List.of(Real.of(s[0])))), 1, 8).value();
+            }
+            sum += Math.pow(norms.l2(norms.meanSquares(size, Quadrature.gauss(mesh.dimension() == 1 ? 10 : 4))), 2);
+        }
+        return factor * Math.sqrt(sum * (1.0 / (2 * k + 3) + (radau ? 1.0 / (2 * k + 1) : 0)) / (plan.conventions().normalise() ? plan.size().doubleValue() : 1));
+    }
+}

@@ -1,0 +1,203 @@
+package downwind.analysis.run;
+
+import downwind.analysis.Result;
+import downwind.analysis.Run;
+import downwind.analysis.measure.Conventions;
+import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Observation;
+import downwind.analysis.plan.Memory;
+import downwind.analysis.plan.Plan;
+import downwind.numeric.array.Fields;
+import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Problem;
+import downwind.numeric.time.Solution;
+import downwind.numeric.time.Solver;
+import downwind.symbolic.ComputationException;
+import downwind.symbolic.time.Multistep;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+
+/** One degree on one mesh: the run, in the precision that it needs, and what it shows. */
+public final class Experiment {
+    // An error is flagged below this multiple of the estimated round-off.
+    private static final double ROUND_OFF_MARGIN = 20;
+    // Precision auto wants ten digits, and five where double-double would take more than some seconds.
+    private static final double MUCH_WORK = 1e8;
+    private static final double SETTLED = 1e-11;
+    private static final double TIME_SHARE = 0.02;
+    private static final int MAX_REFINEMENTS = 9;
+
+    /**
+     * The measures at the final time, and at each time of the history.
+     *
+     * @param failure why there are none
+     */
+    public record Outcome(Map<Measure, Double> errors, Map<Measure, Result.Flag> flags, List<Map<Measure, Double>> history,
+            List<Run.Curve> profiles, Precision precision, long steps, Optional<String> failure) {}
+
+    private record Attempt(Solution solution, Observation observation, Map<Measure, Double> errors, Map<Measure, Double> noise, List<Map<Measure, Double>> history) {}
+
+    private final Plan plan;
+    private final Problem problem;
+    private final Scheme scheme;
+    private final Mesh mesh;
+    private final List<Measure> measures;
+    private final Map<Measure, Result.Flag> flags = new HashMap<>();
+
+    private Experiment(Plan plan, Scheme scheme, int cells) {
+        this.plan = plan;
+        this.scheme = scheme;
+        problem = plan.problem();
+        mesh = plan.meshes().of(cells);
+        measures = plan.measures(scheme.degree());
+    }
+
+    /** @param unpredicted the measures whose time error must be found by a second run */
+    public static Supplier<Outcome> schedule(Workers workers, Plan plan, Scheme scheme, int cells, Predicate<Measure> unpredicted) {
+        double h = plan.meshes().h(cells);
+        double dt = scheme.isExactInTime() ? h / Math.pow(scheme.degree() + 1, 2) : scheme.step(Real.of(h), Real.of(h)).hi();
+        double cost = Math.pow((double) cells * (scheme.degree() + 1), plan.problem().dimension()) * (100 + plan.problem().finalTime().doubleValue() / dt);
+        return workers.add(cost * (plan.problem().equation().isLinear() ? 1 : 100), Memory.of(plan, scheme, cells), () -> new Experiment(plan, scheme, cells).outcome(unpredicted));
+    }
+
+    private Outcome outcome(Predicate<Measure> unpredicted) {
+        Precision precision = Objects.requireNonNullElse(plan.precision(), Precision.DOUBLE);
+        try {
+            Attempt attempt = converged(precision);
+            if (plan.precision() == null && needsMoreDigits(attempt)) {
+                precision = Precision.DOUBLE_DOUBLE;
+                attempt = converged(precision);
+            }
+            if (scheme.time() != null && scheme.tvb() == null && attempt.solution.steps() > 0 && measures.stream().anyMatch(unpredicted)) {
+                flagTimeError(attempt, precision, unpredicted);
+            }
+            for (Measure measure : measures) {
+                if (!(value(attempt.errors, measure) > ROUND_OFF_MARGIN * value(attempt.noise, measure))) {
+                    flags.put(measure, Result.Flag.ROUND_OFF);
+                }
+            }
+            boolean plotted = plan.pointwise() && mesh.cells() == plan.meshes().finest();
+            return new Outcome(attempt.errors, flags, attempt.history, plotted ? Profiles.of(plan, attempt.solution, attempt.observation) : List.of(),
+                    precision, attempt.solution.steps(), Optional.empty());
+        } catch (Solver.BlowUp | ComputationException e) {
+            String advice = e instanceof ComputationException || scheme.isExactInTime() ? "" : "; " + StepAdvice.stableStep(plan, scheme, mesh)
+                    + (problem.isSingular() && !problem.equation().isLinear() && scheme.tvb() == null ? ", and a shock needs the limiter 'tvb'" : "");
+            return new Outcome(Map.of(), Map.of(), List.of(), List.of(), precision, 0,
+                    Optional.of("degree " + scheme.degree() + ", " + mesh.axis(0).cells() + " cells: " + e.getMessage() + advice));
+        }
+    }
+
+    private static double value(Map<Measure, Double> values, Measure measure) {
+        return Objects.requireNonNull(values.get(measure));
+    }
+
+    private boolean needsMoreDigits(Attempt attempt) {
+        double work = (double) attempt.solution.steps() * attempt.solution.u().size() * mesh.cells() * (problem.equation().isLinear() ? 1 : 100);
+        double digits = work < MUCH_WORK ? 1e10 : 1e5;
+        return measures.stream().anyMatch(measure -> value(attempt.errors, measure) < digits * value(attempt.noise, measure) || measure.place() == Measure.Place.POLLUTION);
+    }
+
+    /** Without a time method, the steps are halved until the measures stop changing. */
+    private Attempt converged(Precision precision) {
+        flags.clear();
+        Solver solver = new Solver(problem, scheme, mesh, precision);
+        Attempt attempt = attempt(solver, 0);
+        for (int refinement = 1; scheme.isExactInTime() && !solver.wasExact(); refinement++) {
+            Attempt coarse = attempt;
+            Attempt fine = attempt(solver, refinement);
+            attempt = fine;
+            BiPredicate<Measure, Double> moves = (measure, share) -> Math.abs(value(fine.errors, measure) - value(coarse.errors, measure))
+                    > share * value(fine.errors, measure) + 2 * value(fine.noise, measure);
+            double change = Fields.maxAbs(Fields.difference(fine.solution.u().toArray(Vec[]::new), coarse.solution.u().toArray(Vec[]::new)));
+            // A flux that switches sides is not smooth in time, so there the last digits come slowly, and six must do.
+            double wanted = problem.windTurns() && refinement > 2 ? 1e-6 : SETTLED;
+            if (measures.stream().noneMatch(measure -> moves.test(measure, wanted)) && (!measures.isEmpty() || change < 1e-8 * fine.solution.size())) {
+                break;
+            }
+            if (refinement == MAX_REFINEMENTS) {
+                measures.stream().filter(measure -> moves.test(measure, 1e-6)).forEach(measure -> flags.put(measure, Result.Flag.TIME_ERROR));
+                break;
+            }
+        }
+        return attempt;
+    }
+
+    /** A doubled step is the cheaper test. Only if that changes a measure, or is unstable, is the step halved. */
+    private void flagTimeError(Attempt attempt, Precision precision, Predicate<Measure> unpredicted) {
+        Solver solver = new Solver(problem, scheme, mesh, precision);
+        IntFunction<List<Measure>> changed = refinement -> {
+            Attempt other = attempt(solver, refinement);
+            return measures.stream().filter(unpredicted)
+                    .filter(measure -> !(Math.abs(value(other.errors, measure) - value(attempt.errors, measure)) <= TIME_SHARE * value(attempt.errors, measure)))
+                    .toList();
+        };
+        boolean calm;
+        try {
+            calm = changed.apply(-1).isEmpty();
+        } catch (Solver.BlowUp unstable) {
+            calm = false;
+        }
+        (calm ? List.<Measure>of() : changed.apply(1)).forEach(measure -> flags.put(measure, Result.Flag.TIME_ERROR));
+    }
+
+    private Attempt attempt(Solver solver, int refinement) {
+        Real end = Real.from(problem.finalTime());
+        boolean drifts = measures.stream().anyMatch(measure -> measure.subject() == Measure.Subject.DRIFT);
+        List<Real> times = new ArrayList<>(plan.history());
+        times.addAll(drifts ? List.of(end, end.multiply(2)) : List.of(end));
+        List<Solution> solutions = solver.run(times, refinement);
+        Solution solution = solutions.get(plan.history().size());
+        Solution last = solutions.get(solutions.size() - 1);
+        Observation observation = new Observation(problem, scheme, plan.conventions(), solution, last);
+        double noise = noise(last);
+        Map<Measure, Double> noises = new HashMap<>();
+        measures.forEach(measure -> noises.put(measure, measure.place() == Measure.Place.POLLUTION ? 0 : observation.amplified(measure, noise)));
+        return new Attempt(solution, observation, errors(observation, solution, noise), noises, solutions.subList(0, plan.history().size()).stream()
+                .map(earlier -> errors(new Observation(problem, scheme, plan.conventions(), earlier, null), earlier, noise))
+                .toList());
+    }
+
+    /**
+     * The round-off in a point value. Rounded coordinates and times move the data, and the steps add theirs as a random
+     * walk. The weights of a multistep method are rounded the same way in every step, so its share adds up.
+     */
+    private double noise(Solution solution) {
+        double size = problem.isSingular() && plan.conventions().exclude().size() > 0 ? problem.probe().range(problem.data().get(0)).size() : solution.size();
+        double moved = problem.probe().range(problem.data().get(0).derivative("t")).size() * solution.time().hi()
+                + problem.probe().range(problem.data().get(0).derivative("x")).size() * mesh.axis(0).reach();
+        double steps = scheme.time() instanceof Multistep ? solution.steps() : Math.sqrt((double) solution.steps());
+        return solution.space().precision().roundOff() * (moved + size * (2.0 * (scheme.degree() + 1) + steps)) + plan.dataError();
+    }
+
+    private Map<Measure, Double> errors(Observation observation, Solution solution, double noise) {
+        Map<Measure, Double> errors = new LinkedHashMap<>();
+        for (Measure measure : measures) {
+            double error = measure.place() == Measure.Place.POLLUTION ? observation.widthAbove(measure, 10 * Math.max(noise, smoothError(solution))) : observation.of(measure);
+            if (!Double.isFinite(error)) {
+                throw new ComputationException(measure.name() + " is not finite, because the exact solution or its derivative is not");
+            }
+            errors.put(measure, error);
+        }
+        return errors;
+    }
+
+    /** The largest error of the same run without the singularity. */
+    private double smoothError(Solution solution) {
+        Problem smooth = problem.smoothPart();
+        Solution calm = new Solver(smooth, scheme, mesh, solution.space().precision()).run(List.of(solution.time()), 0).get(0);
+        return new Observation(smooth, scheme, Conventions.DEFAULT, calm, null).of(Measure.parse("max", List.of("u")));
+    }
+}

@@ -1,0 +1,49 @@
+package downwind.analysis.run;
+
+import downwind.analysis.plan.Plan;
+import downwind.analysis.wave.StepLimit;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Problem;
+import downwind.symbolic.time.Imex;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** What to tell the user about the stability of a step. */
+public final class StepAdvice {
+    // Slower growth than this is lost in the error of the scheme.
+    private static final double NOTICEABLE = 1e-9;
+
+    private StepAdvice() {}
+
+    /** For the finest mesh on which the step lets waves grow. */
+    public static Optional<String> warning(Plan plan, Scheme scheme) {
+        if (scheme.isExactInTime() || plan.problem().finalTime().isZero()) {
+            return Optional.empty();
+        }
+        for (int cells : new LinkedHashSet<>(List.of(plan.meshes().finest(), plan.meshes().cells().get(0)))) {
+            Mesh mesh = plan.meshes().of(cells);
+            double dt = scheme.step(mesh.widest(), mesh.narrowest()).hi();
+            double growth = new StepLimit(plan.problem(), scheme, mesh).growth(dt);
+            if (growth > NOTICEABLE) {
+                return Optional.of(String.format(Locale.ROOT, "degree %d, %d cells: the step %.4g is above the stability limit, and waves grow by up to %.2g a step; %s",
+                        scheme.degree(), cells, dt, growth, stableStep(plan, scheme, mesh)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    static String stableStep(Plan plan, Scheme scheme, Mesh mesh) {
+        Problem problem = plan.problem();
+        double limit = new StepLimit(problem, scheme, mesh).limit();
+        if (Double.isInfinite(limit)) {
+            return "the linearised scheme is stable at every step";
+        }
+        boolean squared = problem.equation().hasDiffusion() && !(scheme.time() instanceof Imex);
+        String unit = (mesh.isUniform() ? "h" : "hmin") + (squared ? "^2" : "");
+        return String.format(Locale.ROOT, "the stable step is %s%.4g = %.4g*%s", problem.equation().isLinear() && mesh.isUniform() ? "" : "about ",
+                limit, limit / Math.pow(mesh.narrowest().hi(), squared ? 2 : 1), unit);
+    }
+}

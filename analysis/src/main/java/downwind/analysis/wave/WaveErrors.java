@@ -1,0 +1,168 @@
+package downwind.analysis.wave;
+
+import downwind.analysis.Part;
+import downwind.analysis.measure.Conventions;
+import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Resolvent;
+import downwind.numeric.mesh.Quadrature;
+import downwind.numeric.projection.Projection;
+import downwind.symbolic.algebra.Complex;
+import downwind.symbolic.algebra.Element;
+import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.algebra.Polynomial;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.kernel.CellConvolution;
+import downwind.symbolic.kernel.SiacKernel;
+import downwind.symbolic.operator.WeakDerivative;
+import downwind.symbolic.polynomial.Legendre;
+import downwind.symbolic.polynomial.Side;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** From a wave at the final time to the function that a measure looks at, whole or in parts. */
+public final class WaveErrors<R extends Element<R>> {
+    private static final Map<List<Integer>, SortedMap<Integer, Matrix<Rational>>> FILTERS = new ConcurrentHashMap<>();
+
+    private final Wave<R> wave;
+    private final Measure measure;
+    private final Conventions conventions;
+    private final int dimension;
+    private final int terms;
+    private final Complex<R> one;
+    // For each axis and piece: the exact wave's coefficients, and the filter's matrix.
+    private final List<List<Matrix<Complex<R>>>> exact = new ArrayList<>();
+    private final List<List<Matrix<Complex<R>>>> filters = new ArrayList<>();
+    private Complex<R> kernelSymbol;
+
+    public WaveErrors(Wave<R> wave, Measure measure, Conventions conventions) {
+        this.wave = wave;
+        this.measure = measure;
+        this.conventions = conventions;
+        dimension = wave.modes().dimension();
+        terms = wave.coefficients(0).size();
+        one = wave.iw(0).one();
+        kernelSymbol = one;
+        for (int axis = 0; axis < dimension; axis++) {
+            exact.add(List.of(Matrix.column(wave.coefficients(axis))));
+            if (measure.subject() == Measure.Subject.FILTERED) {
+                addFilter(axis);
+            }
+        }
+    }
+
+    private void addFilter(int axis) {
+        int derivative = axis == 0 ? measure.derivative() : 0;
+        SiacKernel kernel = conventions.kernel(wave.scheme().degree(), derivative);
+        Complex<R> z = wave.shift(axis);
+        Complex<R> sum = one.zero();
+        for (SiacKernel.Coefficient spline : kernel.coefficients()) {
+            sum = sum.multiply(z).add(one.constant(spline.value().rational().orElseThrow()));
+        }
+        kernelSymbol = kernelSymbol.multiply(sum.multiply(wave.halfShift(axis).pow(1L - kernel.splines())).multiply(wave.coefficients(axis).get(0).pow(kernel.splineOrder())));
+        // Always in halves, so that the two directions agree whatever their kernels.
+        Complex<R> quarter = wave.halfAngle(axis).scale(Rational.HALF);
+        Matrix<Complex<R>> half = Matrix.column(Analytic.legendreOfExp(quarter, terms)).times(wave.iw(axis).pow(derivative));
+        exact.set(axis, List.of(half.times(Analytic.exp(quarter.negate())), half.times(Analytic.exp(quarter))));
+        Map<Integer, Complex<R>> shifts = new HashMap<>();
+        Complex<R> chain = Complex.real(wave.width(axis)).pow(-derivative);
+        filters.add(IntStream.range(0, 2)
+                .mapToObj(piece -> {
+                    SortedMap<Integer, Matrix<Rational>> blocks = blocks(kernel, derivative, piece);
+                    return Matrix.of(terms, wave.scheme().degree() + 1, (m, n) -> blocks.entrySet().stream()
+                            .filter(block -> m < block.getValue().rows())
+                            .map(block -> shifts.computeIfAbsent(block.getKey(), offset -> z.pow(offset)).scale(block.getValue().get(m, n)))
+                            .reduce(one.zero(), Complex::add)
+                            .multiply(chain));
+                })
+                .toList());
+    }
+
+    /** By offset, from a cell's coefficients to those of the filtered function on a half cell, for cells of width 1. */
+    private SortedMap<Integer, Matrix<Rational>> blocks(SiacKernel kernel, int derivative, int half) {
+        int k = wave.scheme().degree();
+        return FILTERS.computeIfAbsent(List.of(kernel.splines(), kernel.splineOrder(), k, derivative, half), key -> {
+            CellConvolution convolution = CellConvolution.of(kernel.splines(), kernel.splineOrder(), k);
+            Polynomial toCell = Polynomial.of(Rational.of(2L * half - 1, 2), Rational.HALF);
+            int degree = kernel.splineOrder() + k;
+            SortedMap<Integer, Matrix<Rational>> blocks = new TreeMap<>();
+            convolution.weights(half % convolution.pieces()).forEach((offset, weights) -> blocks.put(offset, new Matrix<>(k + 1, degree + 1, weights.stream()
+                            .map(weight -> derivative == 0 ? weight : weight.derivative().multiply(Rational.of(2)))
+                            .flatMap(weight -> Legendre.expand(weight.compose(toCell), degree).stream())
+                            .toList())
+                    .transpose()));
+            return blocks;
+        });
+    }
+
+    /** The whole error; without the non-physical modes if they are to be left out. */
+    public WaveError<R> total(Evolution<R> evolution, boolean withRest) {
+        return of(evolution.exact(), withRest ? evolution.total() : evolution.stepped());
+    }
+
+    /** The parts that sum to the whole error. */
+    public WaveError<R> part(Evolution<R> evolution, Part part) {
+        Complex<R> smoothed = evolution.exact().multiply(kernelSymbol);
+        return switch (part) {
+            case INITIAL_PROJECTION -> of(smoothed, evolution.carried());
+            case TRANSPORT -> of(one.zero(), evolution.semiDiscrete().subtract(evolution.carried()));
+            case TIME_STEPPING -> of(one.zero(), evolution.stepped().subtract(evolution.semiDiscrete()));
+            case NON_PHYSICAL_MODES -> of(one.zero(), evolution.rest());
+            case KERNEL -> of(evolution.exact().subtract(smoothed), evolution.rest().times(one.zero()));
+        };
+    }
+
+    /** A multiple of the exact wave, less a discrete one. */
+    private WaveError<R> of(Complex<R> factor, Matrix<Complex<R>> u) {
+        List<Side> traces = wave.scheme().traces();
+        Complex<R> weight = measure.isGradient() ? factor.multiply(wave.iw(0)) : factor;
+        Matrix<Complex<R>> discrete = measure.isGradient() ? wave.symbol().derivative(WeakDerivative.of(traces.get(0)), 0).multiply(u) : u;
+        List<Matrix<Complex<R>>> pieces = new ArrayList<>();
+        if (measure.subject() == Measure.Subject.PROJECTION || measure.subject() == Measure.Subject.INTERPOLANT) {
+            Projection kind = measure.subject() == Measure.Subject.PROJECTION ? Projection.RADAU : Projection.CORRECTED;
+            int size = wave.scheme().degree() + 1;
+            pieces.add(grid(weight.isZero() ? discrete : wave.projected(kind, measure.traces(traces)).times(weight).subtract(discrete), size));
+            pieces.replaceAll(piece -> weight.isZero() ? piece.times(one.negate()) : piece);
+        } else {
+            for (List<Integer> piece : Quadrature.grid(Collections.nCopies(dimension, IntStream.range(0, exact.get(0).size()).boxed().toList()))) {
+                Matrix<Complex<R>> whole = exact.get(0).get(piece.get(0)).times(weight);
+                Matrix<Complex<R>> computed = filters.isEmpty() ? grid(discrete, terms) : filters.get(0).get(piece.get(0)).multiply(grid(discrete, wave.scheme().degree() + 1));
+                if (dimension == 2) {
+                    whole = whole.multiply(exact.get(1).get(piece.get(1)).transpose());
+                    computed = filters.isEmpty() ? computed : computed.multiply(filters.get(1).get(piece.get(1)).transpose());
+                }
+                pieces.add(whole.subtract(computed));
+            }
+        }
+        Complex<R> quotient = wave.shift(0).subtract(one).divide(Complex.real(wave.width(0))).pow(measure.quotient());
+        WaveError<R> error = new WaveError<>(dimension, pieces);
+        error = measure.quotient() == 0 ? error : error.map(quotient::multiply);
+        return measure.index() == 0 ? error : smoothed(error.pieces().get(0).entries());
+    }
+
+    /** The modes as a table of this size, by their degrees in x and y. */
+    private Matrix<Complex<R>> grid(Matrix<Complex<R>> column, int size) {
+        return Matrix.of(size, dimension == 1 ? 1 : size, (n, m) -> {
+            int mode = Math.max(n, m) > wave.scheme().degree() ? -1 : wave.modes().indices().indexOf(dimension == 1 ? List.of(n) : List.of(n, m));
+            return mode < 0 ? one.zero() : column.get(mode, 0);
+        });
+    }
+
+    /** The resolvent of the negative norm. Its value at the right end is z times that at the left. */
+    private WaveError<R> smoothed(List<Complex<R>> error) {
+        Resolvent<Complex<R>> resolvent = new Resolvent<>(Complex.real(wave.width(0)).scale(Rational.HALF), terms);
+        List<Complex<R>> homogeneous = resolvent.homogeneous();
+        List<Complex<R>> v = error;
+        for (int n = 0; n < measure.index() && !v.stream().allMatch(Complex::isZero); n++) {
+            List<Complex<R>> particular = resolvent.particular(v);
+            v = Resolvent.through(Resolvent.rightEnd(particular).divide(wave.shift(0).subtract(Resolvent.rightEnd(homogeneous))), homogeneous, particular);
+        }
+        return new WaveError<>(1, List.of(Matrix.column(v)));
+    }
+}

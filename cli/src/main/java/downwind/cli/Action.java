@@ -1,0 +1,7 @@
+package downwind.cli;
+
+/** What a command does once its options are set. */
+interface Action {
+    /** Returns the exit status. */
+    int run(Streams streams);
+}

@@ -1,0 +1,80 @@
+package downwind.cli;
+
+import downwind.analysis.Study;
+import downwind.analysis.StudyResult;
+import downwind.analysis.data.ConvergenceTable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(sortOptions = false, description = "Judge a convergence table from your own code.",
+        footer = {"", "Examples:", "  downwind check examples/data/errors.txt --order 3 --strict", "  downwind check examples/data/errors.txt --degree 2 \\", "      --study examples/advection.toml"})
+final class CheckCommand implements Action {
+    @Parameters(paramLabel = "TABLE", description = "A column of cell counts or of h, and columns of errors; - for standard input.")
+    private Path file = Path.of("");
+
+    @Option(names = "--order", paramLabel = "P", description = "The order that each column should show.")
+    private @Nullable String order;
+
+    @Option(names = "--at-least", description = "Take P as a bound: a higher order is better.")
+    private boolean atLeast;
+
+    @Option(names = "--length", paramLabel = "L", description = "Without a study: h is L/cells; default 1.")
+    private @Nullable String length;
+
+    @Option(names = "--study", paramLabel = "FILE.toml", description = "Compare with this study's predictions.")
+    private @Nullable Path study;
+
+    @Option(names = "--degree", paramLabel = "K", description = "Which of the study's degrees the table is for.")
+    private @Nullable Integer degree;
+
+    @Option(names = "--map", paramLabel = "COLUMN=MEASURE", description = "The measure of a column that is not named for one.")
+    private List<String> map = new ArrayList<>();
+
+    @Option(names = "--sizes", paramLabel = "cells|h", description = "What the first column holds, where the file leaves doubt.")
+    private String sizes = "detect";
+
+    @Option(names = "--strict", description = "Exit with 1 if a verdict is differs.")
+    private boolean strict;
+
+    @Mixin
+    private Reading reading = new Reading();
+
+    @Mixin
+    private Output output = new Output();
+
+    @Override
+    public int run(Streams streams) {
+        output.check(false, study == null ? List.of(file) : List.of(file, study));
+        Arguments.refuseIf(study != null && (order != null || length != null), "a study gives the order and the length; leave out --order and --length, or --study");
+        Arguments.refuseIf(study == null && (degree != null || !map.isEmpty()), "--degree and --map need --study");
+        Arguments.refuseIf((strict && order == null && study == null) || (atLeast && order == null), "--strict needs --order or --study, and --at-least needs --order");
+        ConvergenceTable.Sizes kind = Arguments.choice("--sizes", sizes, ConvergenceTable.Sizes.values());
+        ConvergenceTable table = file.toString().equals("-")
+                ? ConvergenceTable.read(streams.in(), "standard input", reading.options(), kind)
+                : ConvergenceTable.read(file, reading.options(), kind);
+        StudyResult result = judge(table);
+        result.warnings().forEach(streams::warn);
+        return output.write(result, strict, streams);
+    }
+
+    private StudyResult judge(ConvergenceTable table) {
+        if (study != null) {
+            return table.compare(Study.read(study), degree == null ? OptionalInt.empty() : OptionalInt.of(degree),
+                    map.stream().map(text -> Arguments.pair("--map", text)).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> b)));
+        }
+        double domain = length == null ? 1 : Arguments.number("--length", length);
+        if (order == null) {
+            return table.rates(domain);
+        }
+        return atLeast ? table.expectAtLeast(Arguments.number("--order", order), domain) : table.expect(Arguments.number("--order", order), domain);
+    }
+}

@@ -1,0 +1,169 @@
+package downwind.numeric.filter;
+
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.array.Weights;
+import downwind.numeric.mesh.Axis;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.mesh.Quadrature;
+import downwind.numeric.mesh.Space;
+import downwind.symbolic.algebra.Polynomial;
+import downwind.symbolic.kernel.BSpline;
+import downwind.symbolic.kernel.CellConvolution;
+import downwind.symbolic.kernel.SiacKernel;
+import downwind.symbolic.polynomial.Legendre;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Convolution along one axis, as an exact stencil if the mesh is uniform and the kernel has its scale.
+ * Elsewhere it is Gauss quadrature between the knots and the nodes, which is exact too. Near a boundary the kernel
+ * shifts by the least that keeps it inside the domain.
+ */
+final class AxisFilter {
+    /** The weights of the cells from one on, mode by mode. */
+    private record Row(int first, List<Real[]> weights) {}
+
+    private final Space space;
+    private final int axis;
+    private final Axis cells;
+    private final int derivative;
+    private final int width;
+    private final Real scale;
+    private final CellConvolution stencil;
+    private final List<List<Real>> inShift;
+    private final List<List<Real>> spline;
+    private final List<List<Real>> legendre;
+    private final List<List<Real>> symmetric;
+    private final Quadrature gauss;
+    private final Map<Real, Map<Integer, Row>> remembered = new HashMap<>();
+
+    private final boolean invariant;
+
+    AxisFilter(Space space, int axis, Filter.Convolution convolution) {
+        SiacKernel kernel = convolution.kernel();
+        this.space = space;
+        this.axis = axis;
+        derivative = convolution.derivative();
+        cells = space.mesh().axis(axis);
+        width = kernel.width();
+        scale = convolution.scale();
+        invariant = cells.isUniform() && Math.abs(scale.subtract(cells.widest()).hi()) <= 1e-30 * scale.hi();
+        convolution.requireRoom(cells, space.periodic());
+        stencil = CellConvolution.of(kernel.splines(), kernel.splineOrder(), space.degree());
+        inShift = kernel.valuesInShift().stream().map(AxisFilter::rounded).toList();
+        spline = IntStream.range(0, kernel.splineOrder()).mapToObj(i -> rounded(slope(new BSpline(kernel.splineOrder()).piece(i)))).toList();
+        legendre = IntStream.rangeClosed(0, space.degree()).mapToObj(n -> rounded(Legendre.polynomial(n))).toList();
+        symmetric = pieces(Real.ZERO);
+        gauss = Quadrature.gauss((kernel.splineOrder() + space.degree() - derivative + 1) / 2);
+    }
+
+    private Polynomial slope(Polynomial polynomial) {
+        return Stream.iterate(polynomial, Polynomial::derivative).skip(derivative).findFirst().orElseThrow();
+    }
+
+    private static List<Real> rounded(Polynomial polynomial) {
+        return polynomial.coefficients().stream().map(Real::from).toList();
+    }
+
+    private static Real horner(List<Real> coefficients, Real x) {
+        Real value = Real.ZERO;
+        for (int n = coefficients.size() - 1; n >= 0; n--) {
+            value = value.multiply(x).add(coefficients.get(n));
+        }
+        return value;
+    }
+
+    /** The filtered line of modes at the point s of each cell. */
+    Vec at(Vec[] line, Real s) {
+        Vec out = space.zeros();
+        if (invariant) {
+            Vec term = space.zeros();
+            Vec shifted = space.zeros();
+            Real chain = Real.of(2).divide(scale).pow(derivative);
+            stencil.weights(s.hi() < 0 ? 0 : stencil.pieces() - 1).forEach((offset, weights) -> {
+                term.combine(Weights.of(line.length, n -> slope(weights.get(n)).evaluate(s).multiply(chain)), line);
+                space.mesh().shift(axis, offset, term, shifted);
+                out.sum(Real.ONE, out, Real.ONE, shifted);
+            });
+        }
+        Mesh mesh = space.mesh();
+        int reach = space.periodic() ? 0 : width / 2 + 1;
+        Map<Integer, Row> rows = mesh.dimension() == 1 ? null : remembered.computeIfAbsent(s, key -> new HashMap<>());
+        for (int cell = 0; cell < mesh.cells(); cell++) {
+            int j = mesh.index(cell, axis);
+            if (!invariant || j < reach || j >= cells.cells() - reach) {
+                Row row = rows == null ? row(j, s) : rows.computeIfAbsent(j, index -> row(index, s));
+                Real sum = Real.ZERO;
+                for (int i = 0; i < row.weights.size(); i++) {
+                    int source = cell + (Math.floorMod(row.first + i, cells.cells()) - j) * mesh.stride(axis);
+                    for (int n = 0; n < line.length; n++) {
+                        sum = sum.add(row.weights.get(i)[n].multiply(line[n].get(source)));
+                    }
+                }
+                out.set(cell, sum);
+            }
+        }
+        return out;
+    }
+
+    /** The kernel with this shift, from knot to knot, in the distance from the left knot. */
+    private List<List<Real>> pieces(Real shift) {
+        List<Real> values = inShift.stream().map(value -> horner(value, shift)).toList();
+        return IntStream.range(0, width)
+                .mapToObj(i -> IntStream.range(0, spline.get(0).size())
+                        .mapToObj(power -> IntStream.range(Math.max(0, i - spline.size() + 1), Math.min(i + 1, values.size()))
+                                .mapToObj(g -> values.get(g).multiply(spline.get(i - g).get(power)))
+                                .reduce(Real.ZERO, Real::add))
+                        .toList())
+                .toList();
+    }
+
+    /** A node of the mesh, continued periodically. */
+    private Real node(int j) {
+        return cells.node(Math.floorMod(j, cells.cells())).add(cells.length().multiply(Math.floorDiv(j, cells.cells())));
+    }
+
+    private Row row(int cell, Real s) {
+        Real centred = cells.point(cell, s).subtract(scale.multiply(width / 2.0));
+        Real last = cells.node(cells.cells()).subtract(scale.multiply(width));
+        Real start = space.periodic() ? centred : Collections.max(List.of(cells.node(0), Collections.min(List.of(centred, last))));
+        List<List<Real>> kernel = start.equals(centred) ? symmetric : pieces(centred.subtract(start).divide(scale));
+        int j = cell;
+        while (node(j).compareTo(start) > 0) {
+            j--;
+        }
+        Row row = new Row(j, new ArrayList<>());
+        Real factor = scale.pow(-derivative - 1L);
+        Real from = start;
+        for (int knot = 1; knot <= width && (space.periodic() || j < cells.cells()); j++) {
+            Real[] weights = Collections.nCopies(legendre.size(), Real.ZERO).toArray(Real[]::new);
+            Real left = node(j);
+            Real right = node(j + 1);
+            while (knot <= width && from.compareTo(right) < 0) {
+                Real next = start.add(scale.multiply(knot));
+                boolean endsAtKnot = next.compareTo(right) <= 0;
+                Real to = endsAtKnot ? next : right;
+                Real half = to.subtract(from).multiply(0.5);
+                for (int i = 0; i < gauss.size(); i++) {
+                    Real y = from.add(half.multiply(gauss.points().get(i).add(Real.ONE)));
+                    // K(x - y) runs backwards as y rises.
+                    Real weight = horner(kernel.get(width - knot), next.subtract(y).divide(scale)).multiply(gauss.weights().get(i)).multiply(half).multiply(factor);
+                    Real reference = y.subtract(left).multiply(2).divide(right.subtract(left)).subtract(Real.ONE);
+                    for (int n = 0; n < weights.length; n++) {
+                        weights[n] = weights[n].add(weight.multiply(horner(legendre.get(n), reference)));
+                    }
+                }
+                from = to;
+                knot += endsAtKnot ? 1 : 0;
+            }
+            row.weights.add(weights);
+        }
+        return row;
+    }
+}

@@ -1,0 +1,8 @@
+package downwind.numeric.operator;
+
+import downwind.numeric.array.Vec;
+
+/** The right side of u_t = R(u, data), or a part of it. The data are laid out as in {@link Forcing}. */
+public interface Rate {
+    void apply(Vec[] u, Vec[] data, Vec[] out);
+}

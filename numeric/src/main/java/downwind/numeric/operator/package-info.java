@@ -1,0 +1,5 @@
+/** The DG operators in space. */
+@Internal
+package downwind.numeric.operator;
+
+import downwind.symbolic.Internal;

@@ -1,0 +1,79 @@
+package downwind.numeric.problem;
+
+import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Tape;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Mesh;
+import downwind.symbolic.formula.Formula;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Looks at formulas on points spread over the domain and the time span, before any mesh exists. */
+public record Probe(List<Interval> domain, double finalTime) {
+    private static final int FEW = 24;
+    private static final int MANY = 2000;
+    // Multiples of these irrational numbers fill a cube evenly, and miss every simple fraction.
+    private static final double[] STRIDES = {0.8191725133961645, 0.6710436067037893, 0.5497004779019703};
+
+    /** The least and the greatest value. */
+    public record Range(double least, double most) {
+        public double size() {
+            return Math.max(Math.abs(least), Math.abs(most));
+        }
+    }
+
+    private Map<String, Real> point(int n) {
+        Map<String, Real> point = new HashMap<>(Map.of("t", Real.of(finalTime * (n * STRIDES[2] % 1))));
+        for (int axis = 0; axis < domain.size(); axis++) {
+            point.put(Mesh.COORDINATES.get(axis), Real.of(domain.get(axis).at(n * STRIDES[axis] % 1)));
+        }
+        return point;
+    }
+
+    /** Whether the terms cancel everywhere, to this share of the largest value that one takes. */
+    public boolean cancels(List<Formula> terms, double share) {
+        double size = 0;
+        double rest = 0;
+        for (int n = 1; n <= FEW; n++) {
+            Real sum = Real.ZERO;
+            for (Formula term : terms) {
+                Real value = Real.from(term, point(n));
+                size = Math.max(size, Math.abs(value.hi()));
+                sum = sum.add(value);
+            }
+            rest = Math.max(rest, Math.abs(sum.hi()));
+        }
+        return rest <= share * size;
+    }
+
+    /** The largest magnitude on a few points, to 30 digits. */
+    public double largest(Formula formula) {
+        return IntStream.rangeClosed(1, FEW).mapToDouble(n -> Math.abs(Real.from(formula, point(n)).hi())).max().orElseThrow();
+    }
+
+    /** The values on a fine sample that includes the first and the last time; NaN if one is not real. */
+    public Range range(Formula formula) {
+        Tape tape = new Tape(Precision.DOUBLE);
+        Map<String, Vec> variables = new HashMap<>();
+        variables.put("t", Precision.DOUBLE.tabulate(MANY, n -> Real.of(finalTime * (n % 3 < 2 ? n % 3 : n * STRIDES[2] % 1))));
+        for (int axis = 0; axis < domain.size(); axis++) {
+            double from = domain.get(axis).at(0);
+            double length = domain.get(axis).length().doubleValue();
+            double stride = STRIDES[axis];
+            variables.put(Mesh.COORDINATES.get(axis), Precision.DOUBLE.tabulate(MANY, n -> Real.of(from + length * (n < 6 ? n % 2 : n * stride % 1))));
+        }
+        Vec values = tape.scope(MANY, variables).of(formula);
+        tape.run();
+        var statistics = IntStream.range(0, MANY).mapToDouble(values::hi).summaryStatistics();
+        return new Range(statistics.getMin(), statistics.getMax());
+    }
+
+    /** Whether the formula repeats with the length of the domain along an axis. */
+    public boolean isPeriodic(Formula formula, int axis) {
+        String x = Mesh.COORDINATES.get(axis);
+        return cancels(List.of(formula, formula.substitute(x, Formula.variable(x).add(domain.get(axis).length())).negate()), 1e-26);
+    }
+}

@@ -1,0 +1,158 @@
+package downwind.numeric.projection;
+
+import downwind.numeric.array.Fields;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.mesh.Quadrature;
+import downwind.numeric.mesh.Space;
+import downwind.numeric.problem.Equation;
+import downwind.numeric.problem.Profile;
+import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.polynomial.CellProjection;
+import downwind.symbolic.polynomial.Family;
+import downwind.symbolic.polynomial.Side;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+
+/** The projections onto one space, for one equation. */
+public record Projections(Space space, Equation equation) {
+    private static final int MAX_POINTS = 150;
+
+    /**
+     * Which projection to take.
+     *
+     * @param sides for each axis, the side of the trace
+     * @param level how many correction functions to subtract
+     */
+    public record Choice(Projection kind, List<Side> sides, int level) {
+        public static final Choice L2 = new Choice(Projection.L2, List.of(Side.MINUS, Side.MINUS), 0);
+    }
+
+    /** A cell with a jump or a delta inside gets the L2 projection. A delta on a node goes to the downwind cell. */
+    public Vec[] of(Profile profile, Choice choice) {
+        Vec[] field = projector(List.of(profile), choice, points(profile)).run()[0];
+        new Singularities(space, profile, choice.sides.get(0)).reproject(field);
+        return field;
+    }
+
+    /** Projects each profile, with this many Gauss points. */
+    public Projector projector(List<Profile> profiles, Choice choice, int gaussPoints) {
+        return projector(profiles.stream().map(profile -> derivatives(profile, choice)).toList(), choice, Quadrature.gauss(gaussPoints));
+    }
+
+    /** The profile, and for each axis the functions that stand for its derivatives in the corrections. */
+    public List<List<Profile>> derivatives(Profile profile, Choice choice) {
+        List<List<Profile>> derivatives = new ArrayList<>();
+        for (int axis = 0; axis < equation.dimension(); axis++) {
+            List<Profile> along = new ArrayList<>(List.of(profile));
+            boolean moves = equation.hasDiffusion() || !equation.isScalar() || !equation.velocity(axis).isZero();
+            for (int p = 1; choice.kind == Projection.CORRECTED && moves && p <= Math.min(choice.level, space.degree()); p++) {
+                along.add(derivative(along, axis));
+            }
+            derivatives.add(along);
+        }
+        return derivatives;
+    }
+
+    /** The corrections are derived for time derivatives. Without a source, the equation turns those into x derivatives. */
+    private Profile derivative(List<Profile> lower, int axis) {
+        Profile last = lower.get(lower.size() - 1);
+        if (!equation.hasSource() || (equation.hasDiffusion() && lower.size() % 2 == 1)) {
+            return last.derivative(axis, 1);
+        }
+        if (equation.hasDiffusion()) {
+            return last.with(lower.get(lower.size() - 2).formula().derivative("t").divide(equation.diffusion()));
+        }
+        Formula rest = last.formula().derivative("t");
+        if (equation.dimension() == 2) {
+            rest = rest.add(last.derivative(1 - axis, 1).formula().multiply(equation.velocity(1 - axis)));
+        }
+        return last.with(rest.divide(equation.velocity(axis)).negate());
+    }
+
+    /** Each field comes with the result of {@link #derivatives} for each axis of the space. */
+    public Projector projector(List<List<List<Profile>>> fields, Choice choice, Quadrature gauss) {
+        int k = space.degree();
+        List<Side> sides = choice.sides.subList(0, space.mesh().dimension());
+        boolean interpolates = choice.kind == Projection.RADAU_INTERPOLATION;
+        List<Real> points = new ArrayList<>(interpolates ? Quadrature.of(Family.RADAU_RIGHT, k + 1).points() : gauss.points());
+        points.addAll(interpolates ? Quadrature.of(Family.RADAU_LEFT, k + 1).points() : List.of(Real.MINUS_ONE, Real.ONE));
+        Matrix<Real> moments = gauss.moments(k);
+        Matrix<Real> data = Matrix.of(k + 3, gauss.size() + 2, (row, i) -> row <= k && i < gauss.size()
+                ? moments.get(row, i)
+                : Real.of(row > k && row - k - 1 == i - gauss.size() ? 1 : 0));
+        List<Matrix<Real>> main = sides.stream()
+                .map(side -> interpolates ? interpolation(points, side) : data.weighted(choice.kind == Projection.L2 ? CellProjection.l2(k) : CellProjection.radau(k, side)))
+                .toList();
+        List<Projector.Share> shares = new ArrayList<>();
+        for (int field = 0; field < fields.size(); field++) {
+            shares.add(new Projector.Share(field, fields.get(field).get(0).get(0), main, null));
+            for (int axis = 0; axis < sides.size(); axis++) {
+                List<Profile> along = fields.get(field).get(axis);
+                List<Matrix<Rational>> corrections = along.size() == 1 ? List.of() : CellProjection.corrections(k, sides.get(axis), equation.hasDiffusion());
+                for (int p = 1; p < along.size(); p++) {
+                    List<Matrix<Real>> weights = new ArrayList<>(Collections.nCopies(sides.size(), data.weighted(CellProjection.lobatto(k))));
+                    weights.set(axis, data.weighted(corrections.get(p - 1)).times(Real.MINUS_ONE));
+                    shares.add(new Projector.Share(field, along.get(p), weights, space.halfWidths(axis, p)));
+                }
+            }
+        }
+        return new Projector(space, points, shares);
+    }
+
+    /** The points are the right Radau points and then the left ones. */
+    private static Matrix<Real> interpolation(List<Real> points, Side side) {
+        int count = points.size() / 2;
+        int first = side == Side.MINUS ? 0 : count;
+        Matrix<Real> inverse = Quadrature.interpolation(points.subList(first, first + count));
+        return Matrix.of(count, 2 * count, (n, i) -> i >= first && i < first + count ? inverse.get(n, i - first) : Real.ZERO);
+    }
+
+    /** The number of Gauss points from which on more do not change the moments of this profile. */
+    public int points(Profile profile) {
+        int most = 0;
+        for (int axis = 0; axis < space.mesh().dimension(); axis++) {
+            most = Math.max(most, pointsAlong(profile, axis));
+        }
+        return most;
+    }
+
+    private int pointsAlong(Profile profile, int axis) {
+        Space line = Space.of(space.mesh().axis(axis), space.degree(), space.precision(), false);
+        List<Profile> cuts = space.mesh().dimension() == 1 ? List.of(profile) : DoubleStream.of(0.17, 0.43, 0.59, 0.87)
+                .mapToObj(share -> space.mesh().axis(1 - axis).node(0).add(space.mesh().axis(1 - axis).length().multiply(share)))
+                .map(place -> profile.with(profile.formula().substitute(Map.of(
+                        Mesh.COORDINATES.get(axis), Formula.variable("x"), Mesh.COORDINATES.get(1 - axis), place.toFormula()))))
+                .toList();
+        List<List<List<Profile>>> fields = cuts.stream().map(cut -> List.of(List.of(cut))).toList();
+        Set<Integer> cut = new Singularities(line, cuts.get(0), Side.MINUS).cells();
+        Function<Integer, Vec[]> moments = count -> {
+            Vec[] all = Arrays.stream(new Projections(line, equation).projector(fields, Choice.L2, Quadrature.gauss(count)).run()).flatMap(Arrays::stream).toArray(Vec[]::new);
+            cut.forEach(cell -> Arrays.stream(all).forEach(mode -> mode.set(cell, 0, 0)));
+            return all;
+        };
+        int count = space.degree() + 3;
+        Vec[] coarse = moments.apply(count);
+        double last = Double.POSITIVE_INFINITY;
+        for (int more = count + 2; more <= MAX_POINTS; count = more, more += Math.max(2, more / 3)) {
+            Vec[] fine = moments.apply(more);
+            double change = Fields.maxAbs(Fields.difference(fine, coarse)) / (space.precision().roundOff() * Fields.maxAbs(fine));
+            // A change that is small and has stopped falling is the formula's own round-off.
+            if (!(change > 100) || (change < 1e5 && change > last / 4)) {
+                return count + 1;
+            }
+            coarse = fine;
+            last = change;
+        }
+        return count;
+    }
+}

@@ -1,0 +1,43 @@
+package downwind.numeric.time;
+
+import downwind.numeric.array.Fields;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Space;
+import downwind.numeric.operator.Forcing;
+import downwind.numeric.operator.Rate;
+
+/** A method whose stages are all solved together. */
+final class ImplicitRungeKutta implements Stepper {
+    private final Rate rate;
+    private final Butcher tableau;
+    private final StageData data;
+    private final ImplicitStages solver;
+    private final Real[] weights;
+    private final Vec[] slope;
+    private final boolean endsOnLastStage;
+
+    ImplicitRungeKutta(Rate rate, boolean linear, Butcher tableau, Space space, Vec[] like, Forcing forcing, Real dt) {
+        this.rate = rate;
+        this.tableau = tableau;
+        data = new StageData(forcing, tableau, dt);
+        solver = new ImplicitStages(rate, linear, tableau.a().times(dt), space, like, forcing);
+        weights = tableau.b().stream().map(dt::multiply).toArray(Real[]::new);
+        slope = Fields.blank(like);
+        endsOnLastStage = tableau.b().equals(tableau.a().row(tableau.stages() - 1));
+    }
+
+    @Override
+    public void step(Vec[] u, Vec clock) {
+        Vec[][] forcing = data.from(clock);
+        Vec[][] stages = solver.solve(u, forcing);
+        if (endsOnLastStage) {
+            Fields.copy(stages[tableau.stages() - 1], u);
+            return;
+        }
+        for (int i = 0; i < stages.length; i++) {
+            rate.apply(stages[i], forcing[i], slope);
+            Fields.add(u, weights[i], slope);
+        }
+    }
+}

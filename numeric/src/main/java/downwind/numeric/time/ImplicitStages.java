@@ -1,0 +1,171 @@
+package downwind.numeric.time;
+
+import downwind.numeric.array.Fields;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.array.Weights;
+import downwind.numeric.mesh.Space;
+import downwind.numeric.operator.Forcing;
+import downwind.numeric.operator.Rate;
+import downwind.symbolic.algebra.Complex;
+import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.fourier.Embedding;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+
+/**
+ * Solves U_i = base + sum_j a_ij R(U_j) in one dimension. Residuals are in working precision; corrections are in
+ * double, from one banded system for each eigenvalue of a. A linear operator is factored once.
+ */
+final class ImplicitStages {
+    private static final int MAX_ITERATIONS = 60;
+
+    /** The iteration diverged: the step is too long for this nonlinear problem. */
+    static final class Diverged extends RuntimeException {
+        private static final long serialVersionUID = 1L;
+    }
+
+    private record Mode(double re, double im, double[][] left, double[][] right, BandSolver solver) {}
+
+    private final Rate rate;
+    private final boolean linear;
+    private final Jacobian jacobian;
+    private final Mode[] modes;
+    private final Vec[][] stages;
+    // The base, the stage, and the rates of all stages.
+    private final Vec[][] terms;
+    private final Weights[] rows;
+    private final Vec[] residual;
+    private final Vec[] scratch;
+    private final double[][] residuals;
+    private final double[][] corrections;
+    private final double[] re;
+    private final double[] im;
+
+    ImplicitStages(Rate rate, boolean linear, Matrix<Real> a, Space space, Vec[] like, Forcing forcing) {
+        this.rate = rate;
+        this.linear = linear;
+        int count = a.rows();
+        jacobian = new Jacobian(rate, space, like);
+        modes = diagonalise(a);
+        stages = Fields.blanks(count, like);
+        terms = Fields.blanks(count + 2, like);
+        rows = IntStream.range(0, count).mapToObj(i -> Weights.of(count + 2, j -> j < 2 ? Real.of(1 - 2 * j) : a.get(i, j - 2))).toArray(Weights[]::new);
+        residual = Fields.blank(like);
+        scratch = new Vec[count + 2];
+        residuals = new double[count][jacobian.size()];
+        corrections = new double[count][jacobian.size()];
+        re = new double[jacobian.size()];
+        im = new double[jacobian.size()];
+        if (linear) {
+            factor(residual, Fields.blank(forcing.values()[0]), 1);
+        }
+    }
+
+    /** One of each conjugate pair of eigenvalues, with its eigenvectors; the right one is doubled for the other. */
+    private Mode[] diagonalise(Matrix<Real> a) {
+        int count = a.rows();
+        Matrix<Complex<Real>> matrix = a.map(Complex::real);
+        var values = Embedding.allEigenvalues(new DMatrixRMaj(count, count, true, a.entries().stream().mapToDouble(Real::hi).toArray()));
+        List<List<Complex<Real>>> vectors = values.stream()
+                .map(value -> {
+                    var near = new Complex<>(Real.of(value.getReal() + 1e-13 * value.abs() + 1e-100), Real.of(value.getImaginary()));
+                    Matrix<Complex<Real>> shifted = matrix.subtract(Matrix.diagonal(count, near));
+                    Matrix<Complex<Real>> vector = Matrix.of(count, 1, (i, j) -> Complex.real(Real.of(Math.sqrt(i + 2.0))));
+                    for (int step = 0; step < 3; step++) {
+                        vector = shifted.solve(vector);
+                        vector = vector.times(near.one().divide(Collections.max(vector.entries(), Comparator.comparingDouble(Complex::pivotRank))));
+                    }
+                    return vector.entries();
+                })
+                .toList();
+        Matrix<Complex<Real>> right = Matrix.of(count, count, (i, j) -> vectors.get(j).get(i));
+        Matrix<Complex<Real>> left = right.solve(Matrix.diagonal(count, Complex.real(Real.ONE)));
+        Matrix<Complex<Real>> diagonal = left.multiply(matrix).multiply(right);
+        return IntStream.range(0, count)
+                .filter(e -> values.get(e).getImaginary() >= 0)
+                .mapToObj(e -> new Mode(diagonal.get(e, e).re().hi(), diagonal.get(e, e).im().hi(),
+                        parts(left.row(e), 1), parts(vectors.get(e), values.get(e).getImaginary() > 0 ? 2 : 1), jacobian.solver()))
+                .toArray(Mode[]::new);
+    }
+
+    private static double[][] parts(List<Complex<Real>> vector, double factor) {
+        return vector.stream().map(z -> new double[] {factor * z.re().hi(), factor * z.im().hi()}).toArray(double[][]::new);
+    }
+
+    private void factor(Vec[] u, Vec[] data, double increment) {
+        jacobian.probe(u, data, increment);
+        for (Mode mode : modes) {
+            jacobian.factor(mode.solver, mode.re, mode.im);
+        }
+    }
+
+    /** The stages, which last until the next call. */
+    Vec[][] solve(Vec[] base, Vec[][] data) {
+        double roundOff = base[0].precision().roundOff();
+        if (!linear) {
+            factor(base, data[0], Math.sqrt(roundOff) * (Fields.maxAbs(base) + 1e-100));
+        }
+        terms[0] = base;
+        for (Vec[] stage : stages) {
+            Fields.copy(base, stage);
+        }
+        double last = Double.POSITIVE_INFINITY;
+        for (int iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+            double change = iterate(data);
+            double noise = roundOff * Math.max(Fields.maxAbs(base), Fields.maxAbs(stages[stages.length - 1]));
+            // Done when the next change would be round-off, or when round-off is all that is left.
+            if (change <= noise || (iteration > 1 && change * change <= 0.01 * noise * last) || (change > last / 2 && change < 1e5 * noise)) {
+                return stages;
+            }
+            if (!Double.isFinite(change) || (iteration > 3 && change > last)) {
+                break;
+            }
+            last = change;
+        }
+        throw new Diverged();
+    }
+
+    /** Returns the size of the correction. */
+    private double iterate(Vec[][] data) {
+        for (int i = 0; i < stages.length; i++) {
+            rate.apply(stages[i], data[i], terms[i + 2]);
+        }
+        for (int i = 0; i < stages.length; i++) {
+            terms[1] = stages[i];
+            Fields.combine(residual, rows[i], terms, scratch);
+            jacobian.gather(residual, residuals[i]);
+            Arrays.fill(corrections[i], 0);
+        }
+        for (Mode mode : modes) {
+            Arrays.fill(re, 0);
+            Arrays.fill(im, 0);
+            for (int i = 0; i < stages.length; i++) {
+                add(re, mode.left[i][0], residuals[i]);
+                add(im, mode.left[i][1], residuals[i]);
+            }
+            mode.solver.solve(re, im);
+            for (int i = 0; i < stages.length; i++) {
+                add(corrections[i], mode.right[i][0], re);
+                add(corrections[i], -mode.right[i][1], im);
+            }
+        }
+        double change = 0;
+        for (int i = 0; i < stages.length; i++) {
+            jacobian.scatter(corrections[i], residual);
+            change = Math.max(change, Fields.maxAbs(residual));
+            Fields.add(stages[i], Real.ONE, residual);
+        }
+        return change;
+    }
+
+    private static void add(double[] sum, double factor, double[] x) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * x[i];
+        }
+    }
+}

@@ -1,0 +1,130 @@
+package downwind.numeric.time;
+
+import downwind.numeric.array.Fields;
+import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.array.Weights;
+import downwind.numeric.mesh.Space;
+import downwind.numeric.operator.Forcing;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.operator.SemiDiscrete;
+import downwind.numeric.operator.TaylorTerms;
+import downwind.numeric.operator.WenoLimiter;
+import downwind.numeric.problem.Problem;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.time.Imex;
+import downwind.symbolic.time.Multistep;
+import downwind.symbolic.time.Tableau;
+import downwind.symbolic.time.TimeMethod;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the step of a scheme, for any length. */
+public final class Steppers {
+    // The step of the Taylor series times the spectral radius. Larger ones would amplify round-off.
+    private static final double TAYLOR_REACH = 3;
+    // From this many Taylor steps on, diffusion is cheaper by collocation.
+    private static final double STIFF = 150;
+    private static final int FIRST_STEPS = 8;
+
+    private final Problem problem;
+    private final Scheme scheme;
+    private final Space space;
+    private final Vec[] like;
+    private final Consumer<Vec[]> limiter;
+    private final Forcing forcing;
+    private final @Nullable SemiDiscrete operator;
+    private final @Nullable TaylorTerms taylorTerms;
+    private final List<TaylorSeries> series = new ArrayList<>();
+
+    public Steppers(Problem problem, Scheme scheme, Space space, Vec[] like) {
+        this.problem = problem;
+        this.scheme = scheme;
+        this.space = space;
+        this.like = like;
+        Formula tvb = scheme.tvb();
+        limiter = tvb == null || space.degree() == 0 ? u -> {} : new WenoLimiter(problem.equation(), space, tvb)::apply;
+        TimeMethod time = scheme.time();
+        // A method of higher order for linear problems has it only if the source is advanced like the solution.
+        boolean advanced = time != null && (!problem.isPeriodic() || (problem.equation().hasSource() && time.linearOrder() > time.order()));
+        forcing = new Forcing(problem, scheme, space, advanced && time != null ? time.linearOrder() : 0);
+        operator = scheme.words() == null ? new SemiDiscrete(problem, scheme, space, forcing) : null;
+        taylorTerms = scheme.words() == null ? null : TaylorTerms.of(problem, scheme, space);
+    }
+
+    public void limit(Vec[] u) {
+        limiter.accept(u);
+    }
+
+    /** The LDG variable q at the time on the clock. */
+    public Vec[] gradient(Vec[] u, Vec clock) {
+        return operator().gradient(u, forcing.evaluate(clock)[0]);
+    }
+
+    private SemiDiscrete operator() {
+        return Objects.requireNonNull(operator);
+    }
+
+    private boolean usesTaylorSeries() {
+        return problem.equation().isLinear()
+                && (problem.dimension() > 1 || operator().radius(false) * problem.finalTime().doubleValue() < STIFF * TAYLOR_REACH);
+    }
+
+    /** The step with which integration without time error starts. */
+    public double exactStep() {
+        double longest = problem.finalTime().doubleValue() / FIRST_STEPS;
+        return usesTaylorSeries() ? Math.min(longest, TAYLOR_REACH / operator().radius(true)) : longest;
+    }
+
+    /** Whether the steps so far are known to be free of time error, without a comparison with shorter ones. */
+    public boolean isExact() {
+        return scheme.isExactInTime() && usesTaylorSeries() && series.stream().allMatch(TaylorSeries::isResolved);
+    }
+
+    public Stepper of(Real dt) {
+        if (taylorTerms != null) {
+            return laxWendroff(taylorTerms, dt);
+        }
+        TimeMethod time = scheme.time();
+        boolean linear = problem.equation().isLinear();
+        if (time instanceof Tableau tableau) {
+            return rungeKutta(Butcher.of(tableau), dt);
+        }
+        if (time instanceof Multistep multistep) {
+            return new MultistepStepper(multistep, operator(), forcing, like, dt, rungeKutta(Butcher.of(Tableau.named("rk4")), dt), limiter);
+        }
+        if (time instanceof Imex imex) {
+            return !problem.equation().hasDiffusion() ? rungeKutta(Butcher.of(imex.explicit()), dt) : new RungeKutta(
+                    List.of(new RungeKutta.Part(operator()::convection, Butcher.of(imex.explicit()), linear),
+                            new RungeKutta.Part(operator()::diffusion, Butcher.of(imex.implicit()), true)),
+                    space, like, forcing, dt, limiter);
+        }
+        if (usesTaylorSeries()) {
+            series.add(new TaylorSeries(operator(), forcing, like, dt));
+            return series.get(series.size() - 1);
+        }
+        return rungeKutta(Butcher.radau(space.precision() == Precision.DOUBLE ? 6 : 10), dt);
+    }
+
+    private Stepper rungeKutta(Butcher tableau, Real dt) {
+        boolean linear = problem.equation().isLinear();
+        return tableau.isTriangular()
+                ? new RungeKutta(List.of(new RungeKutta.Part(operator(), tableau, linear)), space, like, forcing, dt, limiter)
+                : new ImplicitRungeKutta(operator(), linear, tableau, space, like, forcing, dt);
+    }
+
+    private Stepper laxWendroff(TaylorTerms terms, Real dt) {
+        int count = Objects.requireNonNull(scheme.words()).order() + 1;
+        Weights weights = Weights.of(count, j -> dt.pow(j).divide(Real.from(Rational.factorial(j))));
+        Vec[] scratch = new Vec[count];
+        return (u, clock) -> {
+            Fields.combine(u, weights, terms.of(u, clock), scratch);
+            limiter.accept(u);
+        };
+    }
+}

@@ -1,0 +1,95 @@
+package downwind.reports;
+
+import downwind.symbolic.Internal;
+import downwind.symbolic.InvalidInputException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Random;
+import java.util.function.Consumer;
+
+/** A file that is written whole or not at all. */
+@Internal
+public final class OutputFile {
+    private OutputFile() {}
+
+    /** Refuses a path that cannot be written. Call it before the work starts. */
+    public static void requireWritable(Path file) {
+        Path folder = target(file).getParent();
+        if (Files.isDirectory(file)) {
+            throw new InvalidInputException(file + ": this is a folder, not a file");
+        }
+        if (folder == null || !Files.isDirectory(folder)) {
+            throw new InvalidInputException(file + ": cannot be written, because its folder does not exist");
+        }
+        if (Files.exists(file) && !Files.isWritable(file)) {
+            throw new InvalidInputException(file + ": no permission to write it");
+        }
+        try {
+            if (!isDevice(file)) {
+                Files.delete(Files.createFile(draft(file)));
+            }
+        } catch (IOException e) {
+            throw failed(file, e);
+        }
+    }
+
+    /** The same for a folder, which is made later if only its parent exists. */
+    public static void requireFolder(Path folder) {
+        if (Files.exists(folder) && !Files.isDirectory(folder)) {
+            throw new InvalidInputException(folder + ": this is a file, not a folder");
+        }
+        requireWritable(Files.exists(folder) ? folder.resolve("plot.svg") : folder);
+    }
+
+    private static boolean isDevice(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file);
+    }
+
+    /** A link is followed, and stays a link. */
+    private static Path target(Path file) {
+        try {
+            return Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
+        } catch (IOException e) {
+            throw failed(file, e);
+        }
+    }
+
+    private static Path draft(Path file) {
+        return target(file).resolveSibling(".downwind-" + Long.toHexString(new Random().nextLong()) + ".part");
+    }
+
+    static InvalidInputException failed(Path file, IOException e) {
+        String cause = e instanceof AccessDeniedException ? "no permission" : e instanceof java.nio.file.FileSystemException fault && fault.getReason() != null ? fault.getReason() : e.getClass().getSimpleName();
+        return new InvalidInputException(file + ": cannot be written (" + cause + ")", e);
+    }
+
+    /** Writes a draft beside the file, and moves it into place. */
+    public static void write(Path file, Consumer<PrintWriter> content) {
+        requireWritable(file);
+        Path draft = isDevice(file) ? file : draft(file);
+        try {
+            try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(draft))) {
+                content.accept(out);
+                if (out.checkError()) {
+                    throw new java.nio.file.FileSystemException(file.toString(), null, "the disk may be full");
+                }
+            }
+            if (!isDevice(file)) {
+                if (Files.exists(file) && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
+                }
+                Files.move(draft, target(file), StandardCopyOption.ATOMIC_MOVE);
+            }
+        } catch (IOException e) {
+            throw failed(file, e);
+        } finally {
+            if (!draft.equals(file)) {
+                draft.toFile().delete();
+            }
+        }
+    }
+}

@@ -1,0 +1,166 @@
+package downwind.reports;
+
+import downwind.analysis.StudyResult;
+import downwind.analysis.data.FilteredData;
+import downwind.analysis.papers.Reproduction;
+import downwind.reports.document.Document;
+import downwind.reports.document.Rounding;
+import downwind.reports.page.CflPage;
+import downwind.reports.page.Degrees;
+import downwind.reports.page.FilterPage;
+import downwind.reports.page.FourierPage;
+import downwind.reports.page.KernelPage;
+import downwind.reports.page.PolynomialPages;
+import downwind.reports.page.ReproductionPage;
+import downwind.reports.page.StudyPage;
+import downwind.reports.writer.DataWriter;
+import downwind.reports.writer.HtmlWriter;
+import downwind.reports.writer.LatexWriter;
+import downwind.reports.writer.MarkdownWriter;
+import downwind.reports.writer.SourceWriter;
+import downwind.reports.writer.SvgPlot;
+import downwind.reports.writer.TextWriter;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.fourier.LinearScheme;
+import downwind.symbolic.kernel.SiacKernel;
+import downwind.symbolic.polynomial.CorrectionFunction;
+import downwind.symbolic.polynomial.Family;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A result, ready to be written in any format. Where a method takes digits, they are the significant digits of
+ * correctly rounded decimals, and 0 keeps the fractions. A list gives one table over its degrees.
+ */
+public final class Report {
+    private final Document document;
+    private final @Nullable Path plotFolder;
+
+    private Report(Document document, @Nullable Path plotFolder) {
+        this.document = document;
+        this.plotFolder = plotFolder;
+    }
+
+    private static Report of(List<Document> documents) {
+        return new Report(Degrees.merge(documents), null);
+    }
+
+    public static Report of(StudyResult result) {
+        return of(result, 0);
+    }
+
+    public static Report of(StudyResult result, int digits) {
+        return of(List.of(new StudyPage(result, new Rounding(digits)).document()));
+    }
+
+    public static Report of(Reproduction reproduction) {
+        return of(List.of(new ReproductionPage(reproduction).document()));
+    }
+
+    /** Digits 0 shows as many as the data have. */
+    public static Report of(FilteredData data, int digits) {
+        return of(List.of(FilterPage.of(data, new Rounding(digits))));
+    }
+
+    /** The nodes and weights have 20 digits if none are asked for. */
+    public static Report polynomials(Family family, List<Integer> degrees, int digits) {
+        return of(degrees.stream().map(degree -> PolynomialPages.polynomial(family, degree, new Rounding(digits))).toList());
+    }
+
+    /** Each entry holds the functions of one degree. */
+    public static Report corrections(List<List<CorrectionFunction>> functions, int digits) {
+        return of(functions.stream().map(each -> PolynomialPages.corrections(each, new Rounding(digits))).toList());
+    }
+
+    /** @param derivative of the kernel, in its pieces and its plot */
+    public static Report kernels(List<SiacKernel> kernels, int derivative, int digits) {
+        return of(kernels.stream().map(kernel -> new KernelPage(kernel, derivative, new Rounding(digits)).document()).toList());
+    }
+
+    public static Report fourier(List<LinearScheme> schemes, FourierOptions options) {
+        return of(schemes.stream().map(scheme -> new FourierPage(scheme, options).document()).toList());
+    }
+
+    /** @param growth the share by which a wave may grow in a step */
+    public static Report cfl(List<LinearScheme> schemes, double growth, int digits) {
+        return of(List.of(CflPage.of(schemes, growth, new Rounding(digits))));
+    }
+
+    /** The same report, which also saves each plot in this folder as SVG when it is written. Markdown links to them. */
+    public Report withPlotsIn(Path folder) {
+        return new Report(document, folder);
+    }
+
+    public String toString(Format format) {
+        StringWriter text = new StringWriter();
+        write(format, text);
+        return text.toString();
+    }
+
+    @Override
+    public String toString() {
+        return new Report(document, null).toString(Format.TEXT);
+    }
+
+    public void write(Format format, Writer out) {
+        require(format);
+        PrintWriter printer = new PrintWriter(out);
+        write(format, printer, Path.of(""));
+        printer.flush();
+    }
+
+    /** In the format that the extension names. */
+    public void save(Path file) {
+        save(file, Format.of(file));
+    }
+
+    /** The file is replaced whole, or left as it was. */
+    public void save(Path file, Format format) {
+        require(format);
+        OutputFile.write(file, out -> write(format, out, file.resolveSibling("")));
+    }
+
+    private void require(Format format) {
+        if (format.isSource() && document.arrays().isEmpty()) {
+            throw new InvalidInputException("only tables of coefficients come as " + Suggestions.word(format) + " source");
+        }
+        if ((format == Format.SVG || plotFolder != null) && document.plots().isEmpty()) {
+            throw new InvalidInputException("this result has no plot; a plot needs a value for each symbol");
+        }
+    }
+
+    private void write(Format format, PrintWriter out, Path home) {
+        try {
+            if (plotFolder != null) {
+                Path folder = Files.createDirectories(plotFolder);
+                document.plots().forEach(plot -> OutputFile.write(folder.resolve(document.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
+            }
+            switch (format) {
+                case TEXT -> TextWriter.write(document, out);
+                case MARKDOWN -> MarkdownWriter.write(document, plotFolder == null ? null : link(home, plotFolder), out);
+                case LATEX, LATEX_BODY -> LatexWriter.write(document, format == Format.LATEX, out);
+                case CSV -> DataWriter.csv(document.table(), out);
+                case JSON -> DataWriter.json(document.data(), out);
+                case HTML -> HtmlWriter.write(document, out);
+                case SVG -> SvgPlot.write(document.plots(), out);
+                default -> SourceWriter.write(document, format, out);
+            }
+        } catch (IOException e) {
+            throw OutputFile.failed(Objects.requireNonNullElse(plotFolder, home), e);
+        }
+    }
+
+    private static String link(Path from, Path folder) {
+        String path = from.toAbsolutePath().normalize().relativize(folder.toAbsolutePath().normalize()).toString().replace(File.separatorChar, '/');
+        return path.isEmpty() ? "" : path.replace("%", "%25").replace("<", "%3C").replace(">", "%3E").replace("#", "%23") + "/";
+    }
+}

@@ -1,0 +1,5 @@
+/** One writer for each format. */
+@Internal
+package downwind.reports.writer;
+
+import downwind.symbolic.Internal;
