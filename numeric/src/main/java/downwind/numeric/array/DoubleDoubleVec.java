@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Double-double, as an array of leading parts and one of remainders. A sum is accurate to 2^-104 of its largest term.
- * The JIT vectorises small loops only, so a sum takes one pass a term and is renormalised once, at the end.
+ * The loops are in {@link WideLoops}. A long sum takes several, and is renormalised once, at the end.
  */
 final class DoubleDoubleVec extends Vec {
     private final double[] hi;
@@ -66,136 +66,76 @@ final class DoubleDoubleVec extends Vec {
     }
 
     @Override
-    public void combine(Weights weights, Vec[] terms) {
+    public void combine(Weights weights, Vec[] terms, boolean tidy) {
         int[] index = weights.index;
         double[] w = weights.hi;
-        if (w.length < 2) {
-            if (w.length == 0) {
-                fill(0, 0);
-            } else {
-                scale(w[0], weights.lo[0], of(terms[index[0]]));
-            }
+        if (w.length == 0) {
+            fill(0, 0);
             return;
         }
-        DoubleDoubleVec sum = of(terms[index[0]]);
+        DoubleDoubleVec x = of(terms[index[0]]);
         double a = w[0];
-        if (!isExact(a, weights.lo[0])) {
-            scale(a, weights.lo[0], sum);
-            sum = this;
+        if (w.length == 1 || !isExact(a, weights.lo[0])) {
+            WideLoops.scale(hi, lo, a, weights.lo[0], x.hi, x.lo);
+            x = this;
             a = 1;
         }
-        for (int n = 1; n < w.length; n++, sum = this, a = 1) {
-            add(a, sum, w[n], weights.lo[n], of(terms[index[n]]), n == w.length - 1);
+        for (int n = 1; n < w.length; n++, x = this, a = 1) {
+            add(a, x, w[n], weights.lo[n], of(terms[index[n]]));
         }
+        if (tidy && w.length > 1) {
+            tidy();
+        }
+    }
+
+    @Override
+    public void tidy() {
+        WideLoops.renormalise(hi, lo);
+    }
+
+    @Override
+    public void accumulate(Real a, Vec x) {
+        add(1, this, a.hi(), a.lo(), of(x));
     }
 
     @Override
     public void sum(Real a, Vec x, Real b, Vec y) {
         if (isExact(a.hi(), a.lo())) {
-            add(a.hi(), of(x), b.hi(), b.lo(), of(y), true);
+            add(a.hi(), of(x), b.hi(), b.lo(), of(y));
         } else {
             scale(a, x);
-            add(1, this, b.hi(), b.lo(), of(y), true);
+            accumulate(b, y);
         }
+        tidy();
     }
 
     /** a x + b y, where a is a power of two. */
-    private void add(double a, DoubleDoubleVec x, double b, double bLow, DoubleDoubleVec y, boolean last) {
+    private void add(double a, DoubleDoubleVec x, double b, double bLow, DoubleDoubleVec y) {
         if (isExact(b, bLow)) {
-            addExact(hi, lo, a, x.hi, x.lo, b, y.hi, y.lo);
+            WideLoops.addExact(hi, lo, a, x.hi, x.lo, b, y.hi, y.lo);
         } else {
-            addScaled(hi, lo, a, x.hi, x.lo, b, bLow, y.hi, y.lo);
-        }
-        if (last) {
-            renormalise(hi, lo);
-        }
-    }
-
-    private static void addExact(double[] hi, double[] lo, double a, double[] xHi, double[] xLo, double b, double[] yHi, double[] yLo) {
-        for (int i = 0; i < hi.length; i++) {
-            double x = a * xHi[i];
-            double y = b * yHi[i];
-            double low = a * xLo[i] + b * yLo[i];
-            double s = x + y;
-            hi[i] = s;
-            lo[i] = Wide.sumError(x, y, s) + low;
-        }
-    }
-
-    private static void addScaled(double[] hi, double[] lo, double a, double[] xHi, double[] xLo, double b, double bLow, double[] yHi, double[] yLo) {
-        for (int i = 0; i < hi.length; i++) {
-            double x = a * xHi[i];
-            double y = yHi[i];
-            double p = b * y;
-            double low = Wide.multiplyAdd(a, xLo[i], Wide.multiplyAdd(b, yLo[i], Wide.multiplyAdd(bLow, y, Wide.productError(b, y, p))));
-            double s = x + p;
-            hi[i] = s;
-            lo[i] = Wide.sumError(x, p, s) + low;
-        }
-    }
-
-    private static void renormalise(double[] hi, double[] lo) {
-        for (int i = 0; i < hi.length; i++) {
-            double high = hi[i];
-            double low = lo[i];
-            double s = high + low;
-            hi[i] = s;
-            lo[i] = low - (s - high);
+            WideLoops.addScaled(hi, lo, a, x.hi, x.lo, b, bLow, y.hi, y.lo);
         }
     }
 
     @Override
     public void scale(Real a, Vec x) {
-        scale(a.hi(), a.lo(), of(x));
+        WideLoops.scale(hi, lo, a.hi(), a.lo(), of(x).hi, of(x).lo);
     }
 
-    private void scale(double a, double aLow, DoubleDoubleVec x) {
-        double[] xHi = x.hi;
-        double[] xLo = x.lo;
-        for (int i = 0; i < hi.length; i++) {
-            double high = xHi[i];
-            double p = a * high;
-            double low = Wide.multiplyAdd(a, xLo[i], Wide.multiplyAdd(aLow, high, Wide.productError(a, high, p)));
-            double s = p + low;
-            hi[i] = s;
-            lo[i] = low - (s - p);
-        }
+    @Override
+    public void scaleSum(Real a, Vec x, double b, Vec y) {
+        WideLoops.scaleSum(hi, lo, a.hi(), a.lo(), of(x).hi, of(x).lo, b, of(y).hi, of(y).lo);
     }
 
     @Override
     public void multiply(Vec x, Vec y) {
-        double[] xHi = of(x).hi;
-        double[] xLo = of(x).lo;
-        double[] yHi = of(y).hi;
-        double[] yLo = of(y).lo;
-        for (int i = 0; i < hi.length; i++) {
-            double a = xHi[i];
-            double b = yHi[i];
-            double p = a * b;
-            double low = Wide.multiplyAdd(a, yLo[i], Wide.multiplyAdd(xLo[i], b, Wide.productError(a, b, p)));
-            double s = p + low;
-            hi[i] = s;
-            lo[i] = low - (s - p);
-        }
+        WideLoops.multiply(hi, lo, of(x).hi, of(x).lo, of(y).hi, of(y).lo);
     }
 
     @Override
     public void addProduct(Vec x, Vec y) {
-        double[] xHi = of(x).hi;
-        double[] xLo = of(x).lo;
-        double[] yHi = of(y).hi;
-        double[] yLo = of(y).lo;
-        for (int i = 0; i < hi.length; i++) {
-            double a = xHi[i];
-            double b = yHi[i];
-            double c = hi[i];
-            double p = a * b;
-            double low = Wide.multiplyAdd(a, yLo[i], Wide.multiplyAdd(xLo[i], b, Wide.productError(a, b, p))) + lo[i];
-            double s = c + p;
-            hi[i] = s;
-            lo[i] = Wide.sumError(c, p, s) + low;
-        }
-        renormalise(hi, lo);
+        WideLoops.addProduct(hi, lo, of(x).hi, of(x).lo, of(y).hi, of(y).lo);
     }
 
     @Override

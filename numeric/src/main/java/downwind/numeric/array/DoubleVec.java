@@ -51,7 +51,7 @@ final class DoubleVec extends Vec {
     }
 
     @Override
-    public void combine(Weights weights, Vec[] terms) {
+    public void combine(Weights weights, Vec[] terms, boolean tidy) {
         int[] index = weights.index;
         double[] w = weights.hi;
         if (w.length == 0) {
@@ -105,6 +105,26 @@ final class DoubleVec extends Vec {
     @Override
     public void sum(Real a, Vec x, Real b, Vec y) {
         two(values, a.hi(), of(x), b.hi(), of(y));
+    }
+
+    @Override
+    public void accumulate(Real a, Vec x) {
+        two(values, 1, values, a.hi(), of(x));
+    }
+
+    @Override
+    public void tidy() {
+        // A double has nothing to renormalise.
+    }
+
+    @Override
+    public void scaleSum(Real a, Vec x, double b, Vec y) {
+        double factor = a.hi();
+        double[] first = of(x);
+        double[] second = of(y);
+        for (int i = 0; i < values.length; i++) {
+            values[i] = factor * (first[i] + b * second[i]);
+        }
     }
 
     @Override

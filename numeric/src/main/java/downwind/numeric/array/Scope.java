@@ -4,10 +4,14 @@ import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Compiles formulas onto a tape. A subformula that occurs twice is computed once. */
 public final class Scope {
@@ -16,10 +20,17 @@ public final class Scope {
     private final Map<String, Vec> variables;
     private final Map<Formula, Vec> known = new HashMap<>();
 
+    private Function<Formula, @Nullable Vec> outer = formula -> null;
+
     Scope(Tape tape, int length, Map<String, Vec> variables) {
         this.tape = tape;
         this.length = length;
         this.variables = new HashMap<>(variables);
+    }
+
+    /** Whatever has none of the changing variables goes onto another tape, which need not run as often. */
+    public void hoist(Scope slow, Set<String> changing) {
+        outer = formula -> Collections.disjoint(formula.variables(), changing) ? slow.of(formula) : null;
     }
 
     /** Gives a new name a value. */
@@ -40,7 +51,7 @@ public final class Scope {
     }
 
     public Vec of(Formula formula) {
-        Vec result = known.get(formula);
+        Vec result = known.containsKey(formula) ? known.get(formula) : outer.apply(formula);
         if (result == null) {
             result = formula.variables().isEmpty() ? tape.constant(length, Real.from(formula)) : compile(formula);
             known.put(formula, result);

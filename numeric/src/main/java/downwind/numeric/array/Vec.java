@@ -25,7 +25,19 @@ public abstract sealed class Vec permits DoubleVec, DoubleDoubleVec {
     public abstract void copy(Vec source, int from, int to, int count);
 
     /** The sum of weight times term. */
-    public abstract void combine(Weights weights, Vec[] terms);
+    public final void combine(Weights weights, Vec[] terms) {
+        combine(weights, terms, true);
+    }
+
+    /** Renormalises. An array that is not tidy has saved this pass, and is fit only to be copied, summed and multiplied. */
+    public abstract void tidy();
+
+    /** Adds a x. The result is not tidy. */
+    public abstract void accumulate(Real a, Vec x);
+    public abstract void combine(Weights weights, Vec[] terms, boolean tidy);
+
+    /** a (x + b y), in one pass. |b| is a power of two. The result is not tidy. */
+    public abstract void scaleSum(Real a, Vec x, double b, Vec y);
 
     /** a x. */
     public abstract void scale(Real a, Vec x);
@@ -35,7 +47,7 @@ public abstract sealed class Vec permits DoubleVec, DoubleDoubleVec {
 
     public abstract void multiply(Vec x, Vec y);
 
-    /** Adds x y. */
+    /** Adds x y. The result is not tidy. */
     public abstract void addProduct(Vec x, Vec y);
 
     public abstract void divide(Vec x, Vec y);

@@ -52,7 +52,9 @@ final class Wide {
     }
 
     Wide set(Wide other) {
-        return set(other.hi, other.lo);
+        hi = other.hi;
+        lo = other.lo;
+        return this;
     }
 
     Wide add(double high, double low) {
@@ -76,6 +78,16 @@ final class Wide {
         return multiply(other.hi, other.lo);
     }
 
+    /** a b + sign c d, accurate to 2^-104 of the larger product. */
+    Wide setProducts(Wide a, Wide b, double sign, Wide c, Wide d) {
+        double p = a.hi * b.hi;
+        double q = c.hi * d.hi;
+        double s = p + sign * q;
+        double first = productError(a.hi, b.hi, p) + (a.hi * b.lo + a.lo * b.hi);
+        double second = productError(c.hi, d.hi, q) + (c.hi * d.lo + c.lo * d.hi);
+        return set(s, sumError(p, sign * q, s) + (first + sign * second));
+    }
+
     Wide divide(double high, double low) {
         double q = hi / high;
         double p = q * high;
@@ -87,7 +99,9 @@ final class Wide {
     }
 
     Wide negate() {
-        return set(-hi, -lo);
+        hi = -hi;
+        lo = -lo;
+        return this;
     }
 
     Wide sqrt() {

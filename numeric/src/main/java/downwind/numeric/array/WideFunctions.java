@@ -15,6 +15,8 @@ final class WideFunctions {
     private static final double[] LN_2 = {0.6931471805599453, 2.3190468138462996e-17, 5.707708438416212e-34};
     private static final int PER_UNIT = 64;
     private static final int TERMS = 13;
+    // From this power of a reduced argument on, double is enough.
+    private static final int ROUGH_TERMS = 7;
     private static final int TABLE_TERMS = 31;
     private static final Wide[] INVERSE_FACTORIALS = inverseFactorials();
     private static final Wide[] SINES = table((f, x) -> f.series(x, 1, 2, TABLE_TERMS, f.sine));
@@ -50,11 +52,21 @@ final class WideFunctions {
         if (stride == 2) {
             first.multiply(x).negate();
         }
-        sum.set(0, 0);
-        for (int n = highest - (highest - lowest) % stride; n >= lowest; n -= stride) {
-            sum.multiply(first).add(INVERSE_FACTORIALS[n]);
+        double hi = 0;
+        double lo = 0;
+        int n = highest - (highest - lowest) % stride;
+        for (; highest == TERMS && n >= ROUGH_TERMS; n -= stride) {
+            hi = hi * first.hi + INVERSE_FACTORIALS[n].hi;
         }
-        return lowest == 0 ? sum : sum.multiply(x);
+        // Horner's rule with its errors carried along. Each coefficient outweighs the rest, so nothing cancels.
+        for (; n >= lowest; n -= stride) {
+            Wide coefficient = INVERSE_FACTORIALS[n];
+            double p = hi * first.hi;
+            double s = coefficient.hi + p;
+            lo = Wide.multiplyAdd(lo, first.hi, (Wide.productError(hi, first.hi, p) + hi * first.lo) + ((p - (s - coefficient.hi)) + coefficient.lo));
+            hi = s;
+        }
+        return lowest == 0 ? sum.set(hi, lo) : sum.set(hi, lo).multiply(x);
     }
 
     Wide scratch() {
@@ -107,12 +119,12 @@ final class WideFunctions {
     /** Leaves x - n period - j/64 in {@code reduced}, and returns the index of j in a table. */
     private int reduce(double hi, double lo, double n, double[] period) {
         reduced.set(hi, lo);
-        for (double part : period) {
-            double product = n * part;
-            reduced.add(-product, -Wide.productError(n, part, product));
+        for (int i = 0; i < period.length && n != 0; i++) {
+            double product = n * period[i];
+            reduced.add(-product, -Wide.productError(n, period[i], product));
         }
         int j = (int) Math.max(-PER_UNIT, Math.min(PER_UNIT, Math.rint(reduced.hi * PER_UNIT)));
-        reduced.add((double) -j / PER_UNIT, 0);
+        reduced.set(reduced.hi - (double) j / PER_UNIT, reduced.lo);
         return j + PER_UNIT;
     }
 
@@ -122,8 +134,8 @@ final class WideFunctions {
         int j = reduce(hi, lo, quarters, HALF_PI);
         series(reduced, 1, 2, TERMS, result);
         series(reduced, 0, 2, TERMS, second);
-        sine.set(SINES[j]).multiply(second).add(first.set(COSINES[j]).multiply(result));
-        cosine.set(COSINES[j]).multiply(second).add(first.set(SINES[j]).multiply(result).negate());
+        sine.setProducts(SINES[j], second, 1, COSINES[j], result);
+        cosine.setProducts(COSINES[j], second, -1, SINES[j], result);
         for (long turn = (long) quarters & 3; turn > 0; turn--) {
             first.set(sine);
             sine.set(cosine);

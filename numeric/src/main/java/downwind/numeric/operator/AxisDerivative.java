@@ -24,6 +24,9 @@ public final class AxisDerivative {
     /** In place of the position of boundary data, where there are none. */
     public static final int NO_DATA = -1;
 
+    // r_n - r_(n-2) is this multiple of u_(n-1).
+    private static final double LAST_STEP = WeakDerivative.volume(0, 1).subtract(WeakDerivative.volume(2, 1)).doubleValue();
+
     private final Space space;
     private final int axis;
     private final int[][] lines;
@@ -89,17 +92,17 @@ public final class AxisDerivative {
     }
 
     /**
-     * Sets {@code out} to the derivative of u, or adds it.
+     * Sets {@code out} to the derivative of u, or adds it. The result is not tidy.
      *
      * @param first where the boundary values of the lines start in {@code data}, or {@link #NO_DATA}
      */
     public void apply(Trace trace, Vec[] u, Vec[] data, int first, Vec[] out, boolean adds) {
         for (int l = 0; l < lines.length; l++) {
             if (trace != Trace.PLUS) {
-                right.combine(rightEnds[l], u);
+                right.combine(rightEnds[l], u, false);
             }
             if (trace != Trace.MINUS) {
-                left.combine(leftEnds[l], u);
+                left.combine(leftEnds[l], u, false);
             }
             Vec datum = first == NO_DATA ? null : data[first + l];
             if (trace == Trace.MINUS) {
@@ -140,9 +143,14 @@ public final class AxisDerivative {
             Vec r = residual[n % 2];
             Vec target = out[line[n]];
             terms[0] = r;
-            r.combine(residuals[n], terms);
+            if (cellScales == null && !adds && n >= Math.max(2, line.length - 2)) {
+                // No later mode needs this r_n, so it is not stored.
+                target.scaleSum(scales[n], r, LAST_STEP, u[line[n - 1]]);
+                continue;
+            }
+            r.combine(residuals[n], terms, false);
             if (cellScales == null && adds) {
-                target.sum(Real.ONE, target, scales[n], r);
+                target.accumulate(scales[n], r);
             } else if (cellScales == null) {
                 target.scale(scales[n], r);
             } else if (adds) {

@@ -10,6 +10,7 @@ import downwind.symbolic.algebra.Matrix;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,10 @@ public final class Projector {
 
     private record Addend(int share, Vec target, Real weight) {}
 
-    private final Sampler sampler;
+    private static final int MAX_REMEMBERED = 50_000;
+
+    private final Supplier<Sampler> sampler;
+    private final List<Sampler> samplers = new ArrayList<>();
     private final List<Share> shares;
     private final List<List<Real>> points = new ArrayList<>();
     private final List<Addend[]> addends = new ArrayList<>();
@@ -34,7 +38,7 @@ public final class Projector {
 
     Projector(Space space, List<Real> line, List<Share> shares) {
         this.shares = shares;
-        sampler = new Sampler(space, shares.stream().map(Share::profile).toList());
+        sampler = () -> new Sampler(space, shares.stream().map(Share::profile).toList());
         scaled = space.zeros();
         fields = Fields.blanks(shares.get(shares.size() - 1).field + 1, space.zeros(1));
         List<Integer> indices = IntStream.range(0, line.size()).boxed().toList();
@@ -63,21 +67,29 @@ public final class Projector {
         return fields;
     }
 
-    /** Projects at the time on the clock. */
+    /** Projects at the time on the clock. On a small mesh, each point remembers what does not depend on time. */
     public void run(Vec clock) {
-        sampler.setTime(clock);
+        while (samplers.size() < ((long) points.size() * scaled.length() <= MAX_REMEMBERED ? points.size() : 1)) {
+            samplers.add(sampler.get());
+        }
+        for (int p = 0; p < samplers.size(); p++) {
+            samplers.get(p).setTime(clock);
+        }
         run();
     }
 
     /** Projects at the time of the profiles. */
     public Vec[][] run() {
+        if (samplers.isEmpty()) {
+            samplers.add(sampler.get());
+        }
         for (Vec[] field : fields) {
             for (Vec mode : field) {
                 mode.fill(0, 0);
             }
         }
         for (int p = 0; p < points.size(); p++) {
-            Vec[] values = sampler.at(points.get(p));
+            Vec[] values = samplers.get(p % samplers.size()).at(points.get(p));
             int last = -1;
             for (Addend addend : addends.get(p)) {
                 Vec factor = shares.get(addend.share).factor;
@@ -85,7 +97,12 @@ public final class Projector {
                     scaled.multiply(factor, values[addend.share]);
                 }
                 last = addend.share;
-                addend.target.sum(Real.ONE, addend.target, addend.weight, factor == null ? values[addend.share] : scaled);
+                addend.target.accumulate(addend.weight, factor == null ? values[addend.share] : scaled);
+            }
+        }
+        for (Vec[] field : fields) {
+            for (Vec mode : field) {
+                mode.tidy();
             }
         }
         return fields;

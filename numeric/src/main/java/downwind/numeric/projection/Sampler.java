@@ -12,6 +12,7 @@ import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Evaluates formulas at the same point of each cell. At a jump on a node, each cell sees its own side. */
@@ -23,6 +24,7 @@ public final class Sampler {
     private static final int NEWTON_STEPS = 4;
 
     private final Tape tape;
+    private final Tape timeless;
     private final Vec[] centres;
     private final Vec[] halfWidths;
     private final Vec[] coordinates;
@@ -30,6 +32,7 @@ public final class Sampler {
     private final Vec inside;
     private final Vec nudge;
     private final Vec[] values;
+    private List<Real> last = List.of();
 
     /** The profiles share their time and their characteristics. */
     public Sampler(Space space, List<Profile> profiles) {
@@ -44,10 +47,13 @@ public final class Sampler {
         time.fill(profiles.get(0).time());
         inside = space.zeros();
         nudge = tape.constant(mesh.cells(), Real.of(nudge(space)));
-        Scope scope = tape.scope(mesh.cells(), Map.of("t", time, INSIDE, inside));
+        timeless = new Tape(space.precision());
+        Scope place = timeless.scope(mesh.cells(), Map.of(INSIDE, inside));
         for (int axis = 0; axis < coordinates.length; axis++) {
-            scope.let(Mesh.COORDINATES.get(axis), coordinates[axis]);
+            place.let(Mesh.COORDINATES.get(axis), coordinates[axis]);
         }
+        Scope scope = tape.scope(mesh.cells(), Map.of("t", time));
+        scope.hoist(place, Set.of("t", Profile.FOOT));
         Formula travel = profiles.get(0).travel();
         if (travel != null) {
             scope.let(Profile.FOOT, foot(travel, profiles.get(0).reach()));
@@ -101,10 +107,18 @@ public final class Sampler {
 
     /** The values at a point of the reference cell. They last until the next call. */
     public Vec[] at(List<Real> point) {
-        for (int axis = 0; axis < coordinates.length; axis++) {
-            coordinates[axis].sum(Real.ONE, centres[axis], point.get(axis), halfWidths[axis]);
+        boolean moved = last.isEmpty();
+        for (int axis = 0; axis < last.size(); axis++) {
+            moved |= !last.get(axis).equals(point.get(axis));
         }
-        inside.sum(Real.ONE, coordinates[0], point.get(0).hi() > 0 ? Real.MINUS_ONE : Real.ONE, nudge);
+        if (moved) {
+            last = point;
+            for (int axis = 0; axis < coordinates.length; axis++) {
+                coordinates[axis].sum(Real.ONE, centres[axis], point.get(axis), halfWidths[axis]);
+            }
+            inside.sum(Real.ONE, coordinates[0], point.get(0).hi() > 0 ? Real.MINUS_ONE : Real.ONE, nudge);
+            timeless.run();
+        }
         tape.run();
         return values;
     }

@@ -37,6 +37,7 @@ final class TaylorSeries implements Stepper {
     private final Vec unit = Precision.DOUBLE_DOUBLE.tabulate(1, i -> Real.ONE);
     private double largest;
     private double tail;
+    private int needed;
 
     TaylorSeries(Rate rate, Forcing forcing, Vec[] like, Real dt) {
         this.rate = rate;
@@ -77,9 +78,9 @@ final class TaylorSeries implements Stepper {
                 mode.scale(factors[n], mode);
             }
             Fields.add(u, Real.ONE, term);
-            double change = Fields.maxAbs(term);
-            size = Math.max(size, change);
-            if (n + 1 >= powers && !(change > roundOff / 8 * size)) {
+            // Steps are alike, so the terms are not looked at until shortly before the last step's count.
+            if (n + 1 >= Math.max(powers, needed - 1) && !(Fields.maxAbs(term) > roundOff / 8 * Math.max(size, size == 0 ? Fields.maxAbs(u) : 0))) {
+                needed = n + 1;
                 return;
             }
         }
