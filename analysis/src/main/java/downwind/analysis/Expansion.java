@@ -16,14 +16,21 @@ import java.util.OptionalDouble;
  * @param point s: where in the reference cell [-1, 1] a maximum is taken
  * @param parts the leading term of each part alone
  */
-public record Expansion(int degree, String measure, List<Term> terms, Optional<Formula> closedForm, OptionalDouble point, Map<Part, Term> parts) {
+public record Expansion(
+        int degree,
+        String measure,
+        List<Term> terms,
+        Optional<Formula> closedForm,
+        OptionalDouble point,
+        Map<Part, Term> parts) {
     /** coefficient h^power. */
     public record Term(Rational power, double coefficient) {}
 
     /** The part that rules as h tends to 0. */
     public Optional<Part> rulingPart() {
         return parts.entrySet().stream()
-                .min(Map.Entry.comparingByValue(Comparator.comparing(Term::power).thenComparingDouble(term -> -term.coefficient)))
+                .min(Map.Entry.comparingByValue(
+                        Comparator.comparing(Term::power).thenComparingDouble(term -> -term.coefficient)))
                 .map(Map.Entry::getKey);
     }
 }

@@ -36,6 +36,9 @@ public record Result(
 
     /** The largest part of the prediction. */
     public Optional<Part> rulingPart() {
-        return parts.entrySet().stream().filter(part -> part.getValue() > 0).max(Map.Entry.comparingByValue()).map(Map.Entry::getKey);
+        return parts.entrySet().stream()
+                .filter(part -> part.getValue() > 0)
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey);
     }
 }

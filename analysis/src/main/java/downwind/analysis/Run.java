@@ -11,7 +11,14 @@ import java.util.OptionalDouble;
  * @param histories each measure against time, as observed and as predicted
  * @param profiles the solution and its errors against x
  */
-public record Run(int degree, int cells, String precision, long steps, OptionalDouble growthTime, List<Curve> histories, List<Curve> profiles) {
+public record Run(
+        int degree,
+        int cells,
+        String precision,
+        long steps,
+        OptionalDouble growthTime,
+        List<Curve> histories,
+        List<Curve> profiles) {
     /** Values against time or place. A prediction or an exact solution is {@code theory}. */
     public record Curve(String name, boolean theory, List<Double> x, List<Double> y) {}
 }

@@ -31,7 +31,10 @@ public final class Study {
     public static Study read(Path file) {
         String text = TextFile.read(file, MAX_BYTES);
         try {
-            return new Study(String.valueOf(file.getFileName()), text, Plan.read(text, Objects.requireNonNullElse(file.getParent(), Path.of(""))));
+            return new Study(
+                    String.valueOf(file.getFileName()),
+                    text,
+                    Plan.read(text, Objects.requireNonNullElse(file.getParent(), Path.of(""))));
         } catch (InvalidInputException e) {
             throw e.at(file.toString());
         }
@@ -50,7 +53,10 @@ public final class Study {
     /** What is known to be amiss before any run, such as a step above the stability limit. */
     public synchronized List<String> warnings() {
         if (warnings == null) {
-            warnings = Stream.concat(plan.warnings().stream(), plan.schemes().stream().flatMap(scheme -> StepAdvice.warning(plan, scheme).stream())).toList();
+            warnings = Stream.concat(
+                            plan.warnings().stream(),
+                            plan.schemes().stream().flatMap(scheme -> StepAdvice.warning(plan, scheme).stream()))
+                    .toList();
         }
         return warnings;
     }

@@ -27,11 +27,18 @@ public record StudyResult(
 
     /** The rows of one measure at one degree, from coarse to fine. */
     public List<Result> results(int degree, String measure) {
-        return results.stream().filter(result -> result.degree().orElse(degree) == degree && result.measure().equals(measure)).toList();
+        return results.stream()
+                .filter(result -> result.degree().orElse(degree) == degree
+                        && result.measure().equals(measure))
+                .toList();
     }
 
     /** @throws NoSuchElementException if the study has no such measure or degree */
     public Verdict verdict(int degree, String measure) {
-        return verdicts.stream().filter(verdict -> verdict.degree().orElse(degree) == degree && verdict.measure().equals(measure)).findFirst().orElseThrow();
+        return verdicts.stream()
+                .filter(verdict -> verdict.degree().orElse(degree) == degree
+                        && verdict.measure().equals(measure))
+                .findFirst()
+                .orElseThrow();
     }
 }

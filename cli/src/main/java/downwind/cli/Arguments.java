@@ -41,15 +41,29 @@ final class Arguments {
 
     /** Reads 3, 1..8 or 1,2,4. */
     static List<Integer> degrees(String text, int most) {
-        return of("--degree", () -> Arrays.stream(text.split(",", -1))
-                .flatMap(item -> {
-                    Matcher range = Pattern.compile("(-?\\d{1,15})(?:\\.\\.(-?\\d{1,15}))?").matcher(item.strip());
-                    refuseIf(!range.matches(), Suggestions.quote(text) + " is not a whole number, or a range such as 1..8");
-                    int first = Limits.require("the degree", Long.parseLong(range.group(1)), 0, most);
-                    return IntStream.rangeClosed(first, range.group(2) == null ? first : Limits.require("the end of the range", Long.parseLong(range.group(2)), first, most)).boxed();
-                })
-                .distinct()
-                .toList());
+        return of(
+                "--degree",
+                () -> Arrays.stream(text.split(",", -1))
+                        .flatMap(item -> {
+                            Matcher range = Pattern.compile("(-?\\d{1,15})(?:\\.\\.(-?\\d{1,15}))?")
+                                    .matcher(item.strip());
+                            refuseIf(
+                                    !range.matches(),
+                                    Suggestions.quote(text) + " is not a whole number, or a range such as 1..8");
+                            int first = Limits.require("the degree", Long.parseLong(range.group(1)), 0, most);
+                            return IntStream.rangeClosed(
+                                            first,
+                                            range.group(2) == null
+                                                    ? first
+                                                    : Limits.require(
+                                                            "the end of the range",
+                                                            Long.parseLong(range.group(2)),
+                                                            first,
+                                                            most))
+                                    .boxed();
+                        })
+                        .distinct()
+                        .toList());
     }
 
     /** Reads NAME=VALUE; the last = parts them. */

@@ -5,9 +5,16 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(sortOptions = false, description = "Find the largest stable time step of a scheme.",
-        footer = {"", "Examples:", "  downwind cfl --scheme dg --degree 1..4 --time ssprk3", "  downwind cfl --scheme lwdg --degree 2 --traces=-,--,--+",
-            "  downwind cfl --scheme dg --degree 2 --time ssprk2 --growth 1e-6"})
+@Command(
+        sortOptions = false,
+        description = "Find the largest stable time step of a scheme.",
+        footer = {
+            "",
+            "Examples:",
+            "  downwind cfl --scheme dg --degree 1..4 --time ssprk3",
+            "  downwind cfl --scheme lwdg --degree 2 --traces=-,--,--+",
+            "  downwind cfl --scheme dg --degree 2 --time ssprk2 --growth 1e-6"
+        })
 final class CflCommand implements Action {
     @Mixin
     private SchemeOptions scheme = new SchemeOptions();
@@ -21,6 +28,7 @@ final class CflCommand implements Action {
     @Override
     public int run(Streams streams) {
         output.check(true, scheme.inputs());
-        return output.write(Report.cfl(scheme.schemes(streams), Arguments.number("--growth", growth), output.digits()), streams);
+        return output.write(
+                Report.cfl(scheme.schemes(streams), Arguments.number("--growth", growth), output.digits()), streams);
     }
 }

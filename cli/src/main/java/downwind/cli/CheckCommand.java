@@ -15,10 +15,20 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(sortOptions = false, description = "Judge a convergence table from your own code.",
-        footer = {"", "Examples:", "  downwind check examples/data/errors.txt --order 3 --strict", "  downwind check examples/data/errors.txt --degree 2 \\", "      --study examples/advection.toml"})
+@Command(
+        sortOptions = false,
+        description = "Judge a convergence table from your own code.",
+        footer = {
+            "",
+            "Examples:",
+            "  downwind check examples/data/errors.txt --order 3 --strict",
+            "  downwind check examples/data/errors.txt --degree 2 \\",
+            "      --study examples/advection.toml"
+        })
 final class CheckCommand implements Action {
-    @Parameters(paramLabel = "TABLE", description = "A column of cell counts or of h, and columns of errors; - for standard input.")
+    @Parameters(
+            paramLabel = "TABLE",
+            description = "A column of cell counts or of h, and columns of errors; - for standard input.")
     private Path file = Path.of("");
 
     @Option(names = "--order", paramLabel = "P", description = "The order that each column should show.")
@@ -36,10 +46,16 @@ final class CheckCommand implements Action {
     @Option(names = "--degree", paramLabel = "K", description = "Which of the study's degrees the table is for.")
     private @Nullable Integer degree;
 
-    @Option(names = "--map", paramLabel = "COLUMN=MEASURE", description = "The measure of a column that is not named for one.")
+    @Option(
+            names = "--map",
+            paramLabel = "COLUMN=MEASURE",
+            description = "The measure of a column that is not named for one.")
     private List<String> map = new ArrayList<>();
 
-    @Option(names = "--sizes", paramLabel = "cells|h", description = "What the first column holds, where the file leaves doubt.")
+    @Option(
+            names = "--sizes",
+            paramLabel = "cells|h",
+            description = "What the first column holds, where the file leaves doubt.")
     private String sizes = "detect";
 
     @Option(names = "--strict", description = "Exit with 1 if a verdict is differs.")
@@ -54,9 +70,13 @@ final class CheckCommand implements Action {
     @Override
     public int run(Streams streams) {
         output.check(false, study == null ? List.of(file) : List.of(file, study));
-        Arguments.refuseIf(study != null && (order != null || length != null), "a study gives the order and the length; leave out --order and --length, or --study");
+        Arguments.refuseIf(
+                study != null && (order != null || length != null),
+                "a study gives the order and the length; leave out --order and --length, or --study");
         Arguments.refuseIf(study == null && (degree != null || !map.isEmpty()), "--degree and --map need --study");
-        Arguments.refuseIf((strict && order == null && study == null) || (atLeast && order == null), "--strict needs --order or --study, and --at-least needs --order");
+        Arguments.refuseIf(
+                (strict && order == null && study == null) || (atLeast && order == null),
+                "--strict needs --order or --study, and --at-least needs --order");
         ConvergenceTable.Sizes kind = Arguments.choice("--sizes", sizes, ConvergenceTable.Sizes.values());
         ConvergenceTable table = file.toString().equals("-")
                 ? ConvergenceTable.read(streams.in(), "standard input", reading.options(), kind)
@@ -68,13 +88,19 @@ final class CheckCommand implements Action {
 
     private StudyResult judge(ConvergenceTable table) {
         if (study != null) {
-            return table.compare(Study.read(study), degree == null ? OptionalInt.empty() : OptionalInt.of(degree),
-                    map.stream().map(text -> Arguments.pair("--map", text)).collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> b)));
+            return table.compare(
+                    Study.read(study),
+                    degree == null ? OptionalInt.empty() : OptionalInt.of(degree),
+                    map.stream()
+                            .map(text -> Arguments.pair("--map", text))
+                            .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue, (a, b) -> b)));
         }
         double domain = length == null ? 1 : Arguments.number("--length", length);
         if (order == null) {
             return table.rates(domain);
         }
-        return atLeast ? table.expectAtLeast(Arguments.number("--order", order), domain) : table.expect(Arguments.number("--order", order), domain);
+        return atLeast
+                ? table.expectAtLeast(Arguments.number("--order", order), domain)
+                : table.expect(Arguments.number("--order", order), domain);
     }
 }

@@ -3,9 +3,14 @@ package downwind.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(description = "Print the completion script for bash and zsh.", footer = {"", "Example:", "  source <(downwind completion)"})
+@Command(
+        description = "Print the completion script for bash and zsh.",
+        footer = {"", "Example:", "  source <(downwind completion)"})
 final class CompletionCommand implements Action {
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     @Override

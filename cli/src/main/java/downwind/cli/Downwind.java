@@ -19,11 +19,23 @@ import picocli.CommandLine.Command;
 
 /** The downwind command. It parses arguments, and turns faults into one line and an exit status. */
 @Internal
-@Command(name = "downwind", mixinStandardHelpOptions = true, synopsisSubcommandLabel = "COMMAND",
+@Command(
+        name = "downwind",
+        mixinStandardHelpOptions = true,
+        synopsisSubcommandLabel = "COMMAND",
         description = "Derives, runs and checks discontinuous Galerkin schemes.",
-        footer = {"", "Examples:", "  downwind study examples/advection.toml", "  downwind fourier --scheme lwdg --degree 3", "  downwind cfl --scheme dg --degree 1..4 --time ssprk3",
-            "  downwind kernel --degree 2 --format fortran", "  downwind COMMAND --help", "",
-            "Exit status: 0 done; 1 a verdict differs (with --strict); 2 bad input;", "3 the computation failed."})
+        footer = {
+            "",
+            "Examples:",
+            "  downwind study examples/advection.toml",
+            "  downwind fourier --scheme lwdg --degree 3",
+            "  downwind cfl --scheme dg --degree 1..4 --time ssprk3",
+            "  downwind kernel --degree 2 --format fortran",
+            "  downwind COMMAND --help",
+            "",
+            "Exit status: 0 done; 1 a verdict differs (with --strict); 2 bad input;",
+            "3 the computation failed."
+        })
 public final class Downwind {
     static final int DIFFERS = 1;
     static final int BAD_INPUT = 2;
@@ -32,8 +44,17 @@ public final class Downwind {
     private Downwind() {}
 
     public static void main(String[] arguments) {
-        PrintWriter out = new PrintWriter(new BufferedWriter(new OutputStreamWriter(new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16));
-        System.exit(run(new Streams(System.in, out, new PrintWriter(System.err, true, StandardCharsets.UTF_8), Boolean.getBoolean("downwind.terminal")), arguments));
+        PrintWriter out = new PrintWriter(new BufferedWriter(
+                new OutputStreamWriter(
+                        new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8),
+                1 << 16));
+        System.exit(run(
+                new Streams(
+                        System.in,
+                        out,
+                        new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+                        Boolean.getBoolean("downwind.terminal")),
+                arguments));
     }
 
     private static Map<String, Supplier<Action>> commands() {
@@ -60,11 +81,14 @@ public final class Downwind {
                 line.addSubcommand(name, command.get());
             }
         });
-        return line.setExpandAtFiles(false).setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
+        return line.setExpandAtFiles(false)
+                .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF));
     }
 
     static int run(Streams streams, String... given) {
-        String[] arguments = Arrays.stream(given).filter(argument -> !argument.equals("--debug")).toArray(String[]::new);
+        String[] arguments = Arrays.stream(given)
+                .filter(argument -> !argument.equals("--debug"))
+                .toArray(String[]::new);
         try {
             int status = dispatch(streams, arguments);
             if (streams.out().checkError() && status == 0) {
@@ -77,7 +101,9 @@ public final class Downwind {
             if (arguments.length < given.length) {
                 fault.printStackTrace(streams.err());
             }
-            return fault instanceof InvalidInputException || fault instanceof CommandLine.ParameterException ? BAD_INPUT : FAILED;
+            return fault instanceof InvalidInputException || fault instanceof CommandLine.ParameterException
+                    ? BAD_INPUT
+                    : FAILED;
         } finally {
             streams.out().flush();
             streams.err().flush();
@@ -87,7 +113,10 @@ public final class Downwind {
     private static int dispatch(Streams streams, String[] arguments) {
         String first = arguments.length == 0 ? "--help" : arguments[0];
         if (first.equals("help")) {
-            return dispatch(streams, Stream.concat(Arrays.stream(arguments).skip(1), Stream.of("--help")).toArray(String[]::new));
+            return dispatch(
+                    streams,
+                    Stream.concat(Arrays.stream(arguments).skip(1), Stream.of("--help"))
+                            .toArray(String[]::new));
         }
         if (!first.startsWith("-") && !commands().containsKey(first)) {
             throw Suggestions.unknown("command", first, commands().keySet());
@@ -108,11 +137,21 @@ public final class Downwind {
     private static String message(Throwable fault) {
         if (fault instanceof CommandLine.UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
             String option = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-            return Suggestions.unknown("option", option, unmatched.getCommandLine().getCommandSpec().options().stream().map(CommandLine.Model.OptionSpec::longestName).toList()).getMessage();
+            return Suggestions.unknown(
+                            "option",
+                            option,
+                            unmatched.getCommandLine().getCommandSpec().options().stream()
+                                    .map(CommandLine.Model.OptionSpec::longestName)
+                                    .toList())
+                    .getMessage();
         }
-        if (fault instanceof InvalidInputException || fault instanceof ComputationException || fault instanceof CommandLine.ParameterException) {
+        if (fault instanceof InvalidInputException
+                || fault instanceof ComputationException
+                || fault instanceof CommandLine.ParameterException) {
             return String.valueOf(fault.getMessage());
         }
-        return fault instanceof OutOfMemoryError ? "out of memory; raise the limit as in JAVA_OPTS=-Xmx8g" : "internal error (" + fault + "); --debug shows where";
+        return fault instanceof OutOfMemoryError
+                ? "out of memory; raise the limit as in JAVA_OPTS=-Xmx8g"
+                : "internal error (" + fault + "); --debug shows where";
     }
 }

@@ -7,14 +7,24 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(sortOptions = false, description = "Derive the series of a scheme's physical eigenvalue.",
-        footer = {"", "Examples:", "  downwind fourier --scheme lwdg --degree 2 --matrices", "  downwind fourier --scheme dg --theta theta --degree 1",
-            "  downwind fourier --operator \"-Dm + nu*Dp*Dm\" --degree 2 --set nu=1/100"})
+@Command(
+        sortOptions = false,
+        description = "Derive the series of a scheme's physical eigenvalue.",
+        footer = {
+            "",
+            "Examples:",
+            "  downwind fourier --scheme lwdg --degree 2 --matrices",
+            "  downwind fourier --scheme dg --theta theta --degree 1",
+            "  downwind fourier --operator \"-Dm + nu*Dp*Dm\" --degree 2 --set nu=1/100"
+        })
 final class FourierCommand implements Action {
     @Mixin
     private SchemeOptions scheme = new SchemeOptions();
 
-    @Option(names = "--through", paramLabel = "N", description = "The last power of xi. By default, that of the leading spatial terms.")
+    @Option(
+            names = "--through",
+            paramLabel = "N",
+            description = "The last power of xi. By default, that of the leading spatial terms.")
     private @Nullable Integer through;
 
     @Option(names = "--matrices", description = "Show the stencil blocks, and the symbol or the amplification matrix.")
@@ -29,7 +39,10 @@ final class FourierCommand implements Action {
     @Option(names = "--factor", description = "Factor the eigenvalue's coefficients; takes some seconds.")
     private boolean factor;
 
-    @Option(names = "--error", paramLabel = "E", description = "Give the points per wavelength for this relative error; default 0.01.")
+    @Option(
+            names = "--error",
+            paramLabel = "E",
+            description = "Give the points per wavelength for this relative error; default 0.01.")
     private String error = "0.01";
 
     @Mixin
@@ -38,7 +51,8 @@ final class FourierCommand implements Action {
     @Override
     public int run(Streams streams) {
         output.check(true, scheme.inputs());
-        FourierOptions options = FourierOptions.DEFAULT.digits(output.digits()).error(Arguments.number("--error", error));
+        FourierOptions options =
+                FourierOptions.DEFAULT.digits(output.digits()).error(Arguments.number("--error", error));
         options = through == null ? options : options.through(through);
         options = matrices ? options.with(FourierOptions.Extra.MATRICES) : options;
         options = eigenvectors ? options.with(FourierOptions.Extra.EIGENVECTORS) : options;

@@ -17,11 +17,18 @@ import picocli.CommandLine.Option;
 
 /** The options that say where a report goes, and in which format. */
 final class Output {
-    @Option(names = "--format", paramLabel = "FORMAT", completionCandidates = Formats.class,
-            description = "text (default), markdown, latex, latex-body, csv, json, html or svg. Coefficients also come as c, fortran, java, python, julia, matlab or mathematica.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            completionCandidates = Formats.class,
+            description =
+                    "text (default), markdown, latex, latex-body, csv, json, html or svg. Coefficients also come as c, fortran, java, python, julia, matlab or mathematica.")
     private @Nullable String format;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file. Its extension picks the format.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to this file. Its extension picks the format.")
     private @Nullable Path file;
 
     @Option(names = "--plots", paramLabel = "FOLDER", description = "Also save each plot there, as SVG.")
@@ -33,7 +40,10 @@ final class Output {
     @Option(names = "--debug", description = "Show the stack trace of a failure.")
     boolean debug;
 
-    @Option(names = {"-h", "--help"}, usageHelp = true, description = "Show this help.")
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
     boolean help;
 
     /** For shell completion. */
@@ -45,7 +55,9 @@ final class Output {
     }
 
     Format format() {
-        return format != null ? Arguments.choice("--format", format, Format.values()) : file == null ? Format.TEXT : Format.of(file);
+        return format != null
+                ? Arguments.choice("--format", format, Format.values())
+                : file == null ? Format.TEXT : Format.of(file);
     }
 
     /** 0 keeps the fractions. */
@@ -59,7 +71,9 @@ final class Output {
 
     /** Refuses before the work what could not be written after it, or would overwrite an input. */
     void check(boolean coefficients, List<Path> inputs) {
-        Arguments.refuseIf(format().isSource() && !coefficients, "only tables of coefficients come as " + Suggestions.word(format()) + " source");
+        Arguments.refuseIf(
+                format().isSource() && !coefficients,
+                "only tables of coefficients come as " + Suggestions.word(format()) + " source");
         digits();
         if (file != null) {
             OutputFile.requireWritable(file);

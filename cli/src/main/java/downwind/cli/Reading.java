@@ -11,13 +11,17 @@ final class Reading {
         COMMA
     }
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, where the file leaves doubt.")
+    @Option(
+            names = "--decimal",
+            paramLabel = "point|comma",
+            description = "The decimal mark, where the file leaves doubt.")
     private @Nullable String decimal;
 
     @Option(names = "--header", negatable = true, description = "Whether the first row of numbers names the columns.")
     private @Nullable Boolean header;
 
     TableOptions options() {
-        return new TableOptions(decimal == null ? null : Arguments.choice("--decimal", decimal, Mark.values()) == Mark.COMMA, header);
+        return new TableOptions(
+                decimal == null ? null : Arguments.choice("--decimal", decimal, Mark.values()) == Mark.COMMA, header);
     }
 }

@@ -30,31 +30,57 @@ final class SchemeOptions {
         LWDG_ORIGINAL
     }
 
-    @Option(names = "--degree", required = true, paramLabel = "K", description = "The polynomial degree, or a range such as 1..8.")
+    @Option(
+            names = "--degree",
+            required = true,
+            paramLabel = "K",
+            description = "The polynomial degree, or a range such as 1..8.")
     private String degrees = "";
 
     @Option(names = "--scheme", paramLabel = "NAME", description = "dg, ldg, lwdg or lwdg-original.")
     private @Nullable String scheme;
 
-    @Option(names = "--theta", paramLabel = "T", description = "dg: the trace T u^- + (1-T) u^+. A number or a symbol; default 1.")
+    @Option(
+            names = "--theta",
+            paramLabel = "T",
+            description = "dg: the trace T u^- + (1-T) u^+. A number or a symbol; default 1.")
     private @Nullable String theta;
 
     @Option(names = "--order", paramLabel = "P", description = "lwdg, lwdg-original: the time order; default K+1.")
     private @Nullable Integer order;
 
-    @Option(names = "--traces", paramLabel = "WORDS", description = "lwdg: a word for each Taylor term, as in --traces=-,-+,-++.")
+    @Option(
+            names = "--traces",
+            paramLabel = "WORDS",
+            description = "lwdg: a word for each Taylor term, as in --traces=-,-+,-++.")
     private @Nullable String traces;
 
-    @Option(names = "--operator", paramLabel = "L", description = "Your own scheme u_t = L u, in Dm, Dp, Dc, D(T) and Dx.", parameterConsumer = Verbatim.class)
+    @Option(
+            names = "--operator",
+            paramLabel = "L",
+            description = "Your own scheme u_t = L u, in Dm, Dp, Dc, D(T) and Dx.",
+            parameterConsumer = Verbatim.class)
     private @Nullable String operator;
 
-    @Option(names = "--update", paramLabel = "G", description = "Your own one-step scheme, with the step beta.", parameterConsumer = Verbatim.class)
+    @Option(
+            names = "--update",
+            paramLabel = "G",
+            description = "Your own one-step scheme, with the step beta.",
+            parameterConsumer = Verbatim.class)
     private @Nullable String update;
 
-    @Option(names = "--time", paramLabel = "NAME|FILE", description = "euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler, trapezoid, or a file with a Butcher tableau.")
+    @Option(
+            names = "--time",
+            paramLabel = "NAME|FILE",
+            description =
+                    "euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler, trapezoid, or a file with a Butcher tableau.")
     private @Nullable String time;
 
-    @Option(names = "--set", paramLabel = "NAME=VALUE", split = ",", description = "Give a parameter, or beta, a value.")
+    @Option(
+            names = "--set",
+            paramLabel = "NAME=VALUE",
+            split = ",",
+            description = "Give a parameter, or beta, a value.")
     private List<String> settings = new ArrayList<>();
 
     @Mixin
@@ -64,21 +90,31 @@ final class SchemeOptions {
     static final class Verbatim implements CommandLine.IParameterConsumer {
         @Override
         @SuppressWarnings("JdkObsolete") // picocli's signature
-        public void consumeParameters(java.util.Stack<String> arguments, CommandLine.Model.ArgSpec option, CommandLine.Model.CommandSpec command) {
+        public void consumeParameters(
+                java.util.Stack<String> arguments,
+                CommandLine.Model.ArgSpec option,
+                CommandLine.Model.CommandSpec command) {
             if (arguments.isEmpty()) {
-                throw new CommandLine.ParameterException(command.commandLine(), "a formula must follow --operator or --update");
+                throw new CommandLine.ParameterException(
+                        command.commandLine(), "a formula must follow --operator or --update");
             }
             option.setValue(arguments.pop());
         }
     }
 
     List<LinearScheme> schemes(Streams streams) {
-        Arguments.refuseIf(Stream.of(scheme, operator, update).filter(Objects::nonNull).count() != 1, "give one of --scheme, --operator and --update");
+        Arguments.refuseIf(
+                Stream.of(scheme, operator, update).filter(Objects::nonNull).count() != 1,
+                "give one of --scheme, --operator and --update");
         Name name = scheme == null ? null : Arguments.choice("--scheme", scheme, Name.values());
         Arguments.refuseIf(theta != null && name != Name.DG, "--theta is for --scheme dg only");
         Arguments.refuseIf(traces != null && name != Name.LWDG, "--traces is for --scheme lwdg only");
-        Arguments.refuseIf(order != null && name != Name.LWDG && name != Name.LWDG_ORIGINAL, "--order is for the Lax-Wendroff schemes only");
-        Optional<Tableau> method = Optional.ofNullable(time).map(given -> Arguments.of("--time", () -> Tableau.require(TimeMethod.find(given, Path.of(""), reading.options()))));
+        Arguments.refuseIf(
+                order != null && name != Name.LWDG && name != Name.LWDG_ORIGINAL,
+                "--order is for the Lax-Wendroff schemes only");
+        Optional<Tableau> method = Optional.ofNullable(time)
+                .map(given -> Arguments.of(
+                        "--time", () -> Tableau.require(TimeMethod.find(given, Path.of(""), reading.options()))));
         method.flatMap(Tableau::warning).ifPresent(streams::warn);
         return Arguments.degrees(degrees, Limits.SCHEME_DEGREE).stream()
                 .map(degree -> named(name, degree))
@@ -94,7 +130,11 @@ final class SchemeOptions {
                     : Arguments.of("--update", () -> Schemes.update(degree, Objects.requireNonNull(update)));
         }
         return switch (name) {
-            case DG -> Arguments.of("--theta", () -> Schemes.biased(degree, Formula.parseWithParameters(Objects.requireNonNullElse(theta, "1"))));
+            case DG ->
+                Arguments.of(
+                        "--theta",
+                        () -> Schemes.biased(
+                                degree, Formula.parseWithParameters(Objects.requireNonNullElse(theta, "1"))));
             case LDG -> Schemes.ldg(degree);
             case LWDG -> Schemes.laxWendroff(degree, order, traces);
             case LWDG_ORIGINAL -> Schemes.laxWendroffOriginal(degree, Objects.requireNonNullElse(order, degree + 1));
@@ -106,8 +146,14 @@ final class SchemeOptions {
         for (String setting : settings) {
             Map.Entry<String, String> pair = Arguments.pair("--set", setting);
             LinearScheme before = result;
-            result = Arguments.of("--set", () -> before.with(pair.getKey(), Formula.parse(pair.getValue()).rational()
-                    .orElseThrow(() -> new InvalidInputException(Suggestions.quote(pair.getValue()) + " is not a fraction or a decimal"))));
+            result = Arguments.of(
+                    "--set",
+                    () -> before.with(
+                            pair.getKey(),
+                            Formula.parse(pair.getValue())
+                                    .rational()
+                                    .orElseThrow(() -> new InvalidInputException(
+                                            Suggestions.quote(pair.getValue()) + " is not a fraction or a decimal"))));
         }
         return result;
     }

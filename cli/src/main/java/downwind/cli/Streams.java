@@ -23,10 +23,16 @@ record Streams(InputStream in, PrintWriter out, PrintWriter err, boolean termina
     }
 
     Progress progress() {
-        return !terminal ? Progress.NONE : (done, total) -> {
-            int filled = BAR * done / Math.max(1, total);
-            err.print(done == total ? "\r" + " ".repeat(BAR + 20) + "\r" : "\r[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] " + done + "/" + total);
-            err.flush();
-        };
+        return !terminal
+                ? Progress.NONE
+                : (done, total) -> {
+                    int filled = BAR * done / Math.max(1, total);
+                    err.print(
+                            done == total
+                                    ? "\r" + " ".repeat(BAR + 20) + "\r"
+                                    : "\r[" + "#".repeat(filled) + " ".repeat(BAR - filled) + "] " + done + "/"
+                                            + total);
+                    err.flush();
+                };
     }
 }

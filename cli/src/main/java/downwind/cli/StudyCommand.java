@@ -8,8 +8,15 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(sortOptions = false, description = "Run a convergence study, and compare its errors with theory.",
-        footer = {"", "Examples:", "  downwind study examples/advection.toml", "  downwind study examples/heat.toml --output heat.html"})
+@Command(
+        sortOptions = false,
+        description = "Run a convergence study, and compare its errors with theory.",
+        footer = {
+            "",
+            "Examples:",
+            "  downwind study examples/advection.toml",
+            "  downwind study examples/heat.toml --output heat.html"
+        })
 final class StudyCommand implements Action {
     @Parameters(paramLabel = "FILE.toml", description = "The study file.")
     private Path file = Path.of("");

@@ -35,8 +35,13 @@ public enum Format {
     /** @throws InvalidInputException if the extension names no format */
     public static Format of(Path file) {
         String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
-        return Arrays.stream(values()).filter(format -> !format.extensions.isEmpty() && name.matches(".*\\.(" + format.extensions + ")")).findFirst()
-                .orElseThrow(() -> new InvalidInputException(file + ": the extension names no format; use one such as .txt, .md, .tex, .csv, .json or .html, or give --format"));
+        return Arrays.stream(values())
+                .filter(format -> !format.extensions.isEmpty() && name.matches(".*\\.(" + format.extensions + ")"))
+                .findFirst()
+                .orElseThrow(
+                        () -> new InvalidInputException(
+                                file
+                                        + ": the extension names no format; use one such as .txt, .md, .tex, .csv, .json or .html, or give --format"));
     }
 
     /** Whether it is a programming language, which only tables of coefficients come in. */

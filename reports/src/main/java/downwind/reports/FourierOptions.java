@@ -55,7 +55,11 @@ public final class FourierOptions {
     }
 
     public FourierOptions with(Extra extra) {
-        return new FourierOptions(through, digits, error, Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toUnmodifiableSet()));
+        return new FourierOptions(
+                through,
+                digits,
+                error,
+                Stream.concat(extras.stream(), Stream.of(extra)).collect(Collectors.toUnmodifiableSet()));
     }
 
     @Internal

@@ -63,7 +63,11 @@ public final class OutputFile {
     }
 
     static InvalidInputException failed(Path file, IOException e) {
-        String cause = e instanceof AccessDeniedException ? "no permission" : e instanceof java.nio.file.FileSystemException fault && fault.getReason() != null ? fault.getReason() : e.getClass().getSimpleName();
+        String cause = e instanceof AccessDeniedException
+                ? "no permission"
+                : e instanceof java.nio.file.FileSystemException fault && fault.getReason() != null
+                        ? fault.getReason()
+                        : e.getClass().getSimpleName();
         return new InvalidInputException(file + ": cannot be written (" + cause + ")", e);
     }
 
@@ -79,7 +83,8 @@ public final class OutputFile {
                 }
             }
             if (!isDevice(file)) {
-                if (Files.exists(file) && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                if (Files.exists(file)
+                        && file.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(draft, Files.getPosixFilePermissions(file));
                 }
                 Files.move(draft, target(file), StandardCopyOption.ATOMIC_MOVE);

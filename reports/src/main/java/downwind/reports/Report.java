@@ -73,21 +73,29 @@ public final class Report {
 
     /** The nodes and weights have 20 digits if none are asked for. */
     public static Report polynomials(Family family, List<Integer> degrees, int digits) {
-        return of(degrees.stream().map(degree -> PolynomialPages.polynomial(family, degree, new Rounding(digits))).toList());
+        return of(degrees.stream()
+                .map(degree -> PolynomialPages.polynomial(family, degree, new Rounding(digits)))
+                .toList());
     }
 
     /** Each entry holds the functions of one degree. */
     public static Report corrections(List<List<CorrectionFunction>> functions, int digits) {
-        return of(functions.stream().map(each -> PolynomialPages.corrections(each, new Rounding(digits))).toList());
+        return of(functions.stream()
+                .map(each -> PolynomialPages.corrections(each, new Rounding(digits)))
+                .toList());
     }
 
     /** @param derivative of the kernel, in its pieces and its plot */
     public static Report kernels(List<SiacKernel> kernels, int derivative, int digits) {
-        return of(kernels.stream().map(kernel -> new KernelPage(kernel, derivative, new Rounding(digits)).document()).toList());
+        return of(kernels.stream()
+                .map(kernel -> new KernelPage(kernel, derivative, new Rounding(digits)).document())
+                .toList());
     }
 
     public static Report fourier(List<LinearScheme> schemes, FourierOptions options) {
-        return of(schemes.stream().map(scheme -> new FourierPage(scheme, options).document()).toList());
+        return of(schemes.stream()
+                .map(scheme -> new FourierPage(scheme, options).document())
+                .toList());
     }
 
     /** @param growth the share by which a wave may grow in a step */
@@ -131,7 +139,8 @@ public final class Report {
 
     private void require(Format format) {
         if (format.isSource() && document.arrays().isEmpty()) {
-            throw new InvalidInputException("only tables of coefficients come as " + Suggestions.word(format) + " source");
+            throw new InvalidInputException(
+                    "only tables of coefficients come as " + Suggestions.word(format) + " source");
         }
         if ((format == Format.SVG || plotFolder != null) && document.plots().isEmpty()) {
             throw new InvalidInputException("this result has no plot; a plot needs a value for each symbol");
@@ -142,11 +151,14 @@ public final class Report {
         try {
             if (plotFolder != null) {
                 Path folder = Files.createDirectories(plotFolder);
-                document.plots().forEach(plot -> OutputFile.write(folder.resolve(document.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
+                document.plots()
+                        .forEach(plot -> OutputFile.write(
+                                folder.resolve(document.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
             }
             switch (format) {
                 case TEXT -> TextWriter.write(document, out);
-                case MARKDOWN -> MarkdownWriter.write(document, plotFolder == null ? null : link(home, plotFolder), out);
+                case MARKDOWN ->
+                    MarkdownWriter.write(document, plotFolder == null ? null : link(home, plotFolder), out);
                 case LATEX, LATEX_BODY -> LatexWriter.write(document, format == Format.LATEX, out);
                 case CSV -> DataWriter.csv(document.table(), out);
                 case JSON -> DataWriter.json(document.data(), out);
@@ -160,7 +172,16 @@ public final class Report {
     }
 
     private static String link(Path from, Path folder) {
-        String path = from.toAbsolutePath().normalize().relativize(folder.toAbsolutePath().normalize()).toString().replace(File.separatorChar, '/');
-        return path.isEmpty() ? "" : path.replace("%", "%25").replace("<", "%3C").replace(">", "%3E").replace("#", "%23") + "/";
+        String path = from.toAbsolutePath()
+                .normalize()
+                .relativize(folder.toAbsolutePath().normalize())
+                .toString()
+                .replace(File.separatorChar, '/');
+        return path.isEmpty()
+                ? ""
+                : path.replace("%", "%25")
+                                .replace("<", "%3C")
+                                .replace(">", "%3E")
+                                .replace("#", "%23") + "/";
     }
 }

@@ -24,7 +24,14 @@ public enum Basis {
             throw new InvalidInputException("Lobatto points need a degree of 1 or more");
         }
         return this == GAUSS || this == LOBATTO
-                ? Quadrature.interpolation(Quadrature.of(this == GAUSS ? Family.LEGENDRE : Family.LOBATTO, degree + 1).points())
-                : Matrix.of(degree + 1, degree + 1, (n, m) -> n != m ? Real.ZERO : Real.of(this == LEGENDRE ? 1 : this == ORTHONORMAL ? n + 0.5 : 2 * n + 1).power(Real.HALF));
+                ? Quadrature.interpolation(Quadrature.of(this == GAUSS ? Family.LEGENDRE : Family.LOBATTO, degree + 1)
+                        .points())
+                : Matrix.of(
+                        degree + 1,
+                        degree + 1,
+                        (n, m) -> n != m
+                                ? Real.ZERO
+                                : Real.of(this == LEGENDRE ? 1 : this == ORTHONORMAL ? n + 0.5 : 2 * n + 1)
+                                        .power(Real.HALF));
     }
 }

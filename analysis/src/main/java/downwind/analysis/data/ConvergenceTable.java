@@ -56,7 +56,8 @@ public final class ConvergenceTable {
         this.name = name;
         try {
             text = TextFile.decode(bytes);
-            table = ErrorColumns.of(new TextTable(text, options, 2), sizes == Sizes.DETECT ? null : sizes == Sizes.CELLS);
+            table = ErrorColumns.of(
+                    new TextTable(text, options, 2), sizes == Sizes.DETECT ? null : sizes == Sizes.CELLS);
         } catch (InvalidInputException e) {
             throw e.at(name);
         }
@@ -91,7 +92,8 @@ public final class ConvergenceTable {
     }
 
     private StudyResult against(Theory theory, double length) {
-        if (!(length > 0 && length < 1e100) || (theory.strength() != Theory.Strength.NONE && !(theory.order() > 0 && theory.order() <= 100))) {
+        if (!(length > 0 && length < 1e100)
+                || (theory.strength() != Theory.Strength.NONE && !(theory.order() > 0 && theory.order() <= 100))) {
             throw new InvalidInputException("the length must be positive, and the order between 0 and 100");
         }
         List<Result> results = new ArrayList<>();
@@ -99,13 +101,30 @@ public final class ConvergenceTable {
         for (ErrorColumns.Column column : table.columns()) {
             List<Result> rows = rows(column, column.degree(), length, cells -> null, null);
             results.addAll(rows);
-            verdicts.add(new Judge(rows, theory, false, LEAST_ROWS).verdict(column.degree(), column.name(), verdict -> floor(rows)));
+            verdicts.add(new Judge(rows, theory, false, LEAST_ROWS)
+                    .verdict(column.degree(), column.name(), verdict -> floor(rows)));
         }
-        return result(table.countsCells() ? List.of("Constants are for h = " + (length == 1 ? "1" : (float) length) + "/cells.") : List.of(), results, verdicts, List.of());
+        return result(
+                table.countsCells()
+                        ? List.of("Constants are for h = " + (length == 1 ? "1" : (float) length) + "/cells.")
+                        : List.of(),
+                results,
+                verdicts,
+                List.of());
     }
 
-    private StudyResult result(List<String> description, List<Result> results, List<Verdict> verdicts, List<Expansion> expansions) {
-        return new StudyResult(name, description, text, List.copyOf(results), List.copyOf(verdicts), List.copyOf(expansions), List.of(), List.copyOf(table.notes()), List.of());
+    private StudyResult result(
+            List<String> description, List<Result> results, List<Verdict> verdicts, List<Expansion> expansions) {
+        return new StudyResult(
+                name,
+                description,
+                text,
+                List.copyOf(results),
+                List.copyOf(verdicts),
+                List.copyOf(expansions),
+                List.of(),
+                List.copyOf(table.notes()),
+                List.of());
     }
 
     /**
@@ -116,14 +135,22 @@ public final class ConvergenceTable {
      */
     public StudyResult compare(Study study, OptionalInt degree, Map<String, String> measures) {
         Plan plan = study.plan();
-        List<String> names = table.columns().stream().map(ErrorColumns.Column::name).distinct().toList();
+        List<String> names = table.columns().stream()
+                .map(ErrorColumns.Column::name)
+                .distinct()
+                .toList();
         Map<String, Measure> mapped = new HashMap<>();
         names.forEach(column -> named(column, plan).ifPresent(measure -> mapped.put(column, measure)));
         measures.forEach((column, measure) -> mapped.put(
-                names.stream().filter(known -> known.equalsIgnoreCase(column) || known.equals("column " + column)).findFirst().orElseThrow(() -> Suggestions.unknown("column", column, names)),
+                names.stream()
+                        .filter(known -> known.equalsIgnoreCase(column) || known.equals("column " + column))
+                        .findFirst()
+                        .orElseThrow(() -> Suggestions.unknown("column", column, names)),
                 Measure.parse(measure, Plan.variables(plan.problem()))));
         if (mapped.isEmpty()) {
-            throw new InvalidInputException("no column is named for a measure; say which it holds, as in --map " + Suggestions.quote(names.get(0) + "=l2")).at(name);
+            throw new InvalidInputException("no column is named for a measure; say which it holds, as in --map "
+                            + Suggestions.quote(names.get(0) + "=l2"))
+                    .at(name);
         }
         List<Result> results = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
@@ -133,20 +160,47 @@ public final class ConvergenceTable {
             OptionalInt k = OptionalInt.of(scheme.degree());
             double length = plan.meshes().h(1);
             Measure measure = mapped.get(column.name());
-            List<Integer> cells = column.sizes().stream().map(size -> cells(size, length, plan.meshes().widths().size())).filter(count -> count > 0).toList();
-            Plan own = plan.on(cells.isEmpty() ? plan.meshes().cells() : cells, measure == null ? List.of() : List.of(measure));
+            List<Integer> cells = column.sizes().stream()
+                    .map(size -> cells(size, length, plan.meshes().widths().size()))
+                    .filter(count -> count > 0)
+                    .toList();
+            Plan own = plan.on(
+                    cells.isEmpty() ? plan.meshes().cells() : cells, measure == null ? List.of() : List.of(measure));
             Optional.ofNullable(measure).flatMap(own::obstacle).ifPresent(cause -> {
-                throw new InvalidInputException("the column " + Suggestions.quote(column.name()) + " " + cause).at(name);
+                throw new InvalidInputException("the column " + Suggestions.quote(column.name()) + " " + cause)
+                        .at(name);
             });
             Predictor predictor = new Predictor(own, scheme);
             Predictor.Limit limit = measure == null ? null : predictor.limits().get(measure);
-            List<Result> rows = rows(column, k, length, count -> limit != null && cells.contains(count) ? Forecast.of(own, predictor, scheme.degree(), count) : null, measure);
+            List<Result> rows = rows(
+                    column,
+                    k,
+                    length,
+                    count -> limit != null && cells.contains(count)
+                            ? Forecast.of(own, predictor, scheme.degree(), count)
+                            : null,
+                    measure);
             results.addAll(rows);
-            verdicts.add(new Judge(rows, limit == null ? Theory.NONE : limit.theory(), plan.meshes().isRandom(), LEAST_ROWS).verdict(k, column.name(), verdict -> measure == null
-                    ? "This column is named for no measure; --map says which it holds."
-                    : (familiarFactor(verdict, rows, plan) + " " + floor(rows)).strip()));
-            Optional.ofNullable(limit).flatMap(Predictor.Limit::expansion)
-                    .ifPresent(known -> expansions.add(new Expansion(known.degree(), column.name(), known.terms(), known.closedForm(), known.point(), known.parts())));
+            verdicts.add(new Judge(
+                            rows,
+                            limit == null ? Theory.NONE : limit.theory(),
+                            plan.meshes().isRandom(),
+                            LEAST_ROWS)
+                    .verdict(
+                            k,
+                            column.name(),
+                            verdict -> measure == null
+                                    ? "This column is named for no measure; --map says which it holds."
+                                    : (familiarFactor(verdict, rows, plan) + " " + floor(rows)).strip()));
+            Optional.ofNullable(limit)
+                    .flatMap(Predictor.Limit::expansion)
+                    .ifPresent(known -> expansions.add(new Expansion(
+                            known.degree(),
+                            column.name(),
+                            known.terms(),
+                            known.closedForm(),
+                            known.point(),
+                            known.parts())));
         }
         return result(Description.of(plan), results, verdicts, expansions);
     }
@@ -154,21 +208,33 @@ public final class ConvergenceTable {
     /** The cells of a row, or 0 if the study has no such mesh, or one too large to predict on. */
     private int cells(double size, double length, int blocks) {
         double count = table.countsCells() ? size : length / size;
-        return Math.abs(count / Math.rint(count) - 1) < 6e-3 && count <= 100_000 && Math.round(count) % blocks == 0 ? (int) Math.round(count) : 0;
+        return Math.abs(count / Math.rint(count) - 1) < 6e-3 && count <= 100_000 && Math.round(count) % blocks == 0
+                ? (int) Math.round(count)
+                : 0;
     }
 
     private Scheme scheme(Plan plan, OptionalInt degree) {
         if (degree.isEmpty() && plan.schemes().size() > 1) {
-            throw new InvalidInputException("the study has several degrees; --degree says which one the table is for").at(name);
+            throw new InvalidInputException("the study has several degrees; --degree says which one the table is for")
+                    .at(name);
         }
-        return plan.schemes().stream().filter(scheme -> degree.orElse(scheme.degree()) == scheme.degree()).findFirst()
-                .orElseThrow(() -> new InvalidInputException("the study does not have the degree " + degree.orElseThrow()).at(name));
+        return plan.schemes().stream()
+                .filter(scheme -> degree.orElse(scheme.degree()) == scheme.degree())
+                .findFirst()
+                .orElseThrow(
+                        () -> new InvalidInputException("the study does not have the degree " + degree.orElseThrow())
+                                .at(name));
     }
 
     /** Reads names such as "L2 error", "err_Linf" and "cell average". */
     private static Optional<Measure> named(String column, Plan plan) {
-        String plain = column.toLowerCase(Locale.ROOT).replaceAll("[\\\\^{}$|()]", "").replace("²", "2").replaceAll("[ _-]+", "-")
-                .replaceAll("^(errors?|err|e)-|-?(errors?|err)$|-norm$", "").replaceAll("l-?2$", "l2").replaceAll("(l-?)?(inf(ty|inity)?|∞)$", "max");
+        String plain = column.toLowerCase(Locale.ROOT)
+                .replaceAll("[\\\\^{}$|()]", "")
+                .replace("²", "2")
+                .replaceAll("[ _-]+", "-")
+                .replaceAll("^(errors?|err|e)-|-?(errors?|err)$|-norm$", "")
+                .replaceAll("l-?2$", "l2")
+                .replaceAll("(l-?)?(inf(ty|inity)?|∞)$", "max");
         try {
             return Optional.of(Measure.parse(plain, Plan.variables(plan.problem())));
         } catch (InvalidInputException noMeasure) {
@@ -176,37 +242,77 @@ public final class ConvergenceTable {
         }
     }
 
-    private List<Result> rows(ErrorColumns.Column column, OptionalInt degree, double length, IntFunction<@Nullable Forecast> forecasts, @Nullable Measure measure) {
-        List<Double> h = column.sizes().stream().map(size -> table.countsCells() ? length / size : size).toList();
+    private List<Result> rows(
+            ErrorColumns.Column column,
+            OptionalInt degree,
+            double length,
+            IntFunction<@Nullable Forecast> forecasts,
+            @Nullable Measure measure) {
+        List<Double> h = column.sizes().stream()
+                .map(size -> table.countsCells() ? length / size : size)
+                .toList();
         int floor = Floor.start(new Rates(h, column.errors()));
         return Judge.withOrders(IntStream.range(0, h.size())
                 .mapToObj(i -> {
-                    int cells = table.countsCells() ? column.sizes().get(i).intValue() : measure == null ? 0 : cells(h.get(i), length, 1);
-                    Optional<Forecast> forecast = measure == null ? Optional.empty() : Optional.ofNullable(forecasts.apply(cells));
+                    int cells = table.countsCells()
+                            ? column.sizes().get(i).intValue()
+                            : measure == null ? 0 : cells(h.get(i), length, 1);
+                    Optional<Forecast> forecast =
+                            measure == null ? Optional.empty() : Optional.ofNullable(forecasts.apply(cells));
                     Optional<Result.Flag> flag = i >= floor
                             ? Optional.of(Result.Flag.ROUND_OFF)
-                            : forecast.filter(known -> known.isTransient(Objects.requireNonNull(measure))).map(known -> Result.Flag.TRANSIENT);
-                    return new Result(degree, cells > 0 ? OptionalInt.of(cells) : OptionalInt.empty(), cells > 0 ? length / cells : h.get(i), column.name(), column.errors().get(i), OptionalDouble.empty(),
-                            forecast.map(known -> known.error(Objects.requireNonNull(measure))).orElse(OptionalDouble.empty()), flag, Map.of());
+                            : forecast.filter(known -> known.isTransient(Objects.requireNonNull(measure)))
+                                    .map(known -> Result.Flag.TRANSIENT);
+                    return new Result(
+                            degree,
+                            cells > 0 ? OptionalInt.of(cells) : OptionalInt.empty(),
+                            cells > 0 ? length / cells : h.get(i),
+                            column.name(),
+                            column.errors().get(i),
+                            OptionalDouble.empty(),
+                            forecast.map(known -> known.error(Objects.requireNonNull(measure)))
+                                    .orElse(OptionalDouble.empty()),
+                            flag,
+                            Map.of());
                 })
                 .toList());
     }
 
     private static String floor(List<Result> rows) {
-        double level = rows.stream().filter(row -> row.flag().equals(Optional.of(Result.Flag.ROUND_OFF))).mapToDouble(Result::error).min().orElse(0);
-        return level < 1e-10 ? "" : String.format(Locale.ROOT, "The errors level off at %.1e. That is round-off in single precision only; else look at the time step or a tolerance.", level);
+        double level = rows.stream()
+                .filter(row -> row.flag().equals(Optional.of(Result.Flag.ROUND_OFF)))
+                .mapToDouble(Result::error)
+                .min()
+                .orElse(0);
+        return level < 1e-10
+                ? ""
+                : String.format(
+                        Locale.ROOT,
+                        "The errors level off at %.1e. That is round-off in single precision only; else look at the time step or a tolerance.",
+                        level);
     }
 
     private static String familiarFactor(Verdict verdict, List<Result> rows, Plan plan) {
-        double ratio = rows.stream().filter(row -> row.flag().isEmpty() && row.predicted().isPresent()).reduce((a, b) -> b)
+        double ratio = rows.stream()
+                .filter(row -> row.flag().isEmpty() && row.predicted().isPresent())
+                .reduce((a, b) -> b)
                 .map(row -> row.error() / row.predicted().orElseThrow())
-                .orElse(verdict.observedConstant().orElse(Double.NaN) / verdict.predictedConstant().orElse(Double.NaN));
+                .orElse(verdict.observedConstant().orElse(Double.NaN)
+                        / verdict.predictedConstant().orElse(Double.NaN));
         double size = plan.size().doubleValue();
         String domain = plan.problem().dimension() == 1 ? "the domain length" : "the domain's area";
-        List<Map.Entry<String, Double>> factors = List.of(Map.entry("the square root of " + domain, Math.sqrt(size)), Map.entry(domain, size), Map.entry("sqrt 2", Math.sqrt(2)), Map.entry("2", 2.0));
-        String found = factors.stream().filter(factor -> Math.abs(Math.abs(Math.log(ratio)) - Math.abs(Math.log(factor.getValue()))) < 0.025)
-                .map(factor -> (Math.log(ratio) * Math.log(factor.getValue()) > 0 ? "multiplied by " : "divided by ") + factor.getKey())
+        List<Map.Entry<String, Double>> factors = List.of(
+                Map.entry("the square root of " + domain, Math.sqrt(size)),
+                Map.entry(domain, size),
+                Map.entry("sqrt 2", Math.sqrt(2)),
+                Map.entry("2", 2.0));
+        String found = factors.stream()
+                .filter(factor -> Math.abs(Math.abs(Math.log(ratio)) - Math.abs(Math.log(factor.getValue()))) < 0.025)
+                .map(factor -> (Math.log(ratio) * Math.log(factor.getValue()) > 0 ? "multiplied by " : "divided by ")
+                        + factor.getKey())
                 .collect(Collectors.joining(", or "));
-        return verdict.outcome() == Verdict.Outcome.AGREES || found.isEmpty() ? "" : "The errors are the predicted ones " + found + ": check how the norm is scaled.";
+        return verdict.outcome() == Verdict.Outcome.AGREES || found.isEmpty()
+                ? ""
+                : "The errors are the predicted ones " + found + ": check how the norm is scaled.";
     }
 }

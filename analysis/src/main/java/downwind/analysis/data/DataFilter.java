@@ -81,9 +81,13 @@ public final class DataFilter {
                 throw rows.refuse("the nodes must stand in one column or one row, and be two at least");
             }
             Vec nodes = rows.columns().get(rows.columns().size() - 1);
-            IntStream.range(1, nodes.length()).filter(j -> nodes.get(j).compareTo(nodes.get(j - 1)) <= 0).findFirst().ifPresent(j -> {
-                throw new InvalidInputException("node " + (j + 1) + " is not to the right of the one before it");
-            });
+            IntStream.range(1, nodes.length())
+                    .filter(j -> nodes.get(j).compareTo(nodes.get(j - 1)) <= 0)
+                    .findFirst()
+                    .ifPresent(j -> {
+                        throw new InvalidInputException(
+                                "node " + (j + 1) + " is not to the right of the one before it");
+                    });
             return add(new Direction(nodes.get(0), nodes.get(nodes.length() - 1), nodes));
         } catch (InvalidInputException e) {
             throw e.at(file.toString());
@@ -92,10 +96,15 @@ public final class DataFilter {
 
     /** Checks that the directions so far have these ends, to 6 digits. */
     public DataFilter spanning(List<Formula> ends) {
-        List<Real> own = directions.stream().flatMap(direction -> Stream.of(direction.from, direction.to)).toList();
+        List<Real> own = directions.stream()
+                .flatMap(direction -> Stream.of(direction.from, direction.to))
+                .toList();
         double length = own.get(1).hi() - own.get(0).hi();
-        if (ends.size() != own.size() || IntStream.range(0, own.size()).anyMatch(i -> !(Math.abs(own.get(i).hi() - ends.get(i).doubleValue()) <= 1e-6 * length))) {
-            throw new InvalidInputException("the mesh has the ends " + own.stream().map(Real::hi).toList() + ", which are not those of the domain");
+        if (ends.size() != own.size()
+                || IntStream.range(0, own.size())
+                        .anyMatch(i -> !(Math.abs(own.get(i).hi() - ends.get(i).doubleValue()) <= 1e-6 * length))) {
+            throw new InvalidInputException("the mesh has the ends "
+                    + own.stream().map(Real::hi).toList() + ", which are not those of the domain");
         }
         return this;
     }
@@ -164,10 +173,16 @@ public final class DataFilter {
     }
 
     public FilteredData apply(double[][] rows) {
-        if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length == 0 || row.length != rows[0].length || !Arrays.stream(row).allMatch(Double::isFinite))) {
+        if (rows.length == 0
+                || Arrays.stream(rows)
+                        .anyMatch(row -> row.length == 0
+                                || row.length != rows[0].length
+                                || !Arrays.stream(row).allMatch(Double::isFinite))) {
             throw new InvalidInputException("the rows must be of one length, and hold finite numbers");
         }
-        List<Vec> columns = IntStream.range(0, rows[0].length).mapToObj(c -> Precision.DOUBLE_DOUBLE.tabulate(rows.length, i -> Real.of(rows[i][c]))).toList();
+        List<Vec> columns = IntStream.range(0, rows[0].length)
+                .mapToObj(c -> Precision.DOUBLE_DOUBLE.tabulate(rows.length, i -> Real.of(rows[i][c])))
+                .toList();
         return apply(new NumberRows(columns, List.of(rows.length, columns.size()), 16, 0));
     }
 
@@ -184,24 +199,43 @@ public final class DataFilter {
             throw new InvalidInputException("the filter needs a domain or a mesh");
         }
         Modes modes = Modes.of(directions.size(), degree, false);
-        NumberRows data = given.shape().size() == 4 && given.shape().get(2) == degree + 1 && given.shape().get(3) == degree + 1 ? given.reshaped(modes.size()) : given;
+        NumberRows data = given.shape().size() == 4
+                        && given.shape().get(2) == degree + 1
+                        && given.shape().get(3) == degree + 1
+                ? given.reshaped(modes.size())
+                : given;
         List<String> notes = new ArrayList<>();
         List<Vec> columns = coefficients(data, modes);
         Mesh mesh = mesh(data, notes);
         if (mesh.cells() * Math.pow(points.count(), mesh.dimension()) > MAX_POINTS) {
-            throw new InvalidInputException(String.format(Locale.ROOT, "so many points are past the limit of %.0e; ask for fewer in each cell", MAX_POINTS));
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT, "so many points are past the limit of %.0e; ask for fewer in each cell", MAX_POINTS));
         }
         boolean transposed = mesh.dimension() == 2 && Boolean.FALSE.equals(xFastest);
         Vec[] ordered = IntStream.range(0, modes.size())
-                .mapToObj(mode -> !transposed ? columns.get(mode) : Precision.DOUBLE_DOUBLE.tabulate(mesh.cells(), cell -> columns
-                        .get(modes.degree(mode, 0) * (degree + 1) + modes.degree(mode, 1))
-                        .get(mesh.index(cell, 0) * mesh.axis(1).cells() + mesh.index(cell, 1))))
+                .mapToObj(mode -> !transposed
+                        ? columns.get(mode)
+                        : Precision.DOUBLE_DOUBLE.tabulate(
+                                mesh.cells(),
+                                cell -> columns.get(modes.degree(mode, 0) * (degree + 1) + modes.degree(mode, 1))
+                                        .get(mesh.index(cell, 0) * mesh.axis(1).cells() + mesh.index(cell, 1))))
                 .toArray(Vec[]::new);
-        Matrix<Real> toLegendre = IntStream.range(0, mesh.dimension()).mapToObj(axis -> modes.along(axis, basis.toLegendre(degree))).reduce(Matrix::multiply).orElseThrow();
+        Matrix<Real> toLegendre = IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> modes.along(axis, basis.toLegendre(degree)))
+                .reduce(Matrix::multiply)
+                .orElseThrow();
         Vec[] field = Fields.blank(ordered);
-        IntStream.range(0, field.length).forEach(mode -> field[mode].combine(Weights.of(toLegendre.row(mode)), ordered));
+        IntStream.range(0, field.length)
+                .forEach(mode -> field[mode].combine(Weights.of(toLegendre.row(mode)), ordered));
         Space space = new Space(mesh, modes, Precision.DOUBLE_DOUBLE, periodic);
-        return new FilteredData(space, field, conventions.convolutions(mesh, degree, derivative), points.inCell(), exact, data.digits(), notes);
+        return new FilteredData(
+                space,
+                field,
+                conventions.convolutions(mesh, degree, derivative),
+                points.inCell(),
+                exact,
+                data.digits(),
+                notes);
     }
 
     /** The columns, without a leading one of cell numbers. */
@@ -212,13 +246,17 @@ public final class DataFilter {
             return data.columns().subList(1, width);
         }
         if (width == modes.size() && numbered && width > 1 && data.rows() > 2 && data.digits() > 0) {
-            throw data.refuse("column 1 holds cell numbers, which leaves " + (width - 1) + " numbers in a row, where degree " + degree + " needs " + width);
+            throw data.refuse("column 1 holds cell numbers, which leaves " + (width - 1)
+                    + " numbers in a row, where degree " + degree + " needs " + width);
         }
         if (width != modes.size()) {
-            String hint = modes.dimension() == 1 && width == modes.size() * modes.size() ? "; for two dimensions, give --domain A,B,C,D"
-                    : data.rows() == modes.size() ? "; the table seems to be transposed"
-                    : modes.dimension() == 1 ? "; they would fit --degree " + (width - (numbered ? 2 : 1)) : "";
-            throw data.refuse("the rows have " + width + " columns, where degree " + degree + " needs " + modes.size() + hint);
+            String hint = modes.dimension() == 1 && width == modes.size() * modes.size()
+                    ? "; for two dimensions, give --domain A,B,C,D"
+                    : data.rows() == modes.size()
+                            ? "; the table seems to be transposed"
+                            : modes.dimension() == 1 ? "; they would fit --degree " + (width - (numbered ? 2 : 1)) : "";
+            throw data.refuse(
+                    "the rows have " + width + " columns, where degree " + degree + " needs " + modes.size() + hint);
         }
         return data.columns();
     }
@@ -229,24 +267,34 @@ public final class DataFilter {
         int alongX = directions.size() == 1 ? rows : xNodes != null ? xNodes.length() - 1 : cellsAlongX;
         if (data.shape().size() > 2) {
             if (directions.size() == 1 || xFastest == null) {
-                throw new InvalidInputException("an array of the shape " + data.shape() + (directions.size() == 1
-                        ? " needs two dimensions; give --domain A,B,C,D" : " could be indexed [x, y] or [y, x]; --fastest y or --fastest x settles it"));
+                throw new InvalidInputException("an array of the shape " + data.shape()
+                        + (directions.size() == 1
+                                ? " needs two dimensions; give --domain A,B,C,D"
+                                : " could be indexed [x, y] or [y, x]; --fastest y or --fastest x settles it"));
             }
             alongX = data.shape().get(xFastest ? 1 : 0);
         } else if (alongX == 0) {
             alongX = (int) Math.round(Math.sqrt(rows));
             if (alongX * alongX != rows) {
-                throw new InvalidInputException(rows + " rows make no square mesh; --cells NX says how many cells lie along x");
+                throw new InvalidInputException(
+                        rows + " rows make no square mesh; --cells NX says how many cells lie along x");
             }
-            notes.add("the " + rows + " rows are read as " + alongX + " by " + alongX + " cells; --cells NX says otherwise");
+            notes.add("the " + rows + " rows are read as " + alongX + " by " + alongX
+                    + " cells; --cells NX says otherwise");
         }
         List<Axis> axes = new ArrayList<>();
         for (Direction direction : directions) {
             int cells = axes.isEmpty() ? alongX : rows / alongX;
             if (rows % alongX != 0 || (direction.nodes != null && direction.nodes.length() != cells + 1)) {
-                throw new InvalidInputException("the data have " + rows + " rows, which do not fit " + (direction.nodes == null ? alongX + " cells along x" : "a mesh of " + direction.nodes.length() + " nodes"));
+                throw new InvalidInputException("the data have " + rows + " rows, which do not fit "
+                        + (direction.nodes == null
+                                ? alongX + " cells along x"
+                                : "a mesh of " + direction.nodes.length() + " nodes"));
             }
-            axes.add(direction.nodes == null ? Axis.uniform(direction.from, direction.to, cells) : Axis.of(direction.nodes));
+            axes.add(
+                    direction.nodes == null
+                            ? Axis.uniform(direction.from, direction.to, cells)
+                            : Axis.of(direction.nodes));
         }
         return new Mesh(axes);
     }

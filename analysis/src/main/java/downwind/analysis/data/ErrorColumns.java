@@ -28,35 +28,60 @@ import org.jspecify.annotations.Nullable;
 record ErrorColumns(boolean countsCells, List<Column> columns, List<String> notes) {
     private static final int MAX_ROWS = 1000;
     private static final int MAX_COLUMNS = 200;
-    private static final Pattern CELLS = Pattern.compile("(?i)#? ?(n|m|j|n_?\\{?(x|e|c|el|elem|cells?)}?|(num|number of|no\\.?)?[ _]?(cells?|elements?|elems?|intervals?)|n ?[x×] ?n)");
-    private static final Pattern WIDTH = Pattern.compile("(?i)h|h_?\\{?max}?|dx|(\\\\?delta|Δ) ?x|(mesh|cell)[ _-]?(size|width)");
+    private static final Pattern CELLS = Pattern.compile(
+            "(?i)#? ?(n|m|j|n_?\\{?(x|e|c|el|elem|cells?)}?|(num|number of|no\\.?)?[ _]?(cells?|elements?|elems?|intervals?)|n ?[x×] ?n)");
+    private static final Pattern WIDTH =
+            Pattern.compile("(?i)h|h_?\\{?max}?|dx|(\\\\?delta|Δ) ?x|(mesh|cell)[ _-]?(size|width)");
     private static final Pattern DEGREE = Pattern.compile("(?i)k|deg|degree");
-    private static final Pattern ORDER = Pattern.compile("(?i)(.*[^a-z])?(order|ord|rate|eoc|slope|ratio)s?([^a-z].*)?");
-    private static final Pattern OTHER = Pattern.compile("(?i)(cpu|wall|run)?[ _-]?(time|cpu|seconds)( ?[(\\[]\\w{1,4}[)\\]])?|n?dofs?|unknowns|n?steps|dt|cfl|iterations|level");
+    private static final Pattern ORDER =
+            Pattern.compile("(?i)(.*[^a-z])?(order|ord|rate|eoc|slope|ratio)s?([^a-z].*)?");
+    private static final Pattern OTHER = Pattern.compile(
+            "(?i)(cpu|wall|run)?[ _-]?(time|cpu|seconds)( ?[(\\[]\\w{1,4}[)\\]])?|n?dofs?|unknowns|n?steps|dt|cfl|iterations|level");
 
     /** One measure at one degree. */
     record Column(String name, OptionalInt degree, List<Double> sizes, List<Double> errors) {}
 
     static ErrorColumns of(TextTable table, @Nullable Boolean countsCells) {
-        List<TextTable.Row> rows = new ArrayList<>(table.rows().limit(MAX_ROWS + 1L).toList());
+        List<TextTable.Row> rows =
+                new ArrayList<>(table.rows().limit(MAX_ROWS + 1L).toList());
         Limits.require("the number of rows", rows.size(), 1, MAX_ROWS);
-        int width = Limits.require("the number of columns", rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow(), 2, MAX_COLUMNS);
-        List<String> names = IntStream.range(0, width).mapToObj(c -> c < table.header().size() ? table.header().get(c) : "").toList();
+        int width = Limits.require(
+                "the number of columns",
+                rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow(),
+                2,
+                MAX_COLUMNS);
+        List<String> names = IntStream.range(0, width)
+                .mapToObj(c -> c < table.header().size() ? table.header().get(c) : "")
+                .toList();
         List<Integer> open = new ArrayList<>(IntStream.range(0, width).boxed().toList());
-        List<TextTable.Row> full = rows.stream().filter(row -> row.cells().size() == width).toList();
+        List<TextTable.Row> full =
+                rows.stream().filter(row -> row.cells().size() == width).toList();
         if (width > 2 && isRowNumber(full, names)) {
             open.remove(0);
         }
-        Integer degree = open.stream().filter(c -> DEGREE.matcher(names.get(c)).matches()).findFirst().orElse(null);
+        Integer degree = open.stream()
+                .filter(c -> DEGREE.matcher(names.get(c)).matches())
+                .findFirst()
+                .orElse(null);
         open.remove(degree);
-        int size = open.stream().filter(c -> CELLS.matcher(names.get(c)).matches()).findFirst().orElse(open.get(0));
+        int size = open.stream()
+                .filter(c -> CELLS.matcher(names.get(c)).matches())
+                .findFirst()
+                .orElse(open.get(0));
         open.remove((Integer) size);
         // A second column of sizes: h beside the cells, or the cells beside h.
-        open.removeIf(c -> WIDTH.matcher(names.get(c)).matches() || (c == size + 1 && open.size() > 1 && names.get(c).isEmpty() && isReciprocal(full, size, c)));
+        open.removeIf(c -> WIDTH.matcher(names.get(c)).matches()
+                || (c == size + 1 && open.size() > 1 && names.get(c).isEmpty() && isReciprocal(full, size, c)));
         List<String> notes = new ArrayList<>();
-        open.stream().filter(c -> OTHER.matcher(names.get(c)).matches()).forEach(c -> notes.add("the column " + Suggestions.quote(names.get(c)) + " holds no errors, and is left out"));
+        open.stream()
+                .filter(c -> OTHER.matcher(names.get(c)).matches())
+                .forEach(c -> notes.add(
+                        "the column " + Suggestions.quote(names.get(c)) + " holds no errors, and is left out"));
         open.removeIf(c -> OTHER.matcher(names.get(c)).matches());
-        List<Integer> orders = open.stream().filter(c -> ORDER.matcher(names.get(c)).matches() || (open.contains(c - 1) && holdsOrders(full, size, c))).toList();
+        List<Integer> orders = open.stream()
+                .filter(c ->
+                        ORDER.matcher(names.get(c)).matches() || (open.contains(c - 1) && holdsOrders(full, size, c)))
+                .toList();
         open.removeAll(orders);
         if (open.isEmpty()) {
             throw new InvalidInputException("no column of errors was found beside the mesh sizes");
@@ -65,25 +90,34 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         Map<OptionalInt, List<TextTable.Row>> groups = new LinkedHashMap<>();
         OptionalInt current = OptionalInt.empty();
         for (TextTable.Row row : rows) {
-            current = degree == null || row.isBlank(degree) ? current : OptionalInt.of(Limits.require("the degree", (long) value(row, degree), 0, 1000));
+            current = degree == null || row.isBlank(degree)
+                    ? current
+                    : OptionalInt.of(Limits.require("the degree", (long) value(row, degree), 0, 1000));
             groups.computeIfAbsent(current, key -> new ArrayList<>()).add(row);
         }
-        boolean cells = countsCells != null ? countsCells : countsCells(names.get(size), groups.values().iterator().next(), size, open.get(0));
+        boolean cells = countsCells != null
+                ? countsCells
+                : countsCells(names.get(size), groups.values().iterator().next(), size, open.get(0));
         List<Column> columns = new ArrayList<>();
-        groups.forEach((k, group) -> open.forEach(c -> columns.add(column(name(names, c, open), k, sorted(group, size, cells), size, c))));
+        groups.forEach((k, group) ->
+                open.forEach(c -> columns.add(column(name(names, c, open), k, sorted(group, size, cells), size, c))));
         return new ErrorColumns(cells, columns, notes);
     }
 
     private static String name(List<String> names, int column, List<Integer> errors) {
         String name = names.get(column);
-        boolean repeated = errors.stream().filter(c -> names.get(c).equals(name)).count() > 1;
+        boolean repeated =
+                errors.stream().filter(c -> names.get(c).equals(name)).count() > 1;
         return name.isEmpty() ? "column " + (column + 1) : repeated ? name + " (column " + (column + 1) + ")" : name;
     }
 
     /** 20x20 counts as 20. */
     private static double value(TextTable.Row row, int column) {
-        Matcher square = Pattern.compile("(\\d{1,9}) ?[x×] ?\\1").matcher(row.cells().get(column));
-        double value = square.matches() ? Double.parseDouble(square.group(1)) : row.number(column).doubleValue();
+        Matcher square =
+                Pattern.compile("(\\d{1,9}) ?[x×] ?\\1").matcher(row.cells().get(column));
+        double value = square.matches()
+                ? Double.parseDouble(square.group(1))
+                : row.number(column).doubleValue();
         if (!(Math.abs(value) < 1e250)) {
             throw row.refuse("column " + (column + 1) + " holds a number too large to be a size or an error");
         }
@@ -91,14 +125,27 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
     }
 
     private static boolean isRowNumber(List<TextTable.Row> rows, List<String> names) {
-        boolean counts = rows.size() > 1 && IntStream.range(0, rows.size())
-                .allMatch(i -> rows.get(i).cells().get(0).equals(String.valueOf(i + (rows.get(0).cells().get(0).equals("0") ? 0 : 1))));
-        return counts && Stream.of(CELLS, WIDTH, DEGREE).noneMatch(pattern -> pattern.matcher(names.get(0)).matches());
+        boolean counts = rows.size() > 1
+                && IntStream.range(0, rows.size())
+                        .allMatch(i -> rows.get(i)
+                                .cells()
+                                .get(0)
+                                .equals(String.valueOf(
+                                        i + (rows.get(0).cells().get(0).equals("0") ? 0 : 1))));
+        return counts
+                && Stream.of(CELLS, WIDTH, DEGREE)
+                        .noneMatch(pattern -> pattern.matcher(names.get(0)).matches());
     }
 
     private static boolean isReciprocal(List<TextTable.Row> rows, int size, int column) {
-        return rows.size() > 1 && rows.stream().noneMatch(row -> row.isBlank(column)) && rows.stream()
-                .allMatch(row -> Math.abs(value(row, size) * value(row, column) / (value(rows.get(0), size) * value(rows.get(0), column)) - 1) < 2e-3);
+        return rows.size() > 1
+                && rows.stream().noneMatch(row -> row.isBlank(column))
+                && rows.stream()
+                        .allMatch(row -> Math.abs(value(row, size)
+                                                * value(row, column)
+                                                / (value(rows.get(0), size) * value(rows.get(0), column))
+                                        - 1)
+                                < 2e-3);
     }
 
     /** Whether a column holds the slopes, or the ratios, of the one before it. */
@@ -111,9 +158,15 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
                 double ratio = Math.abs(Math.log(value(above, column - 1) / value(row, column - 1)));
                 double slope = ratio / Math.abs(Math.log(value(above, size) / value(row, size)));
                 matches += Stream.of(row, above)
-                        .filter(either -> NumberText.parse(either.cells().get(column)).isPresent())
-                        .map(either -> Math.abs(value(either, column)))
-                        .anyMatch(given -> slope > 0.3 && (Math.abs(given - slope) < 0.05 + 0.03 * slope || Math.abs(Math.log(given) - ratio) < 0.03)) ? 1 : 0;
+                                .filter(either -> NumberText.parse(
+                                                either.cells().get(column))
+                                        .isPresent())
+                                .map(either -> Math.abs(value(either, column)))
+                                .anyMatch(given -> slope > 0.3
+                                        && (Math.abs(given - slope) < 0.05 + 0.03 * slope
+                                                || Math.abs(Math.log(given) - ratio) < 0.03))
+                        ? 1
+                        : 0;
             }
         }
         return matches > 0 && 2 * matches >= rows.size() - 1;
@@ -126,7 +179,8 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         if (cells.size() != width && !lacksLast && cells.size() != width - orders.size()) {
             throw row.refuse("this row has " + cells.size() + " columns, where the others have " + width);
         }
-        (cells.size() == width ? List.<Integer>of() : lacksLast ? List.of(width - 1) : orders).forEach(c -> cells.add(c, ""));
+        (cells.size() == width ? List.<Integer>of() : lacksLast ? List.of(width - 1) : orders)
+                .forEach(c -> cells.add(c, ""));
         return new TextTable.Row(row.line(), cells);
     }
 
@@ -137,9 +191,12 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         if (rows.stream().anyMatch(row -> value(row, size) != Math.rint(value(row, size)))) {
             return false;
         }
-        List<TextTable.Row> rising = sorted(rows, size, true).stream().filter(row -> !row.isBlank(errors)).toList();
+        List<TextTable.Row> rising = sorted(rows, size, true).stream()
+                .filter(row -> !row.isBlank(errors))
+                .toList();
         if (rising.size() > 1 && value(rising.get(rising.size() - 1), errors) > 2 * value(rising.get(0), errors)) {
-            throw new InvalidInputException("the errors rise with the whole numbers in column " + (size + 1) + ", which could be cells or widths; --sizes cells or --sizes h settles it");
+            throw new InvalidInputException("the errors rise with the whole numbers in column " + (size + 1)
+                    + ", which could be cells or widths; --sizes cells or --sizes h settles it");
         }
         return true;
     }
@@ -149,21 +206,33 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         for (TextTable.Row row : rows) {
             double value = value(row, size);
             if (!(value > 1e-30 && value <= 1e9) || (cells && value != Math.rint(value))) {
-                throw row.refuse(Suggestions.quote(row.cells().get(size)) + " is not " + (cells ? "a number of cells" : "a cell width"));
+                throw row.refuse(Suggestions.quote(row.cells().get(size)) + " is not "
+                        + (cells ? "a number of cells" : "a cell width"));
             }
             if (!seen.add(value)) {
-                throw row.refuse("the size " + row.cells().get(size) + " comes twice; give each degree its own table, or add a column named degree");
+                throw row.refuse("the size " + row.cells().get(size)
+                        + " comes twice; give each degree its own table, or add a column named degree");
             }
         }
-        return rows.stream().sorted(Comparator.comparingDouble(row -> cells ? value(row, size) : -value(row, size))).toList();
+        return rows.stream()
+                .sorted(Comparator.comparingDouble(row -> cells ? value(row, size) : -value(row, size)))
+                .toList();
     }
 
     /** A dash stands for a run that was not made. */
     private static Column column(String name, OptionalInt degree, List<TextTable.Row> rows, int size, int column) {
-        List<TextTable.Row> filled = rows.stream().filter(row -> row.cells().get(column).isEmpty() || !row.isBlank(column) || row.cells().get(column).startsWith("*")).toList();
+        List<TextTable.Row> filled = rows.stream()
+                .filter(row -> row.cells().get(column).isEmpty()
+                        || !row.isBlank(column)
+                        || row.cells().get(column).startsWith("*"))
+                .toList();
         filled.stream().filter(row -> value(row, column) < 0).findFirst().ifPresent(row -> {
             throw row.refuse("column " + (column + 1) + " holds a negative error");
         });
-        return new Column(name, degree, filled.stream().map(row -> value(row, size)).toList(), filled.stream().map(row -> value(row, column)).toList());
+        return new Column(
+                name,
+                degree,
+                filled.stream().map(row -> value(row, size)).toList(),
+                filled.stream().map(row -> value(row, column)).toList());
     }
 }

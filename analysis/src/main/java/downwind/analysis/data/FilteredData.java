@@ -43,7 +43,14 @@ public final class FilteredData {
     private final List<String> warnings;
     private final int digits;
 
-    FilteredData(Space space, Vec[] field, List<Filter.Convolution> kernels, List<Real> line, @Nullable Formula exact, int givenDigits, List<String> notes) {
+    FilteredData(
+            Space space,
+            Vec[] field,
+            List<Filter.Convolution> kernels,
+            List<Real> line,
+            @Nullable Formula exact,
+            int givenDigits,
+            List<String> notes) {
         this.mesh = space.mesh();
         this.line = line;
         digits = Math.min(MOST_DIGITS, Math.max(17, givenDigits));
@@ -53,18 +60,37 @@ public final class FilteredData {
         Function<List<Real>, Vec> before = point -> space.evaluate(field, point, 0, derivative);
         points.forEach(point -> values.add(before.apply(point)));
         points.forEach(point -> filtered.add(filter.at(point)));
-        errors = Optional.ofNullable(exact).map(u -> errors(space, Profile.of(u, Real.ZERO).derivative(0, derivative), points, before, filter::at, kernels.get(0).kernel()));
-        warnings = Stream.concat(notes.stream(), digitsWarning(space, Fields.maxAbs(field), derivative, givenDigits).stream()).toList();
+        errors = Optional.ofNullable(exact)
+                .map(u -> errors(
+                        space,
+                        Profile.of(u, Real.ZERO).derivative(0, derivative),
+                        points,
+                        before,
+                        filter::at,
+                        kernels.get(0).kernel()));
+        warnings = Stream.concat(
+                        notes.stream(), digitsWarning(space, Fields.maxAbs(field), derivative, givenDigits).stream())
+                .toList();
     }
 
-    private Errors errors(Space space, Profile exact, List<List<Real>> points, Function<List<Real>, Vec> before, Function<List<Real>, Vec> after, SiacKernel kernel) {
+    private Errors errors(
+            Space space,
+            Profile exact,
+            List<List<Real>> points,
+            Function<List<Real>, Vec> before,
+            Function<List<Real>, Vec> after,
+            SiacKernel kernel) {
         if (mesh.dimension() == 1 && exact.formula().dependsOn("y")) {
             throw new InvalidInputException("the exact solution has y, but the data have one dimension");
         }
         Sampler sampler = new Sampler(space, List.of(exact));
         Norms norms = new Norms(mesh, Conventions.DEFAULT.kept(mesh));
-        BiFunction<List<Real>, Vec, Vec> error = (point, value) -> Fields.difference(sampler.at(point), new Vec[] {value})[0];
-        ToDoubleFunction<List<Vec>> max = all -> IntStream.range(0, all.size()).mapToDouble(i -> norms.max(error.apply(points.get(i), all.get(i)))).max().orElseThrow();
+        BiFunction<List<Real>, Vec, Vec> error =
+                (point, value) -> Fields.difference(sampler.at(point), new Vec[] {value})[0];
+        ToDoubleFunction<List<Vec>> max = all -> IntStream.range(0, all.size())
+                .mapToDouble(i -> norms.max(error.apply(points.get(i), all.get(i))))
+                .max()
+                .orElseThrow();
         Quadrature rule = Quadrature.gauss(kernel.splineOrder() + space.degree() + 4);
         Errors found = new Errors(
                 norms.l2(norms.meanSquares(point -> error.apply(point, before.apply(point)), rule)),
@@ -83,9 +109,15 @@ public final class FilteredData {
         double scale = size / Math.pow(mesh.narrowest().hi(), derivative);
         double rounding = scale * Math.pow(10, -Math.min(given, MOST_DIGITS));
         double change = Fields.maxAbs(Fields.difference(filtered.toArray(Vec[]::new), values.toArray(Vec[]::new)));
-        double reachable = errors.map(Errors::maxAfter).orElse(10 * scale * Math.pow(change / scale, (2.0 * k + 1) / (k + 1)));
-        return given < 3 || !(reachable < 20 * rounding) ? Optional.empty() : Optional.of(String.format(Locale.ROOT,
-                "the input has about %d significant digits, which limits the result to about %.0e; save more digits to see all that the filter gains", given, rounding));
+        double reachable =
+                errors.map(Errors::maxAfter).orElse(10 * scale * Math.pow(change / scale, (2.0 * k + 1) / (k + 1)));
+        return given < 3 || !(reachable < 20 * rounding)
+                ? Optional.empty()
+                : Optional.of(String.format(
+                        Locale.ROOT,
+                        "the input has about %d significant digits, which limits the result to about %.0e; save more digits to see all that the filter gains",
+                        given,
+                        rounding));
     }
 
     public int dimension() {
@@ -105,7 +137,10 @@ public final class FilteredData {
     /** x (axis 0) or y (axis 1) of a point. */
     public BigDecimal coordinate(int point, int axis) {
         int within = point % values.size();
-        return rounded(mesh.axis(axis).point(mesh.index(point / values.size(), axis), line.get(axis == 0 ? within % line.size() : within / line.size())));
+        return rounded(mesh.axis(axis)
+                .point(
+                        mesh.index(point / values.size(), axis),
+                        line.get(axis == 0 ? within % line.size() : within / line.size())));
     }
 
     /** The data, or their derivative, before the filter. */
@@ -119,7 +154,8 @@ public final class FilteredData {
 
     private BigDecimal at(List<Vec> all, int point) {
         int within = point % all.size();
-        return rounded(all.get(dimension() == 1 ? within : within % line.size() * line.size() + within / line.size()).get(point / all.size()));
+        return rounded(all.get(dimension() == 1 ? within : within % line.size() * line.size() + within / line.size())
+                .get(point / all.size()));
     }
 
     private BigDecimal rounded(Real value) {

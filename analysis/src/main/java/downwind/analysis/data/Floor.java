@@ -19,7 +19,10 @@ final class Floor {
     static int start(Rates rates) {
         List<Double> errors = rates.errors();
         int end = errors.contains(0.0) ? errors.indexOf(0.0) : errors.size();
-        int steepest = IntStream.range(1, end).boxed().max(Comparator.comparingDouble(rates::slope)).orElse(0);
+        int steepest = IntStream.range(1, end)
+                .boxed()
+                .max(Comparator.comparingDouble(rates::slope))
+                .orElse(0);
         if (steepest == 0 || rates.slope(steepest) < 2 * FLAT || errors.get(0) < TINY / 100) {
             return end > 0 && Collections.max(errors) < TINY ? 0 : end;
         }
@@ -27,7 +30,10 @@ final class Floor {
         int flat = end;
         for (int row = end - 2; row >= steepest; row--) {
             double lowest = Collections.min(errors.subList(row + 1, end));
-            boolean stalls = rates.slope(row + 1) < FLAT && Math.log(errors.get(row) / lowest) < FLAT * Math.log(rates.h().get(row) / rates.h().get(end - 1)) + (errors.get(row) < TINY ? 3 : 0);
+            boolean stalls = rates.slope(row + 1) < FLAT
+                    && Math.log(errors.get(row) / lowest)
+                            < FLAT * Math.log(rates.h().get(row) / rates.h().get(end - 1))
+                                    + (errors.get(row) < TINY ? 3 : 0);
             flat = stalls ? row : flat;
         }
         if (flat == end && errors.get(end - 1) >= TINY) {
@@ -36,7 +42,11 @@ final class Floor {
         // The rows just above the floor are bent by it.
         double level = flat == end ? errors.get(end - 1) : errors.get(flat);
         int start = Math.min(end, flat + 1);
-        while (start > 2 && errors.get(start - 1) < 100 * level && (start - 1 == flat || rates.slope(start - 1) < Math.max(rates.slope(start - 2), rates.slope(Math.max(1, start - 3))) - 0.05)) {
+        while (start > 2
+                && errors.get(start - 1) < 100 * level
+                && (start - 1 == flat
+                        || rates.slope(start - 1)
+                                < Math.max(rates.slope(start - 2), rates.slope(Math.max(1, start - 3))) - 0.05)) {
             start--;
         }
         return start;

@@ -32,7 +32,8 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
     private static NumberRows of(String text, TableOptions options, int leastColumns) {
         int lines = (int) text.chars().filter(c -> c == '\n').count() + 1;
         Limits.require("the number of lines", lines, 1, 2 * MAX_ROWS);
-        Iterator<TextTable.Row> rows = new TextTable(text, options, leastColumns).rows().iterator();
+        Iterator<TextTable.Row> rows =
+                new TextTable(text, options, leastColumns).rows().iterator();
         List<Vec> columns = new ArrayList<>();
         int count = 0;
         int digits = 0;
@@ -46,7 +47,8 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
                 row.cells().forEach(cell -> columns.add(Precision.DOUBLE_DOUBLE.zeros(room)));
             }
             if (row.cells().size() != columns.size()) {
-                throw row.refuse("this row has " + row.cells().size() + " columns, where line " + firstLine + " has " + columns.size());
+                throw row.refuse("this row has " + row.cells().size() + " columns, where line " + firstLine + " has "
+                        + columns.size());
             }
             for (int c = 0; c < columns.size(); c++) {
                 BigDecimal number = row.number(c);
@@ -55,7 +57,12 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
                     throw row.refuse("column " + (c + 1) + " holds a number above the limit of 1e100");
                 }
                 columns.get(c).set(count, value);
-                digits = number.scale() > 0 && (c > 0 || columns.size() == 1 || number.stripTrailingZeros().scale() > 0) ? Math.max(digits, number.precision()) : digits;
+                digits = number.scale() > 0
+                                && (c > 0
+                                        || columns.size() == 1
+                                        || number.stripTrailingZeros().scale() > 0)
+                        ? Math.max(digits, number.precision())
+                        : digits;
             }
         }
         int filled = Limits.require("the number of rows", count, 1, MAX_ROWS);
@@ -74,18 +81,28 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
     /** Whether a column holds 0, 1, 2, ... or 1, 2, 3, .... */
     boolean counts(int column) {
         Vec values = columns.get(column);
-        return (values.hi(0) == 0 || values.hi(0) == 1) && IntStream.range(0, rows()).allMatch(i -> values.hi(i) == values.hi(0) + i);
+        return (values.hi(0) == 0 || values.hi(0) == 1)
+                && IntStream.range(0, rows()).allMatch(i -> values.hi(i) == values.hi(0) + i);
     }
 
     /** The same numbers in reading order, this many to a row. */
     NumberRows reshaped(int width) {
         int count = rows() * columns.size() / width;
-        return new NumberRows(IntStream.range(0, width)
-                .mapToObj(c -> Precision.DOUBLE_DOUBLE.tabulate(count, i -> columns.get((i * width + c) % columns.size()).get((i * width + c) / columns.size())))
-                .toList(), shape, digits, firstLine);
+        return new NumberRows(
+                IntStream.range(0, width)
+                        .mapToObj(c -> Precision.DOUBLE_DOUBLE.tabulate(
+                                count,
+                                i -> columns.get((i * width + c) % columns.size())
+                                        .get((i * width + c) / columns.size())))
+                        .toList(),
+                shape,
+                digits,
+                firstLine);
     }
 
     InvalidInputException refuse(String cause) {
-        return firstLine == 0 ? new InvalidInputException(cause) : new InvalidInputException(cause).at("line " + firstLine);
+        return firstLine == 0
+                ? new InvalidInputException(cause)
+                : new InvalidInputException(cause).at("line " + firstLine);
     }
 }

@@ -30,7 +30,9 @@ final class NumpyFile {
     /** The last axis becomes the columns. */
     static NumberRows read(byte[] bytes) {
         ByteBuffer buffer = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
-        long start = bytes.length < 12 ? Long.MAX_VALUE : bytes[6] == 1 ? 10L + (buffer.getShort(8) & 0xffff) : 12L + Integer.toUnsignedLong(buffer.getInt(8));
+        long start = bytes.length < 12
+                ? Long.MAX_VALUE
+                : bytes[6] == 1 ? 10L + (buffer.getShort(8) & 0xffff) : 12L + Integer.toUnsignedLong(buffer.getInt(8));
         if (start > Math.min(bytes.length, 1 << 16)) {
             throw new InvalidInputException("the NumPy header is cut short");
         }
@@ -38,32 +40,48 @@ final class NumpyFile {
         Matcher type = TYPE.matcher(header);
         Matcher axes = SHAPE.matcher(header);
         if (!type.find() || !axes.find() || !header.matches("(?s).*'fortran_order': *(True|False).*")) {
-            throw new InvalidInputException("this NumPy file is not an array of real numbers with one to four axes; save it as float64");
+            throw new InvalidInputException(
+                    "this NumPy file is not an array of real numbers with one to four axes; save it as float64");
         }
-        List<Integer> shape = Pattern.compile("\\d{1,9}").matcher(axes.group(1)).results().map(match -> Integer.valueOf(match.group())).toList();
+        List<Integer> shape = Pattern.compile("\\d{1,9}")
+                .matcher(axes.group(1))
+                .results()
+                .map(match -> Integer.valueOf(match.group()))
+                .toList();
         int size = Integer.parseInt(type.group(2).substring(1));
         double count = shape.stream().mapToDouble(Integer::doubleValue).reduce(1, (a, b) -> a * b);
         if (count == 0 || count * size != (double) (bytes.length - start)) {
-            throw new InvalidInputException("the NumPy array is empty, or its shape " + shape + " does not fit the size of the file");
+            throw new InvalidInputException(
+                    "the NumPy array is empty, or its shape " + shape + " does not fit the size of the file");
         }
         buffer.order(type.group(1).equals("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         boolean fortran = header.matches("(?s).*'fortran_order': *True.*");
-        int width = shape.size() == 1 ? 1 : Limits.require("the length of the last axis", shape.get(shape.size() - 1), 1, 100_000);
+        int width = shape.size() == 1
+                ? 1
+                : Limits.require("the length of the last axis", shape.get(shape.size() - 1), 1, 100_000);
         int rows = Limits.require("the number of rows", (long) count / width, 1, NumberRows.MAX_ROWS);
         List<Vec> columns = IntStream.range(0, width)
                 .mapToObj(c -> Precision.DOUBLE_DOUBLE.tabulate(rows, row -> {
-                    Real value = value(buffer, (int) start + size * (fortran ? transposed(row * width + c, shape) : row * width + c), type.group(2));
+                    Real value = value(
+                            buffer,
+                            (int) start + size * (fortran ? transposed(row * width + c, shape) : row * width + c),
+                            type.group(2));
                     if (!(Math.abs(value.hi()) < 1e100)) {
-                        throw new InvalidInputException("row " + (row + 1) + ": column " + (c + 1) + " holds " + value.hi() + ", which is not a finite number below 1e100");
+                        throw new InvalidInputException("row " + (row + 1) + ": column " + (c + 1) + " holds "
+                                + value.hi() + ", which is not a finite number below 1e100");
                     }
                     return value;
                 }))
                 .toList();
-        return new NumberRows(columns, shape, switch (type.group(2)) {
-            case "f4" -> 7;
-            case "f16" -> 19;
-            default -> 16;
-        }, 0);
+        return new NumberRows(
+                columns,
+                shape,
+                switch (type.group(2)) {
+                    case "f4" -> 7;
+                    case "f16" -> 19;
+                    default -> 16;
+                },
+                0);
     }
 
     private static int transposed(int index, List<Integer> shape) {
@@ -93,6 +111,8 @@ final class NumpyFile {
             throw new InvalidInputException("these long doubles are not in the x86 format; save them as text");
         }
         double sign = head < 0 ? -1 : 1;
-        return Real.of(sign * Math.scalb((double) (mantissa >>> 11), exponent - 16383 - 52), sign * Math.scalb((double) (mantissa & 0x7ff), exponent - 16383 - 63));
+        return Real.of(
+                sign * Math.scalb((double) (mantissa >>> 11), exponent - 16383 - 52),
+                sign * Math.scalb((double) (mantissa & 0x7ff), exponent - 16383 - 63));
     }
 }

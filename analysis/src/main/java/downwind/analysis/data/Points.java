@@ -31,12 +31,17 @@ public record Points(Spacing spacing, int count) {
         if (!parts.matches()) {
             throw new InvalidInputException(Suggestions.quote(text) + " is not gauss:N, lobatto:N or uniform:N");
         }
-        return new Points(Suggestions.choose("kind of points", parts.group(1), List.of(Spacing.values())), Integer.parseInt(parts.group(2)));
+        return new Points(
+                Suggestions.choose("kind of points", parts.group(1), List.of(Spacing.values())),
+                Integer.parseInt(parts.group(2)));
     }
 
     List<Real> inCell() {
         return spacing == Spacing.UNIFORM
-                ? IntStream.range(0, count).mapToObj(i -> Real.of(2 * i + 1 - count).divide(count)).toList()
-                : Quadrature.of(spacing == Spacing.GAUSS ? Family.LEGENDRE : Family.LOBATTO, count).points();
+                ? IntStream.range(0, count)
+                        .mapToObj(i -> Real.of(2 * i + 1 - count).divide(count))
+                        .toList()
+                : Quadrature.of(spacing == Spacing.GAUSS ? Family.LEGENDRE : Family.LOBATTO, count)
+                        .points();
     }
 }

@@ -25,9 +25,22 @@ import java.util.stream.IntStream;
  * @param scale of the filter, as a formula in h, hmin and k
  * @param skipEnds whether filtered measures leave out the cells in which the kernel is shifted
  */
-public record Conventions(List<Interval> exclude, boolean normalise, int maxPoints, Formula splines, Formula splineOrder, Formula scale, boolean skipEnds) {
+public record Conventions(
+        List<Interval> exclude,
+        boolean normalise,
+        int maxPoints,
+        Formula splines,
+        Formula splineOrder,
+        Formula scale,
+        boolean skipEnds) {
     public static final Conventions DEFAULT = new Conventions(
-            List.of(), false, 0, Formula.parse("2*k + 1", "k"), Formula.parse("k + 1", "k"), Formula.variable("h"), false);
+            List.of(),
+            false,
+            0,
+            Formula.parse("2*k + 1", "k"),
+            Formula.parse("k + 1", "k"),
+            Formula.variable("h"),
+            false);
 
     public SiacKernel kernel(int degree, int derivative) {
         return SiacKernel.of(whole(splines, degree), whole(splineOrder, degree) + derivative);
@@ -36,7 +49,8 @@ public record Conventions(List<Interval> exclude, boolean normalise, int maxPoin
     private static int whole(Formula formula, int degree) {
         double value = formula.substitute("k", Formula.of(degree)).doubleValue();
         if (value != Math.rint(value)) {
-            throw new InvalidInputException(Suggestions.quote(formula.toString()) + " is not a whole number at degree " + degree);
+            throw new InvalidInputException(
+                    Suggestions.quote(formula.toString()) + " is not a whole number at degree " + degree);
         }
         return (int) value;
     }
@@ -45,11 +59,21 @@ public record Conventions(List<Interval> exclude, boolean normalise, int maxPoin
     public List<Filter.Convolution> convolutions(Mesh mesh, int degree, int derivative) {
         return IntStream.range(0, mesh.dimension())
                 .mapToObj(axis -> {
-                    Real unit = Real.from(scale, Map.of("h", mesh.axis(axis).widest(), "hmin", mesh.axis(axis).narrowest(), "k", Real.of(degree)));
-                    if (!(unit.hi() > 0 && unit.hi() <= 100 * mesh.axis(axis).widest().hi())) {
+                    Real unit = Real.from(
+                            scale,
+                            Map.of(
+                                    "h",
+                                    mesh.axis(axis).widest(),
+                                    "hmin",
+                                    mesh.axis(axis).narrowest(),
+                                    "k",
+                                    Real.of(degree)));
+                    if (!(unit.hi() > 0
+                            && unit.hi() <= 100 * mesh.axis(axis).widest().hi())) {
                         throw new InvalidInputException("the scale of the filter must be positive, and at most 100 h");
                     }
-                    return new Filter.Convolution(kernel(degree, axis == 0 ? derivative : 0), unit, axis == 0 ? derivative : 0);
+                    return new Filter.Convolution(
+                            kernel(degree, axis == 0 ? derivative : 0), unit, axis == 0 ? derivative : 0);
                 })
                 .toList();
     }
@@ -65,7 +89,11 @@ public record Conventions(List<Interval> exclude, boolean normalise, int maxPoin
             Real to = Real.from(interval.to()).subtract(touch);
             for (int cell = 0; cell < mesh.cells(); cell++) {
                 int j = mesh.index(cell, 0);
-                kept.set(cell, kept.get(cell) && (x.node(j + 1).compareTo(from) < 0 || x.node(j).compareTo(to) > 0));
+                kept.set(
+                        cell,
+                        kept.get(cell)
+                                && (x.node(j + 1).compareTo(from) < 0
+                                        || x.node(j).compareTo(to) > 0));
             }
         }
         return kept;

@@ -113,16 +113,26 @@ public record Measure(String name, String variable, int quotient, Kind kind, int
             } else if (variables.contains(prefix)) {
                 variable = prefix;
             } else if (prefix.equals("q")) {
-                throw new InvalidInputException(Suggestions.quote(text) + " needs the LDG variable q, which exists only with diffusion in one dimension");
+                throw new InvalidInputException(Suggestions.quote(text)
+                        + " needs the LDG variable q, which exists only with diffusion in one dimension");
             } else {
-                throw Suggestions.unknown("prefix", prefix, Stream.concat(variables.stream(), Stream.of("quotient-N")).toList());
+                throw Suggestions.unknown(
+                        "prefix",
+                        prefix,
+                        Stream.concat(variables.stream(), Stream.of("quotient-N"))
+                                .toList());
             }
         }
         Limits.require("the order of a difference quotient", quotient, 0, 12);
         String last = words.get(words.size() - 1);
         Matcher negative = NEGATIVE.matcher(last);
         if (negative.matches()) {
-            return new Measure(name, variable, quotient, Kind.NEGATIVE_NORM, Limits.require("the order of a negative norm", Integer.parseInt(negative.group(1)), 0, 30));
+            return new Measure(
+                    name,
+                    variable,
+                    quotient,
+                    Kind.NEGATIVE_NORM,
+                    Limits.require("the order of a negative norm", Integer.parseInt(negative.group(1)), 0, 30));
         }
         List<String> known = Arrays.stream(Kind.values()).map(Kind::word).toList();
         if (!known.contains(last)) {
@@ -174,7 +184,9 @@ public record Measure(String name, String variable, int quotient, Kind kind, int
     /** The Radau points along each axis. */
     public List<List<Real>> radauPoints(int k, List<Side> ofU) {
         return traces(ofU).stream()
-                .map(trace -> kind == Kind.RADAU_RIGHT_ALL ? Quadrature.of(Family.RADAU_RIGHT, k + 1).points() : Quadrature.interiorRadau(k, radauSide(trace)))
+                .map(trace -> kind == Kind.RADAU_RIGHT_ALL
+                        ? Quadrature.of(Family.RADAU_RIGHT, k + 1).points()
+                        : Quadrature.interiorRadau(k, radauSide(trace)))
                 .toList();
     }
 
@@ -190,19 +202,31 @@ public record Measure(String name, String variable, int quotient, Kind kind, int
         Supremum best = new Supremum(0, List.of());
         for (int axis = 0; axis < (derivative() > 0 ? dimension : 1); axis++) {
             int along = axis;
-            Function<List<Real>, Supremum> at = point -> new Supremum(size.apply(point, along), point.stream().map(Real::hi).toList());
+            Function<List<Real>, Supremum> at = point -> new Supremum(
+                    size.apply(point, along), point.stream().map(Real::hi).toList());
             Stream<Supremum> candidates;
             if (place() == Place.NODES) {
                 candidates = Stream.of(at.apply(corner(ofU)));
             } else if (place() == Place.RADAU_LINES && dimension == 2) {
-                candidates = radauPoints(k, ofU).get(axis).stream().map(s -> Supremum.of(
-                        t -> size.apply(along == 0 ? List.of(s, Real.of(t[0])) : List.of(Real.of(t[0]), s), along), 1, 2 * k + 4));
+                candidates = radauPoints(k, ofU).get(axis).stream()
+                        .map(s -> Supremum.of(
+                                t -> size.apply(
+                                        along == 0 ? List.of(s, Real.of(t[0])) : List.of(Real.of(t[0]), s), along),
+                                1,
+                                2 * k + 4));
             } else if (place() != Place.EVERYWHERE) {
                 candidates = Quadrature.grid(radauPoints(k, ofU)).stream().map(at);
             } else if (gaussPoints > 0) {
-                candidates = Quadrature.grid(Collections.nCopies(dimension, Quadrature.gauss(gaussPoints).points())).stream().map(at);
+                candidates =
+                        Quadrature.grid(Collections.nCopies(
+                                        dimension, Quadrature.gauss(gaussPoints).points()))
+                                .stream()
+                                .map(at);
             } else {
-                candidates = Stream.of(Supremum.of(s -> size.apply(Arrays.stream(s).mapToObj(Real::of).toList(), along), dimension, (dimension == 1 ? 8 : 3) * (k + 2)));
+                candidates = Stream.of(Supremum.of(
+                        s -> size.apply(Arrays.stream(s).mapToObj(Real::of).toList(), along),
+                        dimension,
+                        (dimension == 1 ? 8 : 3) * (k + 2)));
             }
             best = candidates.max(Comparator.comparingDouble(Supremum::value)).orElseThrow();
             sum += best.value();

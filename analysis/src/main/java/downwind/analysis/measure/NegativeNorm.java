@@ -24,11 +24,14 @@ final class NegativeNorm {
     static double of(Function<List<Real>, Vec> function, Axis axis, int points, int order) {
         int size = points + 4 + (int) (2 * axis.widest().hi());
         Quadrature gauss = Quadrature.gauss(points);
-        Vec[] samples = gauss.points().stream().map(s -> function.apply(List.of(s))).toArray(Vec[]::new);
+        Vec[] samples =
+                gauss.points().stream().map(s -> function.apply(List.of(s))).toArray(Vec[]::new);
         Matrix<Real> moments = gauss.moments(points - 1);
         Vec[] modes = Fields.blank(samples);
         IntStream.range(0, points).forEach(n -> modes[n].combine(Weights.of(moments.row(n)), samples));
-        List<List<Real>> v = IntStream.range(0, axis.cells()).mapToObj(j -> Arrays.stream(modes).map(mode -> mode.get(j)).toList()).toList();
+        List<List<Real>> v = IntStream.range(0, axis.cells())
+                .mapToObj(j -> Arrays.stream(modes).map(mode -> mode.get(j)).toList())
+                .toList();
         Map<Real, Matrix<Real>> solvers = new HashMap<>();
         for (int n = 0; n < order; n++) {
             v = solve(v, j -> solvers.computeIfAbsent(axis.width(j), width -> solver(width, size)));
@@ -46,10 +49,13 @@ final class NegativeNorm {
     private static Matrix<Real> solver(Real width, int size) {
         Resolvent<Real> resolvent = new Resolvent<>(width.multiply(0.5), size);
         Matrix<Real> identity = Matrix.diagonal(size, Real.ONE);
-        return new Matrix<>(size + 1, size, IntStream.rangeClosed(0, size)
-                .mapToObj(m -> m < size ? resolvent.particular(identity.row(m)) : resolvent.homogeneous())
-                .flatMap(List::stream)
-                .toList());
+        return new Matrix<>(
+                size + 1,
+                size,
+                IntStream.rangeClosed(0, size)
+                        .mapToObj(m -> m < size ? resolvent.particular(identity.row(m)) : resolvent.homogeneous())
+                        .flatMap(List::stream)
+                        .toList());
     }
 
     private static List<List<Real>> solve(List<List<Real>> e, IntFunction<Matrix<Real>> solvers) {
@@ -66,7 +72,10 @@ final class NegativeNorm {
         // The value that comes back to itself after one period.
         value = value.divide(Real.ONE.subtract(decay));
         for (int j = 0; j < e.size(); j++) {
-            v.set(j, Resolvent.through(value, solvers.apply(j).row(solvers.apply(j).columns()), v.get(j)));
+            v.set(
+                    j,
+                    Resolvent.through(
+                            value, solvers.apply(j).row(solvers.apply(j).columns()), v.get(j)));
             value = Resolvent.rightEnd(v.get(j));
         }
         return v;

@@ -21,7 +21,10 @@ public record Norms(Mesh mesh, BitSet kept) {
     }
 
     double rootMeanSquare(Vec values) {
-        return Math.sqrt(kept.stream().mapToDouble(cell -> values.hi(cell) * values.hi(cell)).average().orElse(0));
+        return Math.sqrt(kept.stream()
+                .mapToDouble(cell -> values.hi(cell) * values.hi(cell))
+                .average()
+                .orElse(0));
     }
 
     private Real volume(int cell) {
@@ -31,7 +34,10 @@ public record Norms(Mesh mesh, BitSet kept) {
 
     /** The integral of a function with these cell averages. */
     double integral(IntFunction<Real> averages) {
-        return kept.stream().mapToObj(cell -> volume(cell).multiply(averages.apply(cell))).reduce(Real.ZERO, Real::add).hi();
+        return kept.stream()
+                .mapToObj(cell -> volume(cell).multiply(averages.apply(cell)))
+                .reduce(Real.ZERO, Real::add)
+                .hi();
     }
 
     /** The mean square in each cell. */

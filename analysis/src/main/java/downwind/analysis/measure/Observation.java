@@ -44,7 +44,8 @@ public final class Observation {
     private int points;
 
     /** @param later the solution at twice the time, for the drift */
-    public Observation(Problem problem, Scheme scheme, Conventions conventions, Solution solution, @Nullable Solution later) {
+    public Observation(
+            Problem problem, Scheme scheme, Conventions conventions, Solution solution, @Nullable Solution later) {
         this.problem = problem;
         this.scheme = scheme;
         this.conventions = conventions;
@@ -70,7 +71,8 @@ public final class Observation {
 
     /** The exact variable at a point of each cell. The values last until the next call. */
     public Vec exact(Measure measure, List<Real> point, int axis) {
-        return samplers.computeIfAbsent(List.of(measure.variable(), axis, measure.derivative()),
+        return samplers.computeIfAbsent(
+                        List.of(measure.variable(), axis, measure.derivative()),
                         key -> new Sampler(space, List.of(profile(measure).derivative(axis, measure.derivative()))))
                 .at(point)[0];
     }
@@ -78,7 +80,8 @@ public final class Observation {
     /** The projection of the exact variable, less the computed one. */
     private Vec[] distance(Measure measure, Projection kind) {
         Projections.Choice choice = new Projections.Choice(kind, measure.traces(scheme.traces()), scheme.level());
-        return projections.computeIfAbsent(List.of(measure.variable(), kind),
+        return projections.computeIfAbsent(
+                List.of(measure.variable(), kind),
                 key -> Fields.difference(Solver.project(problem, space, profile(measure), choice), field(measure)));
     }
 
@@ -88,11 +91,33 @@ public final class Observation {
             case ERROR -> space.evaluate(field(measure), point, axis, measure.derivative());
             case PROJECTION -> space.evaluate(distance(measure, Projection.RADAU), point, 0, 0);
             case INTERPOLANT -> space.evaluate(distance(measure, Projection.CORRECTED), point, 0, 0);
-            case FILTERED -> Fields.copyOf(new Vec[] {filters.computeIfAbsent(List.of(measure.variable(), measure.derivative()),
-                            key -> new Filter(space, field(measure), conventions.convolutions(space.mesh(), space.degree(), measure.derivative())))
-                    .at(point)})[0];
-            case DRIFT -> space.evaluate(projections.computeIfAbsent(List.of(measure.variable()), key -> Fields.difference(
-                    new Observation(problem, scheme, conventions, Objects.requireNonNull(later), null).field(measure), field(measure))), point, 0, 0);
+            case FILTERED ->
+                Fields.copyOf(new Vec[] {
+                    filters.computeIfAbsent(
+                                    List.of(measure.variable(), measure.derivative()),
+                                    key -> new Filter(
+                                            space,
+                                            field(measure),
+                                            conventions.convolutions(
+                                                    space.mesh(), space.degree(), measure.derivative())))
+                            .at(point)
+                })[0];
+            case DRIFT ->
+                space.evaluate(
+                        projections.computeIfAbsent(
+                                List.of(measure.variable()),
+                                key -> Fields.difference(
+                                        new Observation(
+                                                        problem,
+                                                        scheme,
+                                                        conventions,
+                                                        Objects.requireNonNull(later),
+                                                        null)
+                                                .field(measure),
+                                        field(measure))),
+                        point,
+                        0,
+                        0);
         };
         if (measure.subject() == Measure.Subject.ERROR || measure.subject() == Measure.Subject.FILTERED) {
             values.sum(Real.MINUS_ONE, values, Real.ONE, exact(measure, point, axis));
@@ -118,7 +143,11 @@ public final class Observation {
             Vec fromRight = errors.blank();
             space.mesh().shift(0, 1, at(measure, List.of(Real.MINUS_ONE), 0), fromRight);
             Profile u = profile(measure);
-            Vec wind = new Sampler(space, List.of(u.with(problem.equation().at(problem.equation().velocity(0), List.of(u.formula()))))).at(List.of(Real.ONE))[0];
+            Vec wind = new Sampler(
+                            space,
+                            List.of(u.with(
+                                    problem.equation().at(problem.equation().velocity(0), List.of(u.formula())))))
+                    .at(List.of(Real.ONE))[0];
             errors.select(wind, errors, fromRight);
         }
         return errors;
@@ -132,22 +161,39 @@ public final class Observation {
         if (points == 0) {
             points = new Projections(space, problem.equation()).points(profile(measure)) + space.degree() / 2 + 1;
         }
-        return measure.subject() == Measure.Subject.ERROR ? points : Math.max(points - 2, conventions.kernel(space.degree(), 1).splineOrder() + space.degree() + 2);
+        return measure.subject() == Measure.Subject.ERROR
+                ? points
+                : Math.max(points - 2, conventions.kernel(space.degree(), 1).splineOrder() + space.degree() + 2);
     }
 
     public double of(Measure measure) {
         Norms norms = new Norms(space.mesh(), kept(measure));
-        double size = space.mesh().axes().stream().mapToDouble(axis -> axis.length().hi()).reduce(1, (a, b) -> a * b);
+        double size = space.mesh().axes().stream()
+                .mapToDouble(axis -> axis.length().hi())
+                .reduce(1, (a, b) -> a * b);
         Function<Vec, Double> reduce = measure.isMaximum() ? norms::max : norms::rootMeanSquare;
         Supplier<Vec> averages = () -> quotient(measure, Fields.copyOf(distance(measure, Projection.L2))[0]);
         double value = switch (measure.place()) {
             case NODES -> reduce.apply(atNodes(measure));
             case AVERAGES -> reduce.apply(averages.get());
-            case DOMAIN -> Math.abs(norms.integral(averages.get()::get)) / (measure.kind() == Measure.Kind.DOMAIN_AVERAGE ? norms.integral(cell -> Real.ONE) : 1);
-            case WAVES -> NegativeNorm.of(point -> at(measure, point, 0), space.mesh().axis(0), 2 * points(measure) - space.degree(), measure.index());
-            case EVERYWHERE, RADAU_POINTS, RADAU_LINES, POLLUTION -> measure.isIntegral()
-                    ? l2(measure, norms)
-                    : measure.maximum(space.degree(), scheme.traces(), conventions.maxPoints(), (point, axis) -> norms.max(at(measure, point, axis))).value();
+            case DOMAIN ->
+                Math.abs(norms.integral(averages.get()::get))
+                        / (measure.kind() == Measure.Kind.DOMAIN_AVERAGE ? norms.integral(cell -> Real.ONE) : 1);
+            case WAVES ->
+                NegativeNorm.of(
+                        point -> at(measure, point, 0),
+                        space.mesh().axis(0),
+                        2 * points(measure) - space.degree(),
+                        measure.index());
+            case EVERYWHERE, RADAU_POINTS, RADAU_LINES, POLLUTION ->
+                measure.isIntegral()
+                        ? l2(measure, norms)
+                        : measure.maximum(
+                                        space.degree(),
+                                        scheme.traces(),
+                                        conventions.maxPoints(),
+                                        (point, axis) -> norms.max(at(measure, point, axis)))
+                                .value();
         };
         return measure.isIntegral() && conventions.normalise() ? value / Math.sqrt(size) : value;
     }
@@ -156,13 +202,27 @@ public final class Observation {
         Mesh mesh = space.mesh();
         BitSet kept = conventions.kept(mesh);
         if (measure.subject() == Measure.Subject.FILTERED && conventions.skipEnds() && !space.periodic()) {
-            List<Filter.Convolution> convolutions = conventions.convolutions(mesh, space.degree(), measure.derivative());
+            List<Filter.Convolution> convolutions =
+                    conventions.convolutions(mesh, space.degree(), measure.derivative());
             for (int a = 0; a < mesh.dimension(); a++) {
                 Axis axis = mesh.axis(a);
-                double reach = convolutions.get(a).scale().hi() * convolutions.get(a).kernel().width() / 2 * (1 - 1e-12);
+                double reach = convolutions.get(a).scale().hi()
+                        * convolutions.get(a).kernel().width()
+                        / 2
+                        * (1 - 1e-12);
                 for (int cell = 0; cell < mesh.cells(); cell++) {
                     int j = mesh.index(cell, a);
-                    kept.set(cell, kept.get(cell) && Math.min(axis.node(j).subtract(axis.node(0)).hi(), axis.node(axis.cells()).subtract(axis.node(j + 1)).hi()) >= reach);
+                    kept.set(
+                            cell,
+                            kept.get(cell)
+                                    && Math.min(
+                                                    axis.node(j)
+                                                            .subtract(axis.node(0))
+                                                            .hi(),
+                                                    axis.node(axis.cells())
+                                                            .subtract(axis.node(j + 1))
+                                                            .hi())
+                                            >= reach);
                 }
             }
         }
@@ -174,15 +234,21 @@ public final class Observation {
 
     private double l2(Measure measure, Norms norms) {
         Quadrature gauss = Quadrature.gauss(points(measure));
-        double[] squares = norms.meanSquares(point -> at(measure, point, 0), measure.subject() == Measure.Subject.FILTERED ? gauss.halves() : gauss);
+        double[] squares = norms.meanSquares(
+                point -> at(measure, point, 0), measure.subject() == Measure.Subject.FILTERED ? gauss.halves() : gauss);
         if (measure.kind() == Measure.Kind.L2 && measure.quotient() == 0) {
-            Singularities cuts = new Singularities(space, profile(measure), scheme.traces().get(0));
+            Singularities cuts =
+                    new Singularities(space, profile(measure), scheme.traces().get(0));
             Vec[] field = field(measure);
             for (int cell : cuts.cells()) {
                 squares[cell] = cuts.mean(cell, (s, value) -> {
-                    List<Real> basis = space.basis(List.of(s), 0, 0);
-                    return IntStream.range(0, field.length).mapToObj(n -> basis.get(n).multiply(field[n].get(cell))).reduce(value, Real::subtract).pow(2);
-                }).hi();
+                            List<Real> basis = space.basis(List.of(s), 0, 0);
+                            return IntStream.range(0, field.length)
+                                    .mapToObj(n -> basis.get(n).multiply(field[n].get(cell)))
+                                    .reduce(value, Real::subtract)
+                                    .pow(2);
+                        })
+                        .hi();
             }
         }
         return norms.l2(squares);
@@ -191,10 +257,14 @@ public final class Observation {
     /** The total width of the cells in which the error passes a level, or which hold a delta. */
     public double widthAbove(Measure measure, double level) {
         BitSet polluted = new BitSet();
-        new Singularities(space, profile(measure), scheme.traces().get(0)).cellsWithDelta().forEach(polluted::set);
+        new Singularities(space, profile(measure), scheme.traces().get(0))
+                .cellsWithDelta()
+                .forEach(polluted::set);
         for (Real s : Quadrature.of(Family.LOBATTO, 2 * space.degree() + 4).points()) {
             Vec errors = at(measure, List.of(s), 0);
-            IntStream.range(0, errors.length()).filter(cell -> Math.abs(errors.hi(cell)) > level).forEach(polluted::set);
+            IntStream.range(0, errors.length())
+                    .filter(cell -> Math.abs(errors.hi(cell)) > level)
+                    .forEach(polluted::set);
         }
         return new Norms(space.mesh(), polluted).integral(cell -> Real.ONE);
     }
@@ -206,8 +276,15 @@ public final class Observation {
     public double amplified(Measure measure, double noise) {
         double inverse = 1 / space.mesh().narrowest().hi();
         double slope = (space.degree() + 1.0) * inverse;
-        double size = space.mesh().axes().stream().mapToDouble(axis -> axis.length().hi()).reduce(1, (a, b) -> a * b);
-        double domain = measure.kind() == Measure.Kind.DOMAIN_INTEGRAL ? size : measure.isIntegral() && !conventions.normalise() ? Math.sqrt(size) : 1;
-        return noise * domain * Math.pow(slope, measure.derivative() + (measure.isGradient() ? 1 : 0)) * Math.pow(2 * inverse, Math.max(0, measure.quotient() - measure.index()));
+        double size = space.mesh().axes().stream()
+                .mapToDouble(axis -> axis.length().hi())
+                .reduce(1, (a, b) -> a * b);
+        double domain = measure.kind() == Measure.Kind.DOMAIN_INTEGRAL
+                ? size
+                : measure.isIntegral() && !conventions.normalise() ? Math.sqrt(size) : 1;
+        return noise
+                * domain
+                * Math.pow(slope, measure.derivative() + (measure.isGradient() ? 1 : 0))
+                * Math.pow(2 * inverse, Math.max(0, measure.quotient() - measure.index()));
     }
 }

@@ -17,7 +17,11 @@ public record Resolvent<T extends Element<T>>(T halfWidth, int size) {
         List<T> v = Collections.nCopies(size, halfWidth.zero());
         for (int step = 0; step < size; step++) {
             List<T> last = v;
-            v = integral(IntStream.range(0, size).mapToObj(n -> n < e.size() ? e.get(n).subtract(last.get(n)) : last.get(n).negate()).toList());
+            v = integral(IntStream.range(0, size)
+                    .mapToObj(n -> n < e.size()
+                            ? e.get(n).subtract(last.get(n))
+                            : last.get(n).negate())
+                    .toList());
         }
         return v;
     }
@@ -31,9 +35,14 @@ public record Resolvent<T extends Element<T>>(T halfWidth, int size) {
 
     /** The integral of L_n is (L_(n+1) - L_(n-1))/(2n+1), and that of L_0 is L_1 + L_0. */
     private List<T> integral(List<T> f) {
-        List<T> scaled = IntStream.range(0, size).mapToObj(n -> f.get(n).scale(Rational.of(1, 2L * n + 1))).toList();
+        List<T> scaled = IntStream.range(0, size)
+                .mapToObj(n -> f.get(n).scale(Rational.of(1, 2L * n + 1)))
+                .toList();
         return IntStream.range(0, size)
-                .mapToObj(n -> (n + 1 < size ? scaled.get(Math.max(0, n - 1)).subtract(scaled.get(n + 1)) : scaled.get(n - 1)).multiply(halfWidth))
+                .mapToObj(n -> (n + 1 < size
+                                ? scaled.get(Math.max(0, n - 1)).subtract(scaled.get(n + 1))
+                                : scaled.get(n - 1))
+                        .multiply(halfWidth))
                 .toList();
     }
 
@@ -43,6 +52,8 @@ public record Resolvent<T extends Element<T>>(T halfWidth, int size) {
 
     /** The solution with this value at the left end. */
     public static <T extends Element<T>> List<T> through(T left, List<T> homogeneous, List<T> particular) {
-        return IntStream.range(0, particular.size()).mapToObj(n -> particular.get(n).add(left.multiply(homogeneous.get(n)))).toList();
+        return IntStream.range(0, particular.size())
+                .mapToObj(n -> particular.get(n).add(left.multiply(homogeneous.get(n))))
+                .toList();
     }
 }

@@ -13,23 +13,35 @@ import org.apache.commons.csv.CSVRecord;
 /** One of the five papers whose tables and figures can be computed again. */
 public record Paper(String name, String citation) {
     public static List<Paper> all() {
-        return Shelf.rows("papers.csv").stream().map(row -> new Paper(row.get("paper"), row.get("citation"))).toList();
+        return Shelf.rows("papers.csv").stream()
+                .map(row -> new Paper(row.get("paper"), row.get("citation")))
+                .toList();
     }
 
     /** By a name such as {@code guo-qiu-qiu-lwdg}. */
     public static Paper named(String name) {
-        return all().stream().filter(paper -> paper.name.equalsIgnoreCase(name)).findFirst()
-                .orElseThrow(() -> Suggestions.unknown("paper", name, all().stream().map(Paper::name).toList()));
+        return all().stream()
+                .filter(paper -> paper.name.equalsIgnoreCase(name))
+                .findFirst()
+                .orElseThrow(() -> Suggestions.unknown(
+                        "paper", name, all().stream().map(Paper::name).toList()));
     }
 
     /** The numbers of its tables, such as {@code 5.1}. */
     public List<String> tables() {
-        return Shelf.rows(name + "/printed.csv").stream().map(row -> row.get("table")).distinct().toList();
+        return Shelf.rows(name + "/printed.csv").stream()
+                .map(row -> row.get("table"))
+                .distinct()
+                .toList();
     }
 
     /** Its figures, named as in {@code figure-3}. */
     public List<String> figures() {
-        return Shelf.rows(name + "/studies.csv").stream().map(row -> row.get("table")).filter(item -> item.startsWith("figure-")).distinct().toList();
+        return Shelf.rows(name + "/studies.csv").stream()
+                .map(row -> row.get("table"))
+                .filter(item -> item.startsWith("figure-"))
+                .distinct()
+                .toList();
     }
 
     /** The study files of a table or a figure, by name. Most have one; a table that compares schemes has several. */
@@ -40,9 +52,12 @@ public record Paper(String name, String citation) {
     }
 
     List<CSVRecord> studies(String item) {
-        List<CSVRecord> rows = Shelf.rows(name + "/studies.csv").stream().filter(row -> row.get("table").equals(item)).toList();
+        List<CSVRecord> rows = Shelf.rows(name + "/studies.csv").stream()
+                .filter(row -> row.get("table").equals(item))
+                .toList();
         if (rows.isEmpty()) {
-            throw new InvalidInputException(name + " has no table " + Suggestions.quote(item) + "; choose from " + Stream.concat(tables().stream(), figures().stream()).collect(Collectors.joining(", ")));
+            throw new InvalidInputException(name + " has no table " + Suggestions.quote(item) + "; choose from "
+                    + Stream.concat(tables().stream(), figures().stream()).collect(Collectors.joining(", ")));
         }
         return rows;
     }

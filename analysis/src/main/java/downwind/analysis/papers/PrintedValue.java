@@ -10,7 +10,15 @@ import java.util.OptionalDouble;
  * @param computed empty if the run failed
  * @param reason why a value that does not match is known to differ; else empty
  */
-public record PrintedValue(String paper, String table, int degree, int cells, String quantity, String printed, OptionalDouble computed, String reason) {
+public record PrintedValue(
+        String paper,
+        String table,
+        int degree,
+        int cells,
+        String quantity,
+        String printed,
+        OptionalDouble computed,
+        String reason) {
     /** How close the two numbers are. */
     public enum Status {
         /** Within one unit of the last printed digit. */
@@ -23,6 +31,8 @@ public record PrintedValue(String paper, String table, int degree, int cells, St
     public Status status() {
         BigDecimal value = new BigDecimal(printed);
         double gap = Math.abs(computed.orElse(Double.NaN) - value.doubleValue());
-        return gap <= value.ulp().doubleValue() ? Status.MATCHES : gap <= 0.1 * value.doubleValue() ? Status.CLOSE : Status.DIFFERS;
+        return gap <= value.ulp().doubleValue()
+                ? Status.MATCHES
+                : gap <= 0.1 * value.doubleValue() ? Status.CLOSE : Status.DIFFERS;
     }
 }

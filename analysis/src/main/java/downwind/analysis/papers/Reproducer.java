@@ -47,7 +47,9 @@ final class Reproducer {
         List<CSVRecord> reasons = Shelf.rows(paper.name() + "/reasons.csv");
         for (CSVRecord printed : Shelf.rows(paper.name() + "/printed.csv")) {
             if (printed.get("table").equals(item)) {
-                rows.stream().filter(row -> row.get("quantity").equals(printed.get("quantity"))).forEach(row -> lookups.add(() -> addValue(paper, printed, row, reasons)));
+                rows.stream()
+                        .filter(row -> row.get("quantity").equals(printed.get("quantity")))
+                        .forEach(row -> lookups.add(() -> addValue(paper, printed, row, reasons)));
             }
         }
     }
@@ -60,8 +62,11 @@ final class Reproducer {
             Map<List<Integer>, Supplier<Experiment.Outcome>> outcomes = new LinkedHashMap<>();
             for (Scheme scheme : plan.schemes()) {
                 plan.meshes().cells().stream()
-                        .filter(cells -> cells <= Math.max(mostCells, plan.meshes().cells().get(0)))
-                        .forEach(cells -> outcomes.put(List.of(scheme.degree(), cells), Experiment.schedule(workers, plan, scheme, cells, measure -> false)));
+                        .filter(cells -> cells
+                                <= Math.max(mostCells, plan.meshes().cells().get(0)))
+                        .forEach(cells -> outcomes.put(
+                                List.of(scheme.degree(), cells),
+                                Experiment.schedule(workers, plan, scheme, cells, measure -> false)));
             }
             return new Runs(plan, outcomes);
         });
@@ -76,15 +81,25 @@ final class Reproducer {
             return;
         }
         Experiment.Outcome outcome = run.get();
-        Map<Measure, Double> errors = row.get("time").isEmpty() || outcome.failure().isPresent()
+        Map<Measure, Double> errors = row.get("time").isEmpty()
+                        || outcome.failure().isPresent()
                 ? outcome.errors()
                 : outcome.history().get(runs.plan.history().indexOf(Real.of(Double.parseDouble(row.get("time")))));
         Measure measure = Measure.parse(row.get("measure"), Plan.variables(runs.plan.problem()));
-        Function<String, PrintedValue> with = reason -> new PrintedValue(paper.name(), printed.get("table"), degree, cells, printed.get("quantity"), printed.get("printed"),
-                Judge.known(errors.getOrDefault(measure, Double.NaN)), reason);
+        Function<String, PrintedValue> with = reason -> new PrintedValue(
+                paper.name(),
+                printed.get("table"),
+                degree,
+                cells,
+                printed.get("quantity"),
+                printed.get("printed"),
+                Judge.known(errors.getOrDefault(measure, Double.NaN)),
+                reason);
         values.add(with.apply(reasons.stream()
                 .filter(reason -> with.apply("").status() != PrintedValue.Status.MATCHES)
-                .filter(reason -> Stream.of("table", "degree", "cells", "quantity").allMatch(key -> reason.get(key).isEmpty() || printed.get(key).matches(reason.get(key))))
+                .filter(reason -> Stream.of("table", "degree", "cells", "quantity")
+                        .allMatch(key ->
+                                reason.get(key).isEmpty() || printed.get(key).matches(reason.get(key))))
                 .map(reason -> reason.get("reason"))
                 .findFirst()
                 .orElse("")));
@@ -95,16 +110,40 @@ final class Reproducer {
         Runs runs = runs(paper, row);
         List<String> names = List.of(row.get("quantity").split(": ", 2));
         for (Scheme scheme : runs.plan.schemes()) {
-            Supplier<Experiment.Outcome> run = runs.outcomes.get(List.of(scheme.degree(), runs.plan.meshes().finest()));
+            Supplier<Experiment.Outcome> run = runs.outcomes.get(
+                    List.of(scheme.degree(), runs.plan.meshes().finest()));
             boolean history = !runs.plan.history().isEmpty();
-            List<Run.Curve> curves = run == null ? List.of() : history ? Comparison.histories(runs.plan, scheme, run.get()) : run.get().profiles();
-            String title = "Figure " + row.get("table").substring("figure-".length()) + ": " + names.get(0) + (runs.plan.schemes().size() > 1 ? ", P" + scheme.degree() : "");
-            Reproduction.Figure.Kind kind = history ? Reproduction.Figure.Kind.HISTORY
-                    : runs.plan.problem().equation().unknowns().contains(row.get("measure")) ? Reproduction.Figure.Kind.SOLUTION : Reproduction.Figure.Kind.POINTWISE;
-            curves.stream().filter(curve -> curve.name().equals(row.get("measure"))).forEach(curve -> figures.merge(
-                    paper.name() + title,
-                    new Reproduction.Figure(paper.name(), title, kind, List.of(new Run.Curve(curve.theory() ? "exact" : names.get(1), curve.theory(), curve.x(), curve.y()))),
-                    (a, b) -> new Reproduction.Figure(a.paper(), title, kind, Stream.concat(a.curves().stream(), b.curves().stream()).toList())));
+            List<Run.Curve> curves = run == null
+                    ? List.of()
+                    : history
+                            ? Comparison.histories(runs.plan, scheme, run.get())
+                            : run.get().profiles();
+            String title = "Figure " + row.get("table").substring("figure-".length()) + ": " + names.get(0)
+                    + (runs.plan.schemes().size() > 1 ? ", P" + scheme.degree() : "");
+            Reproduction.Figure.Kind kind = history
+                    ? Reproduction.Figure.Kind.HISTORY
+                    : runs.plan.problem().equation().unknowns().contains(row.get("measure"))
+                            ? Reproduction.Figure.Kind.SOLUTION
+                            : Reproduction.Figure.Kind.POINTWISE;
+            curves.stream()
+                    .filter(curve -> curve.name().equals(row.get("measure")))
+                    .forEach(curve -> figures.merge(
+                            paper.name() + title,
+                            new Reproduction.Figure(
+                                    paper.name(),
+                                    title,
+                                    kind,
+                                    List.of(new Run.Curve(
+                                            curve.theory() ? "exact" : names.get(1),
+                                            curve.theory(),
+                                            curve.x(),
+                                            curve.y()))),
+                            (a, b) -> new Reproduction.Figure(
+                                    a.paper(),
+                                    title,
+                                    kind,
+                                    Stream.concat(a.curves().stream(), b.curves().stream())
+                                            .toList())));
         }
     }
 
@@ -112,8 +151,11 @@ final class Reproducer {
         workers.run(progress);
         lookups.forEach(Runnable::run);
         List<String> failures = studies.entrySet().stream()
-                .flatMap(study -> study.getValue().outcomes.values().stream().flatMap(run -> run.get().failure().stream()).map(cause -> study.getKey() + ": " + cause))
+                .flatMap(study -> study.getValue().outcomes.values().stream()
+                        .flatMap(run -> run.get().failure().stream())
+                        .map(cause -> study.getKey() + ": " + cause))
                 .toList();
-        return new Reproduction(List.copyOf(values), List.copyOf(figures.values()), Collections.unmodifiableMap(inputs), failures);
+        return new Reproduction(
+                List.copyOf(values), List.copyOf(figures.values()), Collections.unmodifiableMap(inputs), failures);
     }
 }

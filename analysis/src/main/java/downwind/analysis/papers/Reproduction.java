@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  * @param inputs the study files, by paper and name
  * @param failures the runs that failed, each with its cause
  */
-public record Reproduction(List<PrintedValue> values, List<Figure> figures, Map<String, String> inputs, List<String> failures) {
+public record Reproduction(
+        List<PrintedValue> values, List<Figure> figures, Map<String, String> inputs, List<String> failures) {
     /** One panel of a figure. */
     public record Figure(String paper, String title, Kind kind, List<Run.Curve> curves) {
         /** What is drawn. */
@@ -40,7 +41,12 @@ public record Reproduction(List<PrintedValue> values, List<Figure> figures, Map<
         List<String> parts = List.of(selection.split(":", 2));
         Reproducer reproducer = new Reproducer(mostCells);
         for (Paper paper : selection.isEmpty() ? Paper.all() : List.of(Paper.named(parts.get(0)))) {
-            List<String> items = parts.size() > 1 ? parts.subList(1, 2) : Stream.concat(paper.tables().stream(), paper.figures().stream().filter(any -> withFigures)).toList();
+            List<String> items = parts.size() > 1
+                    ? parts.subList(1, 2)
+                    : Stream.concat(
+                                    paper.tables().stream(),
+                                    paper.figures().stream().filter(any -> withFigures))
+                            .toList();
             items.forEach(item -> reproducer.add(paper, item));
         }
         return reproducer.run(progress);

@@ -23,7 +23,9 @@ final class Shelf {
     }
 
     static List<CSVRecord> rows(String name) {
-        try (CSVParser parser = CSVParser.parse(text(name), CSVFormat.DEFAULT.builder().setHeader().setCommentMarker('#').get())) {
+        try (CSVParser parser = CSVParser.parse(
+                text(name),
+                CSVFormat.DEFAULT.builder().setHeader().setCommentMarker('#').get())) {
             return parser.getRecords();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

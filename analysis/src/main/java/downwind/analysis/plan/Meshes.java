@@ -18,7 +18,11 @@ public record Meshes(List<Interval> domain, List<Integer> cells, List<Real> widt
     public Mesh of(int count) {
         Mesh regular = regular(count);
         Random random = new Random(seed);
-        return isRandom() ? new Mesh(regular.axes().stream().map(axis -> axis.perturbed(perturb, random)).toList()) : regular;
+        return isRandom()
+                ? new Mesh(regular.axes().stream()
+                        .map(axis -> axis.perturbed(perturb, random))
+                        .toList())
+                : regular;
     }
 
     private Mesh regular(int count) {
@@ -35,8 +39,15 @@ public record Meshes(List<Interval> domain, List<Integer> cells, List<Real> widt
 
     /** The h of orders and constants: the widest cell before the nodes are moved. */
     public double h(int count) {
-        double longest = domain.stream().mapToDouble(interval -> interval.length().doubleValue()).max().orElseThrow();
-        return longest * Collections.max(widths).hi() * widths.size() / widths.stream().mapToDouble(Real::hi).sum() / count;
+        double longest = domain.stream()
+                .mapToDouble(interval -> interval.length().doubleValue())
+                .max()
+                .orElseThrow();
+        return longest
+                * Collections.max(widths).hi()
+                * widths.size()
+                / widths.stream().mapToDouble(Real::hi).sum()
+                / count;
     }
 
     public boolean isRandom() {

@@ -41,11 +41,14 @@ public record Plan(
 
     /** The measures that exist at a degree: at degree 0 a cell has no interior Radau points. */
     public List<Measure> measures(int degree) {
-        return measures.stream().filter(measure -> degree > 0 || !needsInteriorPoints(measure)).toList();
+        return measures.stream()
+                .filter(measure -> degree > 0 || !needsInteriorPoints(measure))
+                .toList();
     }
 
     static boolean needsInteriorPoints(Measure measure) {
-        return measure.kind() != Measure.Kind.RADAU_RIGHT_ALL && (measure.place() == Measure.Place.RADAU_POINTS || measure.place() == Measure.Place.RADAU_LINES);
+        return measure.kind() != Measure.Kind.RADAU_RIGHT_ALL
+                && (measure.place() == Measure.Place.RADAU_POINTS || measure.place() == Measure.Place.RADAU_LINES);
     }
 
     /** The domain's length, or its area. */
@@ -54,13 +57,35 @@ public record Plan(
     }
 
     public Plan withProblem(Problem other) {
-        return new Plan(title, other, schemes, precision, meshes, measures, conventions, history, pointwise, dataError, warnings);
+        return new Plan(
+                title,
+                other,
+                schemes,
+                precision,
+                meshes,
+                measures,
+                conventions,
+                history,
+                pointwise,
+                dataError,
+                warnings);
     }
 
     /** The same study on other meshes of its family, with other measures. */
     public Plan on(List<Integer> cells, List<Measure> others) {
         Meshes family = new Meshes(meshes.domain(), cells, meshes.widths(), meshes.perturb(), meshes.seed());
-        return new Plan(title, problem, schemes, precision, family, others, conventions, history, pointwise, dataError, warnings);
+        return new Plan(
+                title,
+                problem,
+                schemes,
+                precision,
+                family,
+                others,
+                conventions,
+                history,
+                pointwise,
+                dataError,
+                warnings);
     }
 
     /** The names that can stand in front of a measure. */

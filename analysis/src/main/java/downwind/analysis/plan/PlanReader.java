@@ -31,8 +31,37 @@ final class PlanReader {
     private static final int MAX_CELLS = 10_000_000;
     private static final Map<String, List<String>> LAYOUT = new TreeMap<>(Map.of(
             "", List.of("title", "problem", "scheme", "mesh", "filter", "report"),
-            "problem", List.of("equation", "flux", "diffusion", "source", "exact", "initial", "left", "right", "gamma", "domain", "boundary", "final_time"),
-            "scheme", List.of("method", "degrees", "space", "projection", "level", "inflow_data", "traces", "numerical_flux", "order", "higher_terms", "tvb", "time", "step", "last_step", "precision"),
+            "problem",
+                    List.of(
+                            "equation",
+                            "flux",
+                            "diffusion",
+                            "source",
+                            "exact",
+                            "initial",
+                            "left",
+                            "right",
+                            "gamma",
+                            "domain",
+                            "boundary",
+                            "final_time"),
+            "scheme",
+                    List.of(
+                            "method",
+                            "degrees",
+                            "space",
+                            "projection",
+                            "level",
+                            "inflow_data",
+                            "traces",
+                            "numerical_flux",
+                            "order",
+                            "higher_terms",
+                            "tvb",
+                            "time",
+                            "step",
+                            "last_step",
+                            "precision"),
             "mesh", List.of("cells", "widths", "perturb", "seed"),
             "filter", List.of("splines", "spline_order", "scale", "ends"),
             "report", List.of("measures", "exclude", "normalise", "max_points", "history", "pointwise")));
@@ -57,7 +86,9 @@ final class PlanReader {
         this.root = root;
         this.folder = folder;
         root.allow(LAYOUT);
-        LAYOUT.keySet().stream().filter(name -> !name.isEmpty()).forEach(name -> root.section(name).allow(LAYOUT));
+        LAYOUT.keySet().stream()
+                .filter(name -> !name.isEmpty())
+                .forEach(name -> root.section(name).allow(LAYOUT));
         report = root.section("report");
     }
 
@@ -65,28 +96,56 @@ final class PlanReader {
         ProblemReader reader = new ProblemReader(root.section("problem"));
         Problem problem = reader.problem();
         if (reader.mismatch() > 0) {
-            warnings.add(String.format(Locale.ROOT, "the exact solution misses being periodic by %.1e, so smaller errors count as round-off", reader.mismatch()));
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "the exact solution misses being periodic by %.1e, so smaller errors count as round-off",
+                    reader.mismatch()));
         }
         Meshes meshes = meshes(root.section("mesh"), problem);
         Section section = root.section("scheme");
         List<Scheme> schemes = new SchemeReader(section, problem, meshes, folder, warnings).schemes();
-        Arithmetic arithmetic = section.choice("precision", List.of(Arithmetic.values())).orElse(Arithmetic.AUTO);
+        Arithmetic arithmetic =
+                section.choice("precision", List.of(Arithmetic.values())).orElse(Arithmetic.AUTO);
         Precision precision = arithmetic == Arithmetic.AUTO ? null : Precision.valueOf(arithmetic.name());
         Conventions conventions = conventions(root.section("filter"));
         Real end = Real.from(problem.finalTime());
-        boolean solved = root.section("problem").blame("final_time", () -> problem.solutionAt(end).isPresent());
+        boolean solved = root.section("problem")
+                .blame("final_time", () -> problem.solutionAt(end).isPresent());
         List<String> variables = Plan.variables(problem);
-        List<Measure> measures = report.get("measures", value -> Section.items(value).stream().map(item -> Measure.parse(Section.text(item), variables)).distinct().toList())
-                .orElseGet(() -> solved ? usual(problem, schemes.get(0), meshes).stream().map(name -> Measure.parse(name, variables)).toList() : List.of());
+        List<Measure> measures = report.get(
+                        "measures",
+                        value -> Section.items(value).stream()
+                                .map(item -> Measure.parse(Section.text(item), variables))
+                                .distinct()
+                                .toList())
+                .orElseGet(() -> solved
+                        ? usual(problem, schemes.get(0), meshes).stream()
+                                .map(name -> Measure.parse(name, variables))
+                                .toList()
+                        : List.of());
         boolean pointwise = report.get("pointwise", Section::truth).orElse(false);
         if (pointwise && problem.dimension() > 1) {
             throw report.refuse("pointwise", "is for one dimension only");
         }
         if (measures.isEmpty() && !pointwise) {
-            throw report.refuse("measures", solved ? "is empty" : "the exact solution is not known, so give 'exact' in [problem], or ask for drift or pointwise = true");
+            throw report.refuse(
+                    "measures",
+                    solved
+                            ? "is empty"
+                            : "the exact solution is not known, so give 'exact' in [problem], or ask for drift or pointwise = true");
         }
-        Plan plan = new Plan(root.get("title", Section::text).orElse(""), problem, schemes, precision, meshes, measures, conventions,
-                history(end), pointwise, reader.mismatch(), List.copyOf(warnings));
+        Plan plan = new Plan(
+                root.get("title", Section::text).orElse(""),
+                problem,
+                schemes,
+                precision,
+                meshes,
+                measures,
+                conventions,
+                history(end),
+                pointwise,
+                reader.mismatch(),
+                List.copyOf(warnings));
         for (Measure measure : report.has("measures") ? measures : List.<Measure>of()) {
             report.blame("measures", () -> obstacle(plan, measure)).ifPresent(cause -> {
                 throw report.refuse("measures", measure.name() + " " + cause);
@@ -99,22 +158,39 @@ final class PlanReader {
 
     private static Meshes meshes(Section section, Problem problem) {
         int most = problem.dimension() == 1 ? MAX_CELLS : (int) Math.sqrt(MAX_CELLS);
-        List<Integer> cells = section.require("cells", value -> section.wholes(value, "the number of cells", 1, Integer.MAX_VALUE / 2));
+        List<Integer> cells = section.require(
+                "cells", value -> section.wholes(value, "the number of cells", 1, Integer.MAX_VALUE / 2));
         if (cells.get(cells.size() - 1) > most) {
-            throw section.refuse("cells", "a mesh of " + cells.get(cells.size() - 1) + " cells is too large for memory; the limit is " + most + " a direction");
+            throw section.refuse(
+                    "cells",
+                    "a mesh of " + cells.get(cells.size() - 1) + " cells is too large for memory; the limit is " + most
+                            + " a direction");
         }
-        List<Real> widths = section.get("widths", value -> Section.items(value).stream().map(item -> Real.from(section.constant(item))).toList()).orElse(List.of(Real.ONE));
+        List<Real> widths = section.get(
+                        "widths",
+                        value -> Section.items(value).stream()
+                                .map(item -> Real.from(section.constant(item)))
+                                .toList())
+                .orElse(List.of(Real.ONE));
         if (widths.isEmpty() || widths.stream().anyMatch(width -> width.hi() <= 0)) {
             throw section.refuse("widths", "needs positive lengths");
         }
         cells.stream().filter(count -> count % widths.size() != 0).findFirst().ifPresent(count -> {
-            throw section.refuse("cells", count + " cells cannot be shared equally among the " + widths.size() + " blocks of 'widths'");
+            throw section.refuse(
+                    "cells",
+                    count + " cells cannot be shared equally among the " + widths.size() + " blocks of 'widths'");
         });
         Real perturb = Real.from(section.get("perturb", section::atLeastZero).orElse(Formula.ZERO));
         if (perturb.hi() >= 0.5) {
             throw section.refuse("perturb", "must be below 0.5, or nodes could cross");
         }
-        return new Meshes(problem.domain(), cells, widths, perturb, section.get("seed", value -> section.whole(value, "the seed", 0, Integer.MAX_VALUE)).orElse(1));
+        return new Meshes(
+                problem.domain(),
+                cells,
+                widths,
+                perturb,
+                section.get("seed", value -> section.whole(value, "the seed", 0, Integer.MAX_VALUE))
+                        .orElse(1));
     }
 
     private Conventions conventions(Section filter) {
@@ -122,36 +198,51 @@ final class PlanReader {
         return new Conventions(
                 report.get("exclude", report::intervals).orElse(List.of()),
                 report.get("normalise", Section::truth).orElse(false),
-                report.get("max_points", value -> report.whole(value, "the number of points", 1, 100)).orElse(0),
+                report.get("max_points", value -> report.whole(value, "the number of points", 1, 100))
+                        .orElse(0),
                 filter.get("splines", value -> filter.formula(value, "k")).orElse(usual.splines()),
                 filter.get("spline_order", value -> filter.formula(value, "k")).orElse(usual.splineOrder()),
-                filter.get("scale", value -> filter.formula(value, "h", "hmin", "k")).orElse(usual.scale()),
+                filter.get("scale", value -> filter.formula(value, "h", "hmin", "k"))
+                        .orElse(usual.scale()),
                 filter.choice("ends", List.of(Ends.values())).orElse(Ends.SHIFT) == Ends.SKIP);
     }
 
     /** A count of equal intervals, or a list of times. */
     private List<Real> history(Real end) {
         return report.get("history", value -> {
-            if (value instanceof Long) {
-                int count = report.whole(value, "the number of times", 1, 1000);
-                return IntStream.rangeClosed(1, count).mapToObj(i -> i == count ? end : end.multiply(i).divide(count)).toList();
-            }
-            List<Real> times = Section.items(value).stream().map(item -> Real.from(report.atLeastZero(item))).sorted().distinct().toList();
-            if (times.size() > 1000 || times.stream().anyMatch(time -> time.compareTo(end) > 0)) {
-                throw new InvalidInputException("takes up to 1000 times, none after the final time");
-            }
-            return times;
-        }).orElse(List.of());
+                    if (value instanceof Long) {
+                        int count = report.whole(value, "the number of times", 1, 1000);
+                        return IntStream.rangeClosed(1, count)
+                                .mapToObj(
+                                        i -> i == count ? end : end.multiply(i).divide(count))
+                                .toList();
+                    }
+                    List<Real> times = Section.items(value).stream()
+                            .map(item -> Real.from(report.atLeastZero(item)))
+                            .sorted()
+                            .distinct()
+                            .toList();
+                    if (times.size() > 1000 || times.stream().anyMatch(time -> time.compareTo(end) > 0)) {
+                        throw new InvalidInputException("takes up to 1000 times, none after the final time");
+                    }
+                    return times;
+                })
+                .orElse(List.of());
     }
 
     /** The measures that theory speaks of. */
     private static List<String> usual(Problem problem, Scheme scheme, Meshes meshes) {
         if (!problem.equation().isLinear() || scheme.totalDegree()) {
-            return problem.isPeriodic() && meshes.isUniform() && !problem.isSingular() ? List.of("l2", "max", "filtered-l2") : List.of("l2", "max");
+            return problem.isPeriodic() && meshes.isUniform() && !problem.isSingular()
+                    ? List.of("l2", "max", "filtered-l2")
+                    : List.of("l2", "max");
         }
         Set<Side> sides = Set.copyOf(scheme.traces());
-        List<String> radau = sides.size() > 1 ? List.of("radau-downwind", "derivative-radau-upwind")
-                : sides.contains(Side.MINUS) ? List.of("radau-right", "derivative-radau-left") : List.of("radau-left", "derivative-radau-right");
+        List<String> radau = sides.size() > 1
+                ? List.of("radau-downwind", "derivative-radau-upwind")
+                : sides.contains(Side.MINUS)
+                        ? List.of("radau-right", "derivative-radau-left")
+                        : List.of("radau-left", "derivative-radau-right");
         return List.of("l2", "max", "nodes", "cell-average", radau.get(0), radau.get(1), "projection");
     }
 
@@ -159,31 +250,56 @@ final class PlanReader {
         Problem problem = plan.problem();
         boolean line = problem.dimension() == 1;
         String cause = null;
-        if (problem.solutionAt(Real.from(problem.finalTime())).isEmpty() && measure.subject() != Measure.Subject.DRIFT) {
+        if (problem.solutionAt(Real.from(problem.finalTime())).isEmpty()
+                && measure.subject() != Measure.Subject.DRIFT) {
             cause = "needs the exact solution, which is not known; give 'exact' in [problem]";
-        } else if (measure.quotient() > 0 && !(line && problem.isPeriodic() && plan.meshes().isUniform())) {
+        } else if (measure.quotient() > 0
+                && !(line && problem.isPeriodic() && plan.meshes().isUniform())) {
             cause = "needs a uniform periodic mesh in one dimension";
-        } else if (measure.place() == Measure.Place.WAVES && !(line && problem.isPeriodic() && !problem.isSingular() && plan.conventions().exclude().isEmpty())) {
+        } else if (measure.place() == Measure.Place.WAVES
+                && !(line
+                        && problem.isPeriodic()
+                        && !problem.isSingular()
+                        && plan.conventions().exclude().isEmpty())) {
             cause = "needs a smooth periodic problem in one dimension, with nothing excluded";
-        } else if (measure.place() == Measure.Place.WAVES && plan.meshes().h(plan.meshes().cells().get(0)) > 20) {
+        } else if (measure.place() == Measure.Place.WAVES
+                && plan.meshes().h(plan.meshes().cells().get(0)) > 20) {
             cause = "needs cells no wider than 20";
-        } else if (measure.place() == Measure.Place.POLLUTION && !(problem.isSingular() && problem.equation().isLinear())) {
+        } else if (measure.place() == Measure.Place.POLLUTION
+                && !(problem.isSingular() && problem.equation().isLinear())) {
             cause = "needs linear advection with a jump or a delta";
-        } else if (Plan.needsInteriorPoints(measure) && plan.schemes().stream().allMatch(scheme -> scheme.degree() == 0)) {
+        } else if (Plan.needsInteriorPoints(measure)
+                && plan.schemes().stream().allMatch(scheme -> scheme.degree() == 0)) {
             cause = "needs a degree above 0";
         } else if (measure.subject() == Measure.Subject.DRIFT && !plan.history().isEmpty()) {
             cause = "has no history";
-        } else if (measure.subject() == Measure.Subject.DRIFT && problem.exact() != null && !problem.exact().stream().allMatch(u -> problem.probe()
-                .cancels(List.of(u, u.substitute("t", Formula.variable("t").add(problem.finalTime())).negate()), 1e-12))) {
+        } else if (measure.subject() == Measure.Subject.DRIFT
+                && problem.exact() != null
+                && !problem.exact().stream()
+                        .allMatch(u -> problem.probe()
+                                .cancels(
+                                        List.of(
+                                                u,
+                                                u.substitute(
+                                                                "t",
+                                                                Formula.variable("t")
+                                                                        .add(problem.finalTime()))
+                                                        .negate()),
+                                        1e-12))) {
             cause = "needs a solution whose period is the final time";
-        } else if (measure.subject() == Measure.Subject.PROJECTION || measure.subject() == Measure.Subject.INTERPOLANT) {
+        } else if (measure.subject() == Measure.Subject.PROJECTION
+                || measure.subject() == Measure.Subject.INTERPOLANT) {
             Projection kind = measure.subject() == Measure.Subject.PROJECTION ? Projection.RADAU : Projection.CORRECTED;
-            cause = SchemeReader.obstacle(kind, problem, plan.schemes().get(0).totalDegree()).map(why -> "is not defined: " + why).orElse(null);
+            cause = SchemeReader.obstacle(kind, problem, plan.schemes().get(0).totalDegree())
+                    .map(why -> "is not defined: " + why)
+                    .orElse(null);
         } else if (measure.subject() == Measure.Subject.FILTERED) {
             Mesh coarsest = plan.meshes().of(plan.meshes().cells().get(0));
             for (Scheme scheme : plan.schemes()) {
-                List<Filter.Convolution> convolutions = plan.conventions().convolutions(coarsest, scheme.degree(), measure.derivative());
-                IntStream.range(0, problem.dimension()).forEach(axis -> convolutions.get(axis).requireRoom(coarsest.axis(axis), problem.isPeriodic()));
+                List<Filter.Convolution> convolutions =
+                        plan.conventions().convolutions(coarsest, scheme.degree(), measure.derivative());
+                IntStream.range(0, problem.dimension())
+                        .forEach(axis -> convolutions.get(axis).requireRoom(coarsest.axis(axis), problem.isPeriodic()));
             }
         }
         return Optional.ofNullable(cause);
@@ -195,16 +311,26 @@ final class PlanReader {
         if (plan.conventions().kept(coarsest).isEmpty()) {
             throw report.refuse("exclude", "leaves no cell of the coarsest mesh");
         }
-        if (!solved || !problem.isSingular() || plan.measures().stream().allMatch(measure -> measure.place() == Measure.Place.POLLUTION)) {
+        if (!solved
+                || !problem.isSingular()
+                || plan.measures().stream().allMatch(measure -> measure.place() == Measure.Place.POLLUTION)) {
             return;
         }
         Mesh finest = plan.meshes().of(plan.meshes().finest());
-        for (Real time : Stream.concat(plan.history().stream(), Stream.of(Real.from(problem.finalTime()))).toList()) {
+        for (Real time : Stream.concat(plan.history().stream(), Stream.of(Real.from(problem.finalTime())))
+                .toList()) {
             Profile u = problem.solutionAt(time).orElseThrow().get(0);
-            for (int cell : new Singularities(Space.of(finest.axis(0), 0, Precision.DOUBLE, false), u, problem.upwind(0)).cellsWithDelta()) {
+            for (int cell : new Singularities(
+                            Space.of(finest.axis(0), 0, Precision.DOUBLE, false), u, problem.upwind(0))
+                    .cellsWithDelta()) {
                 if (plan.conventions().kept(finest).get(cell)) {
-                    throw report.refuse("exclude", String.format(Locale.ROOT, "a delta has no norm, so 'exclude' must cover it; at t = %.4g it is near x = %.4g",
-                            time.hi(), finest.axis(0).point(cell, Real.ZERO).hi()));
+                    throw report.refuse(
+                            "exclude",
+                            String.format(
+                                    Locale.ROOT,
+                                    "a delta has no norm, so 'exclude' must cover it; at t = %.4g it is near x = %.4g",
+                                    time.hi(),
+                                    finest.axis(0).point(cell, Real.ZERO).hi()));
                 }
             }
         }

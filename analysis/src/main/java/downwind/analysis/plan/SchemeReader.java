@@ -61,16 +61,31 @@ final class SchemeReader {
         equation = problem.equation();
         method = section.choice("method", List.of(Scheme.Method.values())).orElse(Scheme.Method.DG);
         boolean oneStep = method != Scheme.Method.DG;
-        totalDegree = problem.dimension() == 2 && section.choice("space", List.of(Polynomials.values())).orElse(oneStep ? Polynomials.P : Polynomials.Q) == Polynomials.P;
+        totalDegree = problem.dimension() == 2
+                && section.choice("space", List.of(Polynomials.values()))
+                                .orElse(oneStep ? Polynomials.P : Polynomials.Q)
+                        == Polynomials.P;
         refuseIf(oneStep, "time", "the Lax-Wendroff methods have their own time stepping; give 'order' and 'step'");
         refuseIf(!oneStep, "order", "is for the Lax-Wendroff methods; name a method in 'time'");
         refuseIf(method != Scheme.Method.LWDG_ORIGINAL, "higher_terms", "is for method = \"lwdg-original\" only");
-        refuseIf(method == Scheme.Method.LWDG_ORIGINAL || (!oneStep && !equation.hasDiffusion()), "traces", "is for LDG and for method = \"lwdg\" only");
-        refuseIf(problem.dimension() == 1 || problem.boundary() != Boundary.INFLOW, "inflow_data", "is for an inflow boundary in two dimensions only");
-        refuseIf(oneStep && equation.hasDiffusion(), "method", "the Lax-Wendroff methods are for equations without diffusion");
-        refuseIf(oneStep && problem.dimension() == 2 && (!problem.isPeriodic() || equation.hasSource()), "method",
+        refuseIf(
+                method == Scheme.Method.LWDG_ORIGINAL || (!oneStep && !equation.hasDiffusion()),
+                "traces",
+                "is for LDG and for method = \"lwdg\" only");
+        refuseIf(
+                problem.dimension() == 1 || problem.boundary() != Boundary.INFLOW,
+                "inflow_data",
+                "is for an inflow boundary in two dimensions only");
+        refuseIf(
+                oneStep && equation.hasDiffusion(),
+                "method",
+                "the Lax-Wendroff methods are for equations without diffusion");
+        refuseIf(
+                oneStep && problem.dimension() == 2 && (!problem.isPeriodic() || equation.hasSource()),
+                "method",
                 "in two dimensions the Lax-Wendroff methods need a periodic problem without a source");
-        time = section.get("time", Section::text).filter(name -> !name.equalsIgnoreCase("exact"))
+        time = section.get("time", Section::text)
+                .filter(name -> !name.equalsIgnoreCase("exact"))
                 .map(name -> section.blame("time", () -> TimeMethod.find(name, folder, TableOptions.DETECT)))
                 .orElse(null);
         checkTime();
@@ -90,7 +105,9 @@ final class SchemeReader {
         if (method != Scheme.Method.DG && !section.has("step")) {
             throw section.refuse("method", "the Lax-Wendroff methods need 'step', such as \"0.01*h\"");
         }
-        boolean implicit = time instanceof Imex ? equation.hasDiffusion() : time instanceof Tableau tableau && !tableau.isExplicit();
+        boolean implicit = time instanceof Imex
+                ? equation.hasDiffusion()
+                : time instanceof Tableau tableau && !tableau.isExplicit();
         refuseIf(implicit && problem.dimension() > 1, "time", "implicit methods are for one dimension only");
         refuseIf(implicit, "tvb", "the limiter needs an explicit method");
         if (time instanceof Tableau tableau) {
@@ -98,12 +115,16 @@ final class SchemeReader {
             tableau.warning().ifPresent(warnings::add);
         }
         if (exact && !equation.isLinear() && !equation.hasDiffusion() && problem.isSingular()) {
-            throw section.refuse("time", "a nonlinear problem with jumps needs a method such as ssprk3, and for degrees 1 and 2 the limiter 'tvb'");
+            throw section.refuse(
+                    "time",
+                    "a nonlinear problem with jumps needs a method such as ssprk3, and for degrees 1 and 2 the limiter 'tvb'");
         }
     }
 
     List<Scheme> schemes() {
-        return section.require("degrees", value -> section.wholes(value, "a degree", 0, Limits.SCHEME_DEGREE)).stream().map(this::scheme).toList();
+        return section.require("degrees", value -> section.wholes(value, "a degree", 0, Limits.SCHEME_DEGREE)).stream()
+                .map(this::scheme)
+                .toList();
     }
 
     private Scheme scheme(int degree) {
@@ -113,20 +134,28 @@ final class SchemeReader {
         Projection inflowData = section.choice("inflow_data", kinds).orElse(projection);
         obstacle(inflowData, problem, totalDegree).ifPresent(cause -> refuseIf(true, "inflow_data", cause));
         Formula tvb = section.get("tvb", section::atLeastZero).orElse(null);
-        refuseIf(degree > 2 || problem.dimension() > 1 || !meshes.isUniform(), "tvb", "the limiter is for degrees 1 and 2 on a uniform mesh in one dimension");
+        refuseIf(
+                degree > 2 || problem.dimension() > 1 || !meshes.isUniform(),
+                "tvb",
+                "the limiter is for degrees 1 and 2 on a uniform mesh in one dimension");
         Scheme scheme = new Scheme(
                 method,
                 degree,
                 totalDegree,
                 projection,
-                Math.min(degree, section.get("level", value -> section.whole(value, "the level", 0, Limits.SCHEME_DEGREE)).orElse(degree)),
+                Math.min(
+                        degree,
+                        section.get("level", value -> section.whole(value, "the level", 0, Limits.SCHEME_DEGREE))
+                                .orElse(degree)),
                 traces(),
                 inflowData,
-                section.choice("numerical_flux", List.of(Scheme.NumericalFlux.values())).orElse(Scheme.NumericalFlux.GODUNOV),
+                section.choice("numerical_flux", List.of(Scheme.NumericalFlux.values()))
+                        .orElse(Scheme.NumericalFlux.GODUNOV),
                 method == Scheme.Method.DG ? null : words(degree),
                 tvb,
                 time,
-                section.get("step", value -> section.formula(value, "h", "hmin", "k")).orElse(null),
+                section.get("step", value -> section.formula(value, "h", "hmin", "k"))
+                        .orElse(null),
                 section.choice("last_step", List.of(Scheme.LastStep.values())).orElse(Scheme.LastStep.SHORTENED));
         if (scheme.isExactInTime()) {
             return scheme;
@@ -136,7 +165,14 @@ final class SchemeReader {
             Mesh mesh = meshes.of(cells);
             double dt = stepped.step(mesh.widest(), mesh.narrowest()).hi();
             if (!(dt > 0 && Double.isFinite(dt) && problem.finalTime().doubleValue() / dt <= MAX_STEPS)) {
-                throw section.refuse("step", String.format(Locale.ROOT, "is %.3g on %d cells; it must be positive, and reach the final time in %.0e steps", dt, cells, MAX_STEPS));
+                throw section.refuse(
+                        "step",
+                        String.format(
+                                Locale.ROOT,
+                                "is %.3g on %d cells; it must be positive, and reach the final time in %.0e steps",
+                                dt,
+                                cells,
+                                MAX_STEPS));
             }
         }
         return stepped;
@@ -146,38 +182,65 @@ final class SchemeReader {
     static Optional<String> obstacle(Projection projection, Problem problem, boolean totalDegree) {
         Equation equation = problem.equation();
         if (projection != Projection.L2 && (totalDegree || !equation.isScalar())) {
-            return Optional.of((totalDegree ? "P^k" : "a system") + " has no Gauss-Radau projection; only l2 is defined");
+            return Optional.of(
+                    (totalDegree ? "P^k" : "a system") + " has no Gauss-Radau projection; only l2 is defined");
         }
-        boolean known = equation.isLinear() && equation.hasConvection() != equation.hasDiffusion() && (problem.dimension() == 1 || !equation.hasDiffusion());
+        boolean known = equation.isLinear()
+                && equation.hasConvection() != equation.hasDiffusion()
+                && (problem.dimension() == 1 || !equation.hasDiffusion());
         if (projection == Projection.CORRECTED && (!known || (equation.hasSource() && problem.exact() == null))) {
-            return Optional.of(known
-                    ? "with a source, the corrections need the exact solution"
-                    : "this equation has no corrected projection; linear advection and the one-dimensional heat equation have one");
+            return Optional.of(
+                    known
+                            ? "with a source, the corrections need the exact solution"
+                            : "this equation has no corrected projection; linear advection and the one-dimensional heat equation have one");
         }
         return Optional.empty();
     }
 
     private List<Side> traces() {
-        Side given = !equation.hasDiffusion() ? null : section.get("traces", value -> switch (Section.text(value).replace('−', '-').replaceAll("[ ,]", "")) {
-            case "-+" -> Side.MINUS;
-            case "+-" -> Side.PLUS;
-            default -> throw new InvalidInputException("LDG takes \"-+\" or \"+-\": the sides of u and of q");
-        }).orElse(null);
+        Side given = !equation.hasDiffusion()
+                ? null
+                : section.get("traces", value -> switch (Section.text(value)
+                                .replace('−', '-')
+                                .replaceAll("[ ,]", "")) {
+                            case "-+" -> Side.MINUS;
+                            case "+-" -> Side.PLUS;
+                            default ->
+                                throw new InvalidInputException("LDG takes \"-+\" or \"+-\": the sides of u and of q");
+                        })
+                        .orElse(null);
         Side suited = problem.boundary().isMixed() ? problem.givenEnd(0, 0).orElseThrow() : null;
-        refuseIf(suited != null && given != suited, "traces",
-                Suggestions.word(problem.boundary()) + " needs \"" + (suited == Side.MINUS ? "-+" : "+-") + "\", so that each trace from outside is a datum");
-        return IntStream.range(0, problem.dimension()).mapToObj(axis -> given != null ? given : suited != null ? suited : problem.upwind(axis)).toList();
+        refuseIf(
+                suited != null && given != suited,
+                "traces",
+                Suggestions.word(problem.boundary()) + " needs \"" + (suited == Side.MINUS ? "-+" : "+-")
+                        + "\", so that each trace from outside is a datum");
+        return IntStream.range(0, problem.dimension())
+                .mapToObj(axis -> given != null ? given : suited != null ? suited : problem.upwind(axis))
+                .toList();
     }
 
     private LaxWendroff words(int degree) {
-        Integer order = section.get("order", value -> section.whole(value, "the time order", 1, Limits.TIME_ORDER)).orElse(null);
+        Integer order = section.get("order", value -> section.whole(value, "the time order", 1, Limits.TIME_ORDER))
+                .orElse(null);
         String traces = section.get("traces", Section::text).orElse(null);
-        boolean upwind = section.choice("higher_terms", List.of(HigherTerms.values())).orElse(HigherTerms.AVERAGED) == HigherTerms.UPWIND;
-        LaxWendroff words = section.blame("traces", () -> method == Scheme.Method.LWDG
-                ? LaxWendroff.choose(degree, order, traces)
-                : LaxWendroff.original(order == null ? degree + 1 : order, upwind ? WeakDerivative.MINUS : WeakDerivative.CENTRAL));
-        refuseIf(!words.words().get(0).get(0).equals(WeakDerivative.MINUS), "traces", "the first word must be -, which stands for the upwind side");
-        int most = equation.isLinear() ? Limits.TIME_ORDER : equation.isScalar() ? MAX_NONLINEAR_ORDER : MAX_NONLINEAR_ORDER - 2;
+        boolean upwind =
+                section.choice("higher_terms", List.of(HigherTerms.values())).orElse(HigherTerms.AVERAGED)
+                        == HigherTerms.UPWIND;
+        LaxWendroff words = section.blame(
+                "traces",
+                () -> method == Scheme.Method.LWDG
+                        ? LaxWendroff.choose(degree, order, traces)
+                        : LaxWendroff.original(
+                                order == null ? degree + 1 : order,
+                                upwind ? WeakDerivative.MINUS : WeakDerivative.CENTRAL));
+        refuseIf(
+                !words.words().get(0).get(0).equals(WeakDerivative.MINUS),
+                "traces",
+                "the first word must be -, which stands for the upwind side");
+        int most = equation.isLinear()
+                ? Limits.TIME_ORDER
+                : equation.isScalar() ? MAX_NONLINEAR_ORDER : MAX_NONLINEAR_ORDER - 2;
         section.blame("order", () -> Limits.require("the time order for this flux", words.order(), 1, most));
         return words;
     }
@@ -187,12 +250,16 @@ final class SchemeReader {
         Mesh finest = meshes.of(meshes.finest());
         double limit = new StepLimit(problem, scheme, finest).limit();
         int power = equation.hasDiffusion() && !(time instanceof Imex) ? 2 : 1;
-        double share = Math.min(limit / 2, finest.narrowest().hi()) / Math.pow(finest.narrowest().hi(), Double.isFinite(limit) ? power : 1);
+        double share = Math.min(limit / 2, finest.narrowest().hi())
+                / Math.pow(finest.narrowest().hi(), Double.isFinite(limit) ? power : 1);
         if (!(share > 0)) {
             throw section.refuse("time", "needs 'step', since no step is stable");
         }
-        Formula step = Formula.variable("hmin").pow(Double.isFinite(limit) ? power : 1).multiply(Rational.of(new BigDecimal(share, new MathContext(1, RoundingMode.DOWN))));
-        warnings.add("no step is given, so degree " + scheme.degree() + " takes " + step + ", which is within half the stability limit");
+        Formula step = Formula.variable("hmin")
+                .pow(Double.isFinite(limit) ? power : 1)
+                .multiply(Rational.of(new BigDecimal(share, new MathContext(1, RoundingMode.DOWN))));
+        warnings.add("no step is given, so degree " + scheme.degree() + " takes " + step
+                + ", which is within half the stability limit");
         return scheme.withStep(step);
     }
 }

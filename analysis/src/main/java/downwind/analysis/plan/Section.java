@@ -30,7 +30,8 @@ import org.tomlj.TomlTable;
 final class Section {
     private static final int MAX_NESTING = 16;
     private static final Pattern STRING_OR_COMMENT = Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
-    private static final Pattern FLOAT = Pattern.compile("(?<![\\w.])\\d[\\d_]*+(?:\\.[\\d_]++)?(?:[eE][-+]?\\d{1,4})?");
+    private static final Pattern FLOAT =
+            Pattern.compile("(?<![\\w.])\\d[\\d_]*+(?:\\.[\\d_]++)?(?:[eE][-+]?\\d{1,4})?");
 
     private final String name;
     private final TomlTable table;
@@ -60,11 +61,17 @@ final class Section {
         }
         TomlParseResult toml = read(text);
         if (toml.hasErrors()) {
-            throw syntax(toml.errors().get(0).position().line(), String.valueOf(toml.errors().get(0).getMessage()), bare);
+            throw syntax(
+                    toml.errors().get(0).position().line(),
+                    String.valueOf(toml.errors().get(0).getMessage()),
+                    bare);
         }
         Map<Double, String> decimals = new HashMap<>();
-        FLOAT.matcher(bare).results().map(match -> match.group().replace("_", ""))
-                .forEach(digits -> decimals.merge(Double.valueOf(digits), digits, (a, b) -> a.length() >= b.length() ? a : b));
+        FLOAT.matcher(bare)
+                .results()
+                .map(match -> match.group().replace("_", ""))
+                .forEach(digits ->
+                        decimals.merge(Double.valueOf(digits), digits, (a, b) -> a.length() >= b.length() ? a : b));
         return new Section("", toml, decimals);
     }
 
@@ -86,7 +93,8 @@ final class Section {
             cause = "a no-break space or a Unicode minus is not TOML outside quotes; retype it";
         } else {
             boolean unquoted = text.matches("[^=]*=.*([a-zA-Z]{2}|[*/^(]).*") && message.startsWith("Unexpected");
-            cause = message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ") + (unquoted ? "; put a formula or a name in quotes" : "");
+            cause = message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ")
+                    + (unquoted ? "; put a formula or a name in quotes" : "");
         }
         return new InvalidInputException(cause).at("line " + line);
     }
@@ -96,9 +104,13 @@ final class Section {
         List<String> known = Objects.requireNonNull(layout.get(name));
         for (String key : spellings.keySet()) {
             if (!known.contains(key)) {
-                Optional<String> home = layout.entrySet().stream().filter(entry -> entry.getValue().contains(key)).map(Map.Entry::getKey).findFirst();
+                Optional<String> home = layout.entrySet().stream()
+                        .filter(entry -> entry.getValue().contains(key))
+                        .map(Map.Entry::getKey)
+                        .findFirst();
                 InvalidInputException fault = home.isPresent()
-                        ? new InvalidInputException("the key '" + key + "' belongs " + (home.get().isEmpty() ? "above the first table" : "under [" + home.get() + "]"))
+                        ? new InvalidInputException("the key '" + key + "' belongs "
+                                + (home.get().isEmpty() ? "above the first table" : "under [" + home.get() + "]"))
                         : Suggestions.unknown("key", key, known);
                 throw fault.at(line(key) + (name.isEmpty() ? "" : ": [" + name + "]"));
             }
@@ -144,12 +156,15 @@ final class Section {
     }
 
     <T> T require(String key, Function<Object, T> reader) {
-        return get(key, reader).orElseThrow(() -> new InvalidInputException("[" + name + "] needs the key '" + key + "'"));
+        return get(key, reader)
+                .orElseThrow(() -> new InvalidInputException("[" + name + "] needs the key '" + key + "'"));
     }
 
     /** One value counts as a list of one. */
     static List<Object> items(Object value) {
-        List<Object> items = value instanceof TomlArray array ? IntStream.range(0, array.size()).mapToObj(array::get).toList() : List.of(value);
+        List<Object> items = value instanceof TomlArray array
+                ? IntStream.range(0, array.size()).mapToObj(array::get).toList()
+                : List.of(value);
         Limits.require("the length of a list", items.size(), 0, 10_000);
         return items;
     }
@@ -177,7 +192,8 @@ final class Section {
             return Formula.of(whole);
         }
         if (value instanceof Double number && Double.isFinite(number)) {
-            BigDecimal digits = new BigDecimal(number == 0 ? "0" : decimals.getOrDefault(Math.abs(number), Double.toString(Math.abs(number))));
+            BigDecimal digits = new BigDecimal(
+                    number == 0 ? "0" : decimals.getOrDefault(Math.abs(number), Double.toString(Math.abs(number))));
             return Formula.of(Rational.of(number < 0 ? digits.negate() : digits));
         }
         if (value instanceof String text) {
@@ -190,8 +206,11 @@ final class Section {
     Formula constant(Object value) {
         Formula formula = formula(value);
         double size = Math.abs(formula.doubleValue());
-        if (!(size < 1e100) || (size < 1e-100 && formula.rational().filter(number -> !number.isZero()).isPresent())) {
-            throw new InvalidInputException(Suggestions.quote(formula.toString()) + " is not a real number between 1e-100 and 1e100 in size");
+        if (!(size < 1e100)
+                || (size < 1e-100
+                        && formula.rational().filter(number -> !number.isZero()).isPresent())) {
+            throw new InvalidInputException(
+                    Suggestions.quote(formula.toString()) + " is not a real number between 1e-100 and 1e100 in size");
         }
         return formula;
     }
@@ -215,9 +234,12 @@ final class Section {
     List<Integer> wholes(Object value, String what, int least, int most) {
         TreeSet<Integer> all = new TreeSet<>();
         for (Object item : items(value)) {
-            List<Object> ends = item instanceof String text && text.matches("\\d+\\.\\.\\d+") ? List.of((Object[]) text.split("\\.\\.", -1)) : List.of(item, item);
+            List<Object> ends = item instanceof String text && text.matches("\\d+\\.\\.\\d+")
+                    ? List.of((Object[]) text.split("\\.\\.", -1))
+                    : List.of(item, item);
             int first = whole(ends.get(0), what, least, most);
-            IntStream.rangeClosed(first, whole(ends.get(1), what, first, Math.min(most, first + 1000))).forEach(all::add);
+            IntStream.rangeClosed(first, whole(ends.get(1), what, first, Math.min(most, first + 1000)))
+                    .forEach(all::add);
         }
         Limits.require("the number of entries", all.size(), 1, 200);
         return List.copyOf(all);
@@ -226,14 +248,17 @@ final class Section {
     /** One pair [from, to], or a list of them. */
     List<Interval> intervals(Object value) {
         List<Object> items = items(value);
-        return (items.isEmpty() || items.get(0) instanceof TomlArray ? items : List.of(value)).stream()
-                .map(pair -> {
-                    List<Formula> ends = items(pair).stream().map(this::constant).toList();
-                    if (ends.size() != 2 || !(ends.get(0).doubleValue() < ends.get(1).doubleValue())) {
-                        throw new InvalidInputException("an interval is [from, to], with from below to");
-                    }
-                    return new Interval(ends.get(0), ends.get(1));
-                })
-                .toList();
+        return (items.isEmpty() || items.get(0) instanceof TomlArray ? items : List.of(value))
+                .stream()
+                        .map(pair -> {
+                            List<Formula> ends =
+                                    items(pair).stream().map(this::constant).toList();
+                            if (ends.size() != 2
+                                    || !(ends.get(0).doubleValue() < ends.get(1).doubleValue())) {
+                                throw new InvalidInputException("an interval is [from, to], with from below to");
+                            }
+                            return new Interval(ends.get(0), ends.get(1));
+                        })
+                        .toList();
     }
 }

@@ -40,9 +40,14 @@ final class ClosedForms {
     static boolean isFeasible(Plan plan, Scheme scheme, List<Harmonic> harmonics) {
         Modes modes = scheme.modes(plan.problem().dimension());
         int coupled = modes.isTensorProduct() && scheme.words() == null ? scheme.degree() + 1 : modes.size();
-        boolean rounded = scheme.time() instanceof Imex || (scheme.time() instanceof Tableau tableau
-                && tableau.numerator().coefficients().stream().anyMatch(c -> c.denominator().bitLength() > 100));
-        return harmonics.size() <= MAX_WAVES && coupled <= MAX_MODES && !rounded && Waves.of(plan.problem().initial().get(0)).isPresent();
+        boolean rounded = scheme.time() instanceof Imex
+                || (scheme.time() instanceof Tableau tableau
+                        && tableau.numerator().coefficients().stream()
+                                .anyMatch(c -> c.denominator().bitLength() > 100));
+        return harmonics.size() <= MAX_WAVES
+                && coupled <= MAX_MODES
+                && !rounded
+                && Waves.of(plan.problem().initial().get(0)).isPresent();
     }
 
     ClosedForms(Plan plan, Scheme scheme, List<Harmonic> harmonics, WaveSeries.Step step, int highestOrder) {
@@ -50,16 +55,32 @@ final class ClosedForms {
         this.scheme = scheme;
         this.harmonics = harmonics;
         this.step = step;
-        RationalFunction time = plan.problem().finalTime().isZero() ? RationalFunction.ZERO : RationalFunction.variable("T");
-        series = new WaveSeries<>(plan, scheme, harmonics, step, this::exact, time, highestOrder + SeriesPrediction.lostPowers(plan, scheme, step, plan.measures()));
+        RationalFunction time =
+                plan.problem().finalTime().isZero() ? RationalFunction.ZERO : RationalFunction.variable("T");
+        series = new WaveSeries<>(
+                plan,
+                scheme,
+                harmonics,
+                step,
+                this::exact,
+                time,
+                highestOrder + SeriesPrediction.lostPowers(plan, scheme, step, plan.measures()));
     }
 
     private RationalFunction exact(Formula formula) {
-        Formula plain = formula.rewrite(node -> node.kind() == Formula.Kind.POWER && node.operands().get(1).equals(Formula.of(2))
-                        && node.operands().get(0).kind() == Formula.Kind.CALL && node.operands().get(0).function() == Elementary.SIN
-                ? Formula.ONE.subtract(node.operands().get(0).operands().get(0).apply(Elementary.COS).pow(2))
+        Formula plain = formula.rewrite(node -> node.kind() == Formula.Kind.POWER
+                        && node.operands().get(1).equals(Formula.of(2))
+                        && node.operands().get(0).kind() == Formula.Kind.CALL
+                        && node.operands().get(0).function() == Elementary.SIN
+                ? Formula.ONE.subtract(node.operands()
+                        .get(0)
+                        .operands()
+                        .get(0)
+                        .apply(Elementary.COS)
+                        .pow(2))
                 : node);
-        return RationalFunction.from(plain, atom -> RationalFunction.variable(atoms.computeIfAbsent(atom, key -> "c" + atoms.size())));
+        return RationalFunction.from(
+                plain, atom -> RationalFunction.variable(atoms.computeIfAbsent(atom, key -> "c" + atoms.size())));
     }
 
     /**
@@ -67,11 +88,21 @@ final class ClosedForms {
      * point where it is taken.
      */
     Optional<Formula> of(Measure measure, Rational order, List<Double> point) {
-        boolean atPoint = measure.isMaximum() && measure.place() != Measure.Place.NODES && measure.place() != Measure.Place.AVERAGES;
-        if (measure.isMaximum() && (harmonics.size() > 1 || (atPoint && (point.size() > 1 || measure.place() == Measure.Place.RADAU_LINES || measure.subject() == Measure.Subject.FILTERED)))) {
+        boolean atPoint = measure.isMaximum()
+                && measure.place() != Measure.Place.NODES
+                && measure.place() != Measure.Place.AVERAGES;
+        if (measure.isMaximum()
+                && (harmonics.size() > 1
+                        || (atPoint
+                                && (point.size() > 1
+                                        || measure.place() == Measure.Place.RADAU_LINES
+                                        || measure.subject() == Measure.Subject.FILTERED)))) {
             return Optional.empty();
         }
-        int power = order.add(Rational.of(atPoint ? measure.derivative() : 0)).multiply(step.root()).numerator().intValueExact();
+        int power = order.add(Rational.of(atPoint ? measure.derivative() : 0))
+                .multiply(step.root())
+                .numerator()
+                .intValueExact();
         RationalFunction square = RationalFunction.ZERO;
         for (int i = 0; i < harmonics.size(); i++) {
             WaveError<Series<RationalFunction>> error = series.error(i, measure, null);
@@ -80,22 +111,39 @@ final class ClosedForms {
             }
             WaveError<RationalFunction> leading = WaveSeries.coefficient(error, power);
             RationalFunction unit = atPoint
-                    ? leading.at(List.of(place(point.get(0))), 0, measure.derivative()).squaredModulus().scale(Rational.of(4).pow(measure.derivative()))
+                    ? leading.at(List.of(place(point.get(0))), 0, measure.derivative())
+                            .squaredModulus()
+                            .scale(Rational.of(4).pow(measure.derivative()))
                     : leading.meanSquare(measure, scheme.traces());
             Harmonic harmonic = harmonics.get(i);
-            Formula decay = Formula.product(List.of(Formula.sum(harmonic.frequencies().stream().map(w -> w.pow(2)).toList()),
-                    plan.problem().equation().diffusion().negate(), plan.problem().finalTime().isZero() ? Formula.ZERO : Formula.variable("T")));
-            square = square.add(unit.multiply(exact(harmonic.re().pow(2).add(harmonic.im().pow(2)))).multiply(exact(decay.apply(Elementary.EXP)).pow(2)));
+            Formula decay = Formula.product(List.of(
+                    Formula.sum(
+                            harmonic.frequencies().stream().map(w -> w.pow(2)).toList()),
+                    plan.problem().equation().diffusion().negate(),
+                    plan.problem().finalTime().isZero() ? Formula.ZERO : Formula.variable("T")));
+            square = square.add(
+                    unit.multiply(exact(harmonic.re().pow(2).add(harmonic.im().pow(2))))
+                            .multiply(exact(decay.apply(Elementary.EXP)).pow(2)));
         }
-        square = square.multiply(measure.isMaximum() ? RationalFunction.of(Rational.of(4)) : exact(Predictor.weight(plan, measure).multiply(Rational.of(2)))).reduced();
+        square = square.multiply(
+                        measure.isMaximum()
+                                ? RationalFunction.of(Rational.of(4))
+                                : exact(Predictor.weight(plan, measure).multiply(Rational.of(2))))
+                .reduced();
         Map<String, Formula> back = new HashMap<>();
         atoms.forEach((atom, name) -> back.put(name, atom));
-        return square.isZero() ? Optional.empty() : Optional.of(root(square.numerator()).divide(root(square.denominator())).substitute(back));
+        return square.isZero()
+                ? Optional.empty()
+                : Optional.of(root(square.numerator())
+                        .divide(root(square.denominator()))
+                        .substitute(back));
     }
 
     /** A simple fraction as itself, and any other point as s. */
     private static RationalFunction place(double s) {
-        return Math.abs(3 * s - Math.rint(3 * s)) < 1e-14 ? RationalFunction.of(Rational.of(Math.round(3 * s), 3)) : RationalFunction.variable("s");
+        return Math.abs(3 * s - Math.rint(3 * s)) < 1e-14
+                ? RationalFunction.of(Rational.of(Math.round(3 * s), 3))
+                : RationalFunction.variable("s");
     }
 
     /** The square root, with the squares taken out of it. */
@@ -104,20 +152,27 @@ final class ClosedForms {
         Multinomial rest = polynomial;
         for (Multinomial base = rest.repeatedFactors(); !base.isConstant(); base = rest.repeatedFactors()) {
             Formula formula = RationalFunction.of(base).toFormula();
-            boolean positive = !formula.dependsOn("s") && base.terms().values().stream().allMatch(c -> c.signum() > 0)
-                    && atoms.entrySet().stream().noneMatch(atom -> formula.dependsOn(atom.getValue()) && atom.getKey().evaluate(Map.of("T", 1.0)) < 0);
+            boolean positive = !formula.dependsOn("s")
+                    && base.terms().values().stream().allMatch(c -> c.signum() > 0)
+                    && atoms.entrySet().stream()
+                            .noneMatch(atom -> formula.dependsOn(atom.getValue())
+                                    && atom.getKey().evaluate(Map.of("T", 1.0)) < 0);
             rest = rest.divideExactly(base.multiply(base)).orElseThrow();
-                factors.add(positive ? formula : formula.apply(Elementary.ABS));
+            factors.add(positive ? formula : formula.apply(Elementary.ABS));
         }
         BigInteger content = rest.terms().values().stream().reduce(BigInteger.ZERO, BigInteger::gcd);
         BigInteger left = content;
         for (int p = 2; p < SMALL_PRIMES; p++) {
-            for (BigInteger square = BigInteger.valueOf((long) p * p); left.mod(square).signum() == 0; left = left.divide(square)) {
+            for (BigInteger square = BigInteger.valueOf((long) p * p);
+                    left.mod(square).signum() == 0;
+                    left = left.divide(square)) {
                 factors.add(Formula.of(p));
             }
         }
         BigInteger inside = left;
-        factors.add(RationalFunction.of(rest.map(c -> c.divide(content).multiply(inside))).toFormula().sqrt());
+        factors.add(RationalFunction.of(rest.map(c -> c.divide(content).multiply(inside)))
+                .toFormula()
+                .sqrt());
         return Formula.product(factors);
     }
 }

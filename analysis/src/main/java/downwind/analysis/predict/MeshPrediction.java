@@ -63,16 +63,33 @@ public final class MeshPrediction {
         // Half of a decimal's digits are trusted, and they must reach well below an error of order 2k+2.
         int digits = 2 * (30 + (int) ((2 * k + 3) * Math.log10((k + 1.0) * cells)));
         Map<Formula, Decimal> numbers = new HashMap<>();
-        Function<Formula, Decimal> number = formula -> numbers.computeIfAbsent(formula, key -> Digits.decimal(key, digits));
-        List<Decimal> widths = problem.domain().stream().map(interval -> number.apply(interval.length()).scale(Rational.of(1, cells))).toList();
+        Function<Formula, Decimal> number =
+                formula -> numbers.computeIfAbsent(formula, key -> Digits.decimal(key, digits));
+        List<Decimal> widths = problem.domain().stream()
+                .map(interval -> number.apply(interval.length()).scale(Rational.of(1, cells)))
+                .toList();
         Mesh mesh = plan.meshes().of(cells);
-        Real dt = scheme.isExactInTime() ? null : Solver.step(problem, scheme, scheme.step(mesh.widest(), mesh.narrowest()));
-        double angle = Math.PI * harmonics.stream().flatMap(harmonic -> harmonic.periods().stream()).mapToInt(Math::abs).max().orElseThrow() / cells;
-        int terms = terms(Math.max(angle, plan.measures().stream().anyMatch(measure -> measure.index() > 0) ? mesh.widest().hi() : 0));
+        Real dt = scheme.isExactInTime()
+                ? null
+                : Solver.step(problem, scheme, scheme.step(mesh.widest(), mesh.narrowest()));
+        double angle = Math.PI
+                * harmonics.stream()
+                        .flatMap(harmonic -> harmonic.periods().stream())
+                        .mapToInt(Math::abs)
+                        .max()
+                        .orElseThrow()
+                / cells;
+        int terms = terms(Math.max(
+                angle,
+                plan.measures().stream().anyMatch(measure -> measure.index() > 0)
+                        ? mesh.widest().hi()
+                        : 0));
         for (Harmonic harmonic : harmonics) {
             Wave<Decimal> wave = new Wave<>(problem, scheme, harmonic.frequencies(), widths, number, terms);
             Decimal phase = IntStream.range(0, widths.size())
-                    .mapToObj(axis -> number.apply(harmonic.frequencies().get(axis)).multiply(number.apply(problem.domain().get(axis).from()).add(widths.get(axis).scale(Rational.HALF))))
+                    .mapToObj(axis -> number.apply(harmonic.frequencies().get(axis))
+                            .multiply(number.apply(problem.domain().get(axis).from())
+                                    .add(widths.get(axis).scale(Rational.HALF))))
                     .reduce(Decimal::add)
                     .orElseThrow();
             waves.add(wave);
@@ -91,19 +108,34 @@ public final class MeshPrediction {
     }
 
     private List<Evolution<Decimal>> at(Real time) {
-        return states.computeIfAbsent(time, key -> evolutions.stream().map(evolution -> evolution.at(time)).toList());
+        return states.computeIfAbsent(
+                time,
+                key -> evolutions.stream().map(evolution -> evolution.at(time)).toList());
     }
 
-    private double measure(Measure measure, Real time, BiFunction<WaveErrors<Decimal>, Evolution<Decimal>, WaveError<Decimal>> pick) {
-        List<WaveErrors<Decimal>> errors = views.computeIfAbsent(measure, key -> waves.stream().map(wave -> new WaveErrors<>(wave, measure, plan.conventions())).toList());
+    private double measure(
+            Measure measure, Real time, BiFunction<WaveErrors<Decimal>, Evolution<Decimal>, WaveError<Decimal>> pick) {
+        List<WaveErrors<Decimal>> errors = views.computeIfAbsent(
+                measure,
+                key -> waves.stream()
+                        .map(wave -> new WaveErrors<>(wave, measure, plan.conventions()))
+                        .toList());
         // Waves whose periods differ by the number of cells look alike from cell to cell, and add up.
         Map<List<Integer>, WaveError<Real>> classes = new LinkedHashMap<>();
         for (int i = 0; i < waves.size(); i++) {
-            Evolution<Decimal> evolution = measure.subject() == Measure.Subject.DRIFT ? at(time).get(i).less(at(time.multiply(2)).get(i)) : at(time).get(i);
+            Evolution<Decimal> evolution = measure.subject() == Measure.Subject.DRIFT
+                    ? at(time).get(i).less(at(time.multiply(2)).get(i))
+                    : at(time).get(i);
             Complex<Real> amplitude = FiniteEvolution.rounded(amplitudes.get(i));
-            WaveError<Real> error = pick.apply(errors.get(i), evolution).map(z -> FiniteEvolution.rounded(z).multiply(amplitude));
+            WaveError<Real> error = pick.apply(errors.get(i), evolution)
+                    .map(z -> FiniteEvolution.rounded(z).multiply(amplitude));
             for (int sign : List.of(1, -1)) {
-                classes.merge(harmonics.get(i).periods().stream().map(count -> Math.floorMod(sign * count, cells)).toList(), sign > 0 ? error : error.map(Complex::conjugate), WaveError::add);
+                classes.merge(
+                        harmonics.get(i).periods().stream()
+                                .map(count -> Math.floorMod(sign * count, cells))
+                                .toList(),
+                        sign > 0 ? error : error.map(Complex::conjugate),
+                        WaveError::add);
             }
         }
         if (measure.place() == Measure.Place.DOMAIN) {
@@ -112,18 +144,28 @@ public final class MeshPrediction {
         if (measure.isMaximum()) {
             return maximum(measure, classes);
         }
-        return Math.sqrt(Predictor.weight(plan, measure).doubleValue() * classes.values().stream().mapToDouble(error -> error.meanSquare(measure, scheme.traces()).hi()).sum());
+        return Math.sqrt(Predictor.weight(plan, measure).doubleValue()
+                * classes.values().stream()
+                        .mapToDouble(error ->
+                                error.meanSquare(measure, scheme.traces()).hi())
+                        .sum());
     }
 
     private double maximum(Measure measure, Map<List<Integer>, WaveError<Real>> classes) {
-        double[] cos = IntStream.range(0, cells).mapToDouble(j -> Math.cos(2 * Math.PI * j / cells)).toArray();
-        double[] sin = IntStream.range(0, cells).mapToDouble(j -> Math.sin(2 * Math.PI * j / cells)).toArray();
+        double[] cos = IntStream.range(0, cells)
+                .mapToDouble(j -> Math.cos(2 * Math.PI * j / cells))
+                .toArray();
+        double[] sin = IntStream.range(0, cells)
+                .mapToDouble(j -> Math.sin(2 * Math.PI * j / cells))
+                .toArray();
         ToDoubleFunction<Function<WaveError<Real>, Complex<Real>>> overCells = functional -> {
             double[] values = new double[waves.get(0).dimension() == 1 ? cells : cells * cells];
             classes.forEach((periods, error) -> {
                 Complex<Real> z = functional.apply(error);
                 for (int cell = 0; cell < values.length; cell++) {
-                    int phase = (int) (((long) periods.get(0) * (cell % cells) + (long) periods.get(periods.size() - 1) * (cell / cells)) % cells);
+                    int phase = (int) (((long) periods.get(0) * (cell % cells)
+                                    + (long) periods.get(periods.size() - 1) * (cell / cells))
+                            % cells);
                     values[cell] += z.re().hi() * cos[phase] - z.im().hi() * sin[phase];
                 }
             });
@@ -131,9 +173,14 @@ public final class MeshPrediction {
         };
         return measure.place() == Measure.Place.AVERAGES
                 ? overCells.applyAsDouble(WaveError::average)
-                : measure.maximum(scheme.degree(), scheme.traces(), plan.conventions().maxPoints(), (point, axis) ->
-                        overCells.applyAsDouble(error -> WaveError.at(error, point, axis, measure.derivative()))
-                                * Math.pow(2 / waves.get(0).width(axis).doubleValue(), measure.derivative())).value();
+                : measure.maximum(
+                                scheme.degree(),
+                                scheme.traces(),
+                                plan.conventions().maxPoints(),
+                                (point, axis) -> overCells.applyAsDouble(
+                                                error -> WaveError.value(error, point, axis, measure.derivative()))
+                                        * Math.pow(2 / waves.get(0).width(axis).doubleValue(), measure.derivative()))
+                        .value();
     }
 
     public double error(Measure measure, Real time) {
@@ -146,7 +193,10 @@ public final class MeshPrediction {
         for (Part part : Predictor.parts(scheme, measure)) {
             parts.put(part, measure(measure, time, (errors, evolution) -> errors.part(evolution, part)));
         }
-        return new Value(error(measure, time), measure(measure, time, (errors, evolution) -> errors.total(evolution, false)), Collections.unmodifiableMap(parts));
+        return new Value(
+                error(measure, time),
+                measure(measure, time, (errors, evolution) -> errors.total(evolution, false)),
+                Collections.unmodifiableMap(parts));
     }
 
     /**
@@ -160,9 +210,15 @@ public final class MeshPrediction {
         }
         Measure l2 = Measure.parse("l2", List.of("u"));
         double level = measure(l2, time, (errors, evolution) -> errors.part(evolution, Part.INITIAL_PROJECTION));
-        double rate = Math.sqrt(2 * Predictor.weight(plan, l2).doubleValue() * IntStream.range(0, waves.size())
-                .mapToDouble(i -> at(time).get(i).rate().multiply(amplitudes.get(i)).squaredModulus().doubleValue())
-                .sum());
+        double rate = Math.sqrt(2
+                * Predictor.weight(plan, l2).doubleValue()
+                * IntStream.range(0, waves.size())
+                        .mapToDouble(i -> at(time).get(i)
+                                .rate()
+                                .multiply(amplitudes.get(i))
+                                .squaredModulus()
+                                .doubleValue())
+                        .sum());
         return rate > 0 && level > 0 ? OptionalDouble.of(level / rate) : OptionalDouble.empty();
     }
 }

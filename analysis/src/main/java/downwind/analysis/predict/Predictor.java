@@ -38,18 +38,23 @@ public final class Predictor {
 
     /** The factor from a mean square to the square of a measure. */
     static Formula weight(Plan plan, Measure measure) {
-        return measure.kind() == Measure.Kind.DOMAIN_INTEGRAL ? plan.size().pow(2) : measure.isIntegral() && !plan.conventions().normalise() ? plan.size() : Formula.ONE;
+        return measure.kind() == Measure.Kind.DOMAIN_INTEGRAL
+                ? plan.size().pow(2)
+                : measure.isIntegral() && !plan.conventions().normalise() ? plan.size() : Formula.ONE;
     }
 
     static List<Part> parts(Scheme scheme, Measure measure) {
         return Arrays.stream(Part.values())
-                .filter(part -> (part != Part.KERNEL || measure.subject() == Measure.Subject.FILTERED) && (part != Part.TIME_STEPPING || !scheme.isExactInTime()))
+                .filter(part -> (part != Part.KERNEL || measure.subject() == Measure.Subject.FILTERED)
+                        && (part != Part.TIME_STEPPING || !scheme.isExactInTime()))
                 .toList();
     }
 
     /** Whether Fourier analysis gives this measure. */
     public boolean covers(Measure measure) {
-        return !harmonics.isEmpty() && (measure.subject() != Measure.Subject.FILTERED || plan.conventions().scale().equals(Conventions.DEFAULT.scale()));
+        return !harmonics.isEmpty()
+                && (measure.subject() != Measure.Subject.FILTERED
+                        || plan.conventions().scale().equals(Conventions.DEFAULT.scale()));
     }
 
     public Optional<MeshPrediction> on(int cells) {
@@ -68,28 +73,45 @@ public final class Predictor {
         Map<Measure, Limit> limits = new LinkedHashMap<>();
         for (Measure measure : plan.measures(scheme.degree())) {
             Optional<Expansion> expansion = Optional.ofNullable(expansions.get(measure));
-            limits.put(measure, new Limit(covers(measure) ? fourier(expansion) : otherwise(measure), expansion.filter(known -> !known.terms().isEmpty())));
+            limits.put(
+                    measure,
+                    new Limit(
+                            covers(measure) ? fourier(expansion) : otherwise(measure),
+                            expansion.filter(known -> !known.terms().isEmpty())));
         }
         return limits;
     }
 
     private static Theory fourier(Optional<Expansion> expansion) {
-        Optional<Expansion.Term> first = expansion.flatMap(known -> known.terms().stream().findFirst());
-        return new Theory(Theory.Strength.SERIES, first.map(term -> term.power().doubleValue()).orElse(Double.NaN), first.map(Expansion.Term::coefficient).orElse(Double.NaN), "Fourier analysis");
+        Optional<Expansion.Term> first =
+                expansion.flatMap(known -> known.terms().stream().findFirst());
+        return new Theory(
+                Theory.Strength.SERIES,
+                first.map(term -> term.power().doubleValue()).orElse(Double.NaN),
+                first.map(Expansion.Term::coefficient).orElse(Double.NaN),
+                "Fourier analysis");
     }
 
     private Theory otherwise(Measure measure) {
         int finest = plan.meshes().finest();
         OptionalDouble leading = leading(measure, finest);
         return leading.isPresent() && leading.getAsDouble() > 0
-                ? new Theory(Theory.Strength.LEADING, scheme.degree() + 1, leading.getAsDouble() / Math.pow(plan.meshes().h(finest), scheme.degree() + 1), "the local Radau expansion")
+                ? new Theory(
+                        Theory.Strength.LEADING,
+                        scheme.degree() + 1,
+                        leading.getAsDouble() / Math.pow(plan.meshes().h(finest), scheme.degree() + 1),
+                        "the local Radau expansion")
                 : new Theorems(plan, scheme, measure).find().orElse(Theory.NONE);
     }
 
     private Map<Measure, Expansion> expansions() {
-        WaveSeries.Step step = harmonics.isEmpty() ? null : WaveSeries.Step.of(plan, scheme).orElse(null);
+        WaveSeries.Step step =
+                harmonics.isEmpty() ? null : WaveSeries.Step.of(plan, scheme).orElse(null);
         Modes modes = scheme.modes(plan.problem().dimension());
-        if (step == null || (modes.dimension() > 1 && modes.size() > MAX_COUPLED_MODES && (scheme.words() != null || !modes.isTensorProduct()))) {
+        if (step == null
+                || (modes.dimension() > 1
+                        && modes.size() > MAX_COUPLED_MODES
+                        && (scheme.words() != null || !modes.isTensorProduct()))) {
             return Map.of();
         }
         try {
@@ -102,21 +124,39 @@ public final class Predictor {
     private Map<Measure, Expansion> expansions(WaveSeries.Step step) {
         SeriesPrediction series = new SeriesPrediction(plan, scheme, harmonics, step);
         Map<Measure, SeriesPrediction.Terms> totals = new LinkedHashMap<>();
-        plan.measures(scheme.degree()).stream().filter(this::covers).forEach(measure -> totals.put(measure, series.of(measure, null)));
-        int highest = totals.values().stream().flatMap(terms -> terms.leading().stream()).mapToInt(term -> (int) Math.ceil(term.power().doubleValue())).max().orElse(0);
-        ClosedForms exact = ClosedForms.isFeasible(plan, scheme, harmonics) ? new ClosedForms(plan, scheme, harmonics, step, highest) : null;
+        plan.measures(scheme.degree()).stream()
+                .filter(this::covers)
+                .forEach(measure -> totals.put(measure, series.of(measure, null)));
+        int highest = totals.values().stream()
+                .flatMap(terms -> terms.leading().stream())
+                .mapToInt(term -> (int) Math.ceil(term.power().doubleValue()))
+                .max()
+                .orElse(0);
+        ClosedForms exact = ClosedForms.isFeasible(plan, scheme, harmonics)
+                ? new ClosedForms(plan, scheme, harmonics, step, highest)
+                : null;
         Map<Measure, Expansion> expansions = new HashMap<>();
         totals.forEach((measure, terms) -> {
             Map<Part, Expansion.Term> parts = new EnumMap<>(Part.class);
-            parts(scheme, measure).stream().filter(part -> part != Part.NON_PHYSICAL_MODES).forEach(part -> series.of(measure, part).leading().ifPresent(term -> parts.put(part, term)));
-            Optional<Formula> closed = terms.leading().flatMap(first -> exact == null ? Optional.empty() : exact.of(measure, first.power(), terms.point()));
-            expansions.put(measure, new Expansion(
-                    scheme.degree(),
-                    measure.name(),
-                    terms.byPower().entrySet().stream().map(term -> new Expansion.Term(term.getKey(), term.getValue())).toList(),
-                    closed,
-                    closed.filter(formula -> formula.dependsOn("s")).isPresent() ? OptionalDouble.of(terms.point().get(0)) : OptionalDouble.empty(),
-                    Collections.unmodifiableMap(parts)));
+            parts(scheme, measure).stream()
+                    .filter(part -> part != Part.NON_PHYSICAL_MODES)
+                    .forEach(part -> series.of(measure, part).leading().ifPresent(term -> parts.put(part, term)));
+            Optional<Formula> closed = terms.leading()
+                    .flatMap(first ->
+                            exact == null ? Optional.empty() : exact.of(measure, first.power(), terms.point()));
+            expansions.put(
+                    measure,
+                    new Expansion(
+                            scheme.degree(),
+                            measure.name(),
+                            terms.byPower().entrySet().stream()
+                                    .map(term -> new Expansion.Term(term.getKey(), term.getValue()))
+                                    .toList(),
+                            closed,
+                            closed.filter(formula -> formula.dependsOn("s")).isPresent()
+                                    ? OptionalDouble.of(terms.point().get(0))
+                                    : OptionalDouble.empty(),
+                            Collections.unmodifiableMap(parts)));
         });
         return expansions;
     }

@@ -34,10 +34,23 @@ final class RadauExpansion {
         Problem problem = plan.problem();
         Equation equation = problem.equation();
         boolean start = problem.finalTime().isZero();
-        boolean norm = measure.kind() == Measure.Kind.L2 || (measure.kind() == Measure.Kind.MAX && problem.dimension() == 1 && plan.conventions().maxPoints() == 0);
-        boolean upwind = equation.hasDiffusion() || (Theorems.windIsStrict(problem) && (equation.isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV));
-        return norm && upwind && equation.isScalar() && measure.quotient() == 0 && scheme.degree() > 0 && !scheme.totalDegree() && scheme.tvb() == null
-                && Theorems.isSmoothWhereMeasured(plan) && problem.boundary() != Boundary.OUTFLOW && !(start && measure.isGradient())
+        boolean norm = measure.kind() == Measure.Kind.L2
+                || (measure.kind() == Measure.Kind.MAX
+                        && problem.dimension() == 1
+                        && plan.conventions().maxPoints() == 0);
+        boolean upwind = equation.hasDiffusion()
+                || (Theorems.windIsStrict(problem)
+                        && (equation.isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV));
+        return norm
+                && upwind
+                && equation.isScalar()
+                && measure.quotient() == 0
+                && scheme.degree() > 0
+                && !scheme.totalDegree()
+                && scheme.tvb() == null
+                && Theorems.isSmoothWhereMeasured(plan)
+                && problem.boundary() != Boundary.OUTFLOW
+                && !(start && measure.isGradient())
                 && (scheme.method() == Scheme.Method.DG || hasSmallLaxWendroffStep(plan, scheme));
     }
 
@@ -45,8 +58,13 @@ final class RadauExpansion {
     private static boolean hasSmallLaxWendroffStep(Plan plan, Scheme scheme) {
         LaxWendroff words = Objects.requireNonNull(scheme.words());
         Mesh mesh = plan.meshes().of(plan.meshes().finest());
-        double courant = scheme.step(mesh.widest(), mesh.narrowest()).hi() * plan.problem().range(plan.problem().equation().speed(0)).most() / mesh.narrowest().hi();
-        return words.order() > scheme.degree() && words.equals(LaxWendroff.alternating(words.order())) && courant <= 0.031 && plan.problem().isPeriodic();
+        double courant = scheme.step(mesh.widest(), mesh.narrowest()).hi()
+                * plan.problem().range(plan.problem().equation().speed(0)).most()
+                / mesh.narrowest().hi();
+        return words.order() > scheme.degree()
+                && words.equals(LaxWendroff.alternating(words.order()))
+                && courant <= 0.031
+                && plan.problem().isPeriodic();
     }
 
     static double error(Plan plan, Scheme scheme, Measure measure, int cells) {
@@ -55,9 +73,13 @@ final class RadauExpansion {
         Mesh mesh = plan.meshes().of(cells);
         Space space = new Space(mesh, scheme.modes(mesh.dimension()), Precision.DOUBLE, problem.isPeriodic());
         Norms norms = new Norms(mesh, plan.conventions().kept(mesh));
-        Profile u = problem.solutionAt(Real.from(problem.finalTime())).orElseThrow().get(0).derivative(0, measure.isGradient() ? 1 : 0);
+        Profile u = problem.solutionAt(Real.from(problem.finalTime()))
+                .orElseThrow()
+                .get(0)
+                .derivative(0, measure.isGradient() ? 1 : 0);
         boolean radau = !problem.finalTime().isZero() || scheme.projection() != Projection.L2;
-        double factor = Rational.factorial(k + 1).divide(Rational.factorial(2 * k + 2)).doubleValue() * Math.pow(2, k + 1);
+        double factor =
+                Rational.factorial(k + 1).divide(Rational.factorial(2 * k + 2)).doubleValue() * Math.pow(2, k + 1);
         double sum = 0;
         for (int axis = 0; axis < mesh.dimension(); axis++) {
             Sampler sampler = new Sampler(space, List.of(u.derivative(axis, k + 1)));
@@ -68,10 +90,16 @@ final class RadauExpansion {
                 return values;
             };
             if (measure.isMaximum()) {
-                return factor * (radau ? 2 : 1) * Supremum.of(s -> norms.max(size.apply(List.of(Real.of(s[0])))), 1, 8).value();
+                return factor
+                        * (radau ? 2 : 1)
+                        * Supremum.of(s -> norms.max(size.apply(List.of(Real.of(s[0])))), 1, 8)
+                                .value();
             }
             sum += Math.pow(norms.l2(norms.meanSquares(size, Quadrature.gauss(mesh.dimension() == 1 ? 10 : 4))), 2);
         }
-        return factor * Math.sqrt(sum * (1.0 / (2 * k + 3) + (radau ? 1.0 / (2 * k + 1) : 0)) / (plan.conventions().normalise() ? plan.size().doubleValue() : 1));
+        return factor
+                * Math.sqrt(sum
+                        * (1.0 / (2 * k + 3) + (radau ? 1.0 / (2 * k + 1) : 0))
+                        / (plan.conventions().normalise() ? plan.size().doubleValue() : 1));
     }
 }

@@ -24,32 +24,54 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
     /** The first theorem that speaks of this measure. */
     Optional<Theory> find() {
         Problem problem = plan.problem();
-        if (scheme.method() != Scheme.Method.DG || scheme.tvb() != null || scheme.totalDegree() || !problem.equation().isScalar() || problem.boundary() == Boundary.OUTFLOW) {
+        if (scheme.method() != Scheme.Method.DG
+                || scheme.tvb() != null
+                || scheme.totalDegree()
+                || !problem.equation().isScalar()
+                || problem.boundary() == Boundary.OUTFLOW) {
             return Optional.empty();
         }
         if (measure.place() == Measure.Place.POLLUTION) {
             return Optional.of(Theory.bound(0.5, "Guo and Yang: the width is O(h^(1/2) log(1/h))"));
         }
-        return !isSmoothWhereMeasured(plan) ? Optional.empty() : conservation().or(this::heat).or(this::advection).or(this::convectionDiffusion).or(this::standard);
+        return !isSmoothWhereMeasured(plan)
+                ? Optional.empty()
+                : conservation()
+                        .or(this::heat)
+                        .or(this::advection)
+                        .or(this::convectionDiffusion)
+                        .or(this::standard);
     }
 
     /** Whether f' stays away from zero, in each direction. */
     static boolean windIsStrict(Problem problem) {
-        return problem.equation().isScalar() && IntStream.range(0, problem.dimension())
-                .mapToObj(axis -> problem.range(problem.equation().velocity(axis)))
-                .allMatch(range -> range.least() > 1e-2 * range.size() || range.most() < -1e-2 * range.size());
+        return problem.equation().isScalar()
+                && IntStream.range(0, problem.dimension())
+                        .mapToObj(axis -> problem.range(problem.equation().velocity(axis)))
+                        .allMatch(range -> range.least() > 1e-2 * range.size() || range.most() < -1e-2 * range.size());
     }
 
     /** Whether the solution is smooth, or is carried by a constant wind and has its singularities in excluded cells. */
     static boolean isSmoothWhereMeasured(Plan plan) {
         Problem problem = plan.problem();
-        Formula u = problem.solutionAt(Real.from(problem.finalTime())).map(all -> all.get(0).formula()).orElse(null);
+        Formula u = problem.solutionAt(Real.from(problem.finalTime()))
+                .map(all -> all.get(0).formula())
+                .orElse(null);
         if (u == null || !problem.isSingular()) {
-            return u != null && (problem.exact() != null || !problem.isPeriodic() || problem.probe().isPeriodic(problem.initial().get(0), 0));
+            return u != null
+                    && (problem.exact() != null
+                            || !problem.isPeriodic()
+                            || problem.probe().isPeriodic(problem.initial().get(0), 0));
         }
         Mesh mesh = plan.meshes().of(plan.meshes().finest());
-        Set<Integer> cut = new Singularities(Space.of(mesh.axis(0), 0, Precision.DOUBLE, false), Profile.of(u, Real.from(problem.finalTime())), problem.upwind(0)).cells();
-        return problem.equation().isLinear() && !plan.conventions().exclude().isEmpty() && cut.stream().noneMatch(plan.conventions().kept(mesh)::get);
+        Set<Integer> cut = new Singularities(
+                        Space.of(mesh.axis(0), 0, Precision.DOUBLE, false),
+                        Profile.of(u, Real.from(problem.finalTime())),
+                        problem.upwind(0))
+                .cells();
+        return problem.equation().isLinear()
+                && !plan.conventions().exclude().isEmpty()
+                && cut.stream().noneMatch(plan.conventions().kept(mesh)::get);
     }
 
     private int k() {
@@ -58,32 +80,45 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
 
     private Optional<Theory> conservation() {
         Problem problem = plan.problem();
-        boolean exactMean = (k() > 0 || scheme.projection() == Projection.L2) && scheme.projection() != Projection.RADAU_INTERPOLATION
-                && (scheme.projection() != Projection.CORRECTED || scheme.level() < k()) && !problem.equation().hasSource();
-        return measure.place() == Measure.Place.DOMAIN && problem.isPeriodic() && plan.conventions().exclude().isEmpty() && (exactMean || measure.isGradient())
+        boolean exactMean = (k() > 0 || scheme.projection() == Projection.L2)
+                && scheme.projection() != Projection.RADAU_INTERPOLATION
+                && (scheme.projection() != Projection.CORRECTED || scheme.level() < k())
+                && !problem.equation().hasSource();
+        return measure.place() == Measure.Place.DOMAIN
+                        && problem.isPeriodic()
+                        && plan.conventions().exclude().isEmpty()
+                        && (exactMean || measure.isGradient())
                 ? Optional.of(new Theory(Theory.Strength.LEADING, Double.POSITIVE_INFINITY, 0, "conservation"))
                 : Optional.empty();
     }
 
     /** The number of corrections in the initial data; -1 if they are not even the Gauss-Radau projection. */
     private int level(Projection projection) {
-        return k() == 0 || measure.quotient() > 0 ? -1 : projection == Projection.CORRECTED ? scheme.level() : projection == Projection.RADAU ? 0 : -1;
+        return k() == 0 || measure.quotient() > 0
+                ? -1
+                : projection == Projection.CORRECTED ? scheme.level() : projection == Projection.RADAU ? 0 : -1;
     }
 
     /** Whether the points are those of the trace for values, and the others for derivatives. */
     private boolean isSuperconvergentFamily() {
-        return measure.traces(scheme.traces()).stream().allMatch(trace -> (measure.radauSide(trace) == trace) == (measure.derivative() == 0));
+        return measure.traces(scheme.traces()).stream()
+                .allMatch(trace -> (measure.radauSide(trace) == trace) == (measure.derivative() == 0));
     }
 
     /** The orders that follow once u_h is within h^(k+l+1) of the interpolant with l corrections. */
-    private Optional<Theory> superconvergence(int level, double nodesMax, double averages, double domain, String source) {
+    private Optional<Theory> superconvergence(
+            int level, double nodesMax, double averages, double domain, String source) {
         boolean full = level == k();
         double order = switch (measure.place()) {
-            case EVERYWHERE -> measure.kind() == Measure.Kind.INTERPOLANT ? k() + level + 1 : measure.kind() == Measure.Kind.PROJECTION ? k() + 2 : 0;
+            case EVERYWHERE ->
+                measure.kind() == Measure.Kind.INTERPOLANT
+                        ? k() + level + 1
+                        : measure.kind() == Measure.Kind.PROJECTION ? k() + 2 : 0;
             case NODES -> !full ? 0 : measure.isMaximum() ? nodesMax : 2 * k() + 1;
             case AVERAGES -> full && !measure.isMaximum() ? averages : 0;
             case DOMAIN -> full ? domain : 0;
-            case RADAU_POINTS, RADAU_LINES -> isSuperconvergentFamily() && level >= Math.min(2, k()) ? k() + 2 - measure.derivative() : 0;
+            case RADAU_POINTS, RADAU_LINES ->
+                isSuperconvergentFamily() && level >= Math.min(2, k()) ? k() + 2 - measure.derivative() : 0;
             case WAVES, POLLUTION -> 0;
         };
         return level > 0 && order > 0 ? Optional.of(Theory.bound(order, source)) : Optional.empty();
@@ -92,9 +127,18 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
     /** The heat equation in one dimension without a source, with corrected data, on any mesh. */
     private Optional<Theory> heat() {
         Problem problem = plan.problem();
-        boolean holds = problem.equation().hasDiffusion() && !problem.equation().hasConvection() && !problem.equation().hasSource() && problem.dimension() == 1;
-        return !holds ? Optional.empty() : superconvergence(
-                level(scheme.projection()), 2 * k() + 0.5, 2 * k(), 2 * k() + (problem.isPeriodic() ? 1 : 0.5), "Cao and Zhang, Theorems 4.1 to 4.7");
+        boolean holds = problem.equation().hasDiffusion()
+                && !problem.equation().hasConvection()
+                && !problem.equation().hasSource()
+                && problem.dimension() == 1;
+        return !holds
+                ? Optional.empty()
+                : superconvergence(
+                        level(scheme.projection()),
+                        2 * k() + 0.5,
+                        2 * k(),
+                        2 * k() + (problem.isPeriodic() ? 1 : 0.5),
+                        "Cao and Zhang, Theorems 4.1 to 4.7");
     }
 
     /** Advection by a constant wind without a source, with corrected initial and inflow data, on any mesh. */
@@ -105,36 +149,64 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
             return Optional.empty();
         }
         boolean line = problem.dimension() == 1;
-        int level = line || problem.isPeriodic() ? level(scheme.projection()) : Math.min(level(scheme.projection()), level(scheme.inflowData()));
-        return superconvergence(level, line ? 2 * k() + 0.5 : 0, 2 * k() + 1, 2 * k() + 1, line ? "Guo and Yang, Theorem 9" : "Cao, Shu, Yang and Zhang, Theorems 4.1 to 4.7");
+        int level = line || problem.isPeriodic()
+                ? level(scheme.projection())
+                : Math.min(level(scheme.projection()), level(scheme.inflowData()));
+        return superconvergence(
+                level,
+                line ? 2 * k() + 0.5 : 0,
+                2 * k() + 1,
+                2 * k() + 1,
+                line ? "Guo and Yang, Theorem 9" : "Cao, Shu, Yang and Zhang, Theorems 4.1 to 4.7");
     }
 
     /** Convection-diffusion on a uniform periodic mesh, with f' away from zero, upwind traces and Gauss-Radau data. */
     private Optional<Theory> convectionDiffusion() {
         Problem problem = plan.problem();
-        boolean holds = problem.equation().hasDiffusion() && problem.dimension() == 1 && problem.isPeriodic() && plan.meshes().isUniform() && windIsStrict(problem)
-                && scheme.traces().get(0) == problem.upwind(0) && scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV && k() > 0 && !measure.isGradient();
+        boolean holds = problem.equation().hasDiffusion()
+                && problem.dimension() == 1
+                && problem.isPeriodic()
+                && plan.meshes().isUniform()
+                && windIsStrict(problem)
+                && scheme.traces().get(0) == problem.upwind(0)
+                && scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV
+                && k() > 0
+                && !measure.isGradient();
         double alpha = measure.quotient();
         if (!holds || alpha > k() + 1 || scheme.projection() != Projection.RADAU) {
             return Optional.empty();
         }
-        
+
         Conventions filter = plan.conventions();
-        boolean usualKernel = filter.kernel(k(), 0).splines() == 2 * k() + 1 && filter.kernel(k(), 0).splineOrder() == k() + 1 && filter.scale().equals(Conventions.DEFAULT.scale());
-        return Optional.ofNullable(switch (measure.kind()) {
-            case PROJECTION -> Theory.bound(k() + 1.5 - alpha / 2, "Bi, Xu and Sun, Theorem 3.1");
-            case L2 -> alpha > 0 ? Theory.bound(k() + 1.5 - alpha / 2, "Bi, Xu and Sun, Corollary 3.1") : null;
-            case NEGATIVE_NORM -> measure.index() > k() ? Theory.bound(Math.min(2 * k() + 1, 2 * k() + 1.5 - alpha / 2), "Bi, Xu and Sun, Theorem 4.1, capped at 2k+1") : null;
-            case FILTERED_L2 -> alpha == 0 && usualKernel ? Theory.bound(1.5 * k() + 1, "Bi, Xu and Sun, Corollary 4.1") : null;
-            default -> null;
-        });
+        boolean usualKernel = filter.kernel(k(), 0).splines() == 2 * k() + 1
+                && filter.kernel(k(), 0).splineOrder() == k() + 1
+                && filter.scale().equals(Conventions.DEFAULT.scale());
+        return Optional.ofNullable(
+                switch (measure.kind()) {
+                    case PROJECTION -> Theory.bound(k() + 1.5 - alpha / 2, "Bi, Xu and Sun, Theorem 3.1");
+                    case L2 -> alpha > 0 ? Theory.bound(k() + 1.5 - alpha / 2, "Bi, Xu and Sun, Corollary 3.1") : null;
+                    case NEGATIVE_NORM ->
+                        measure.index() > k()
+                                ? Theory.bound(
+                                        Math.min(2 * k() + 1, 2 * k() + 1.5 - alpha / 2),
+                                        "Bi, Xu and Sun, Theorem 4.1, capped at 2k+1")
+                                : null;
+                    case FILTERED_L2 ->
+                        alpha == 0 && usualKernel ? Theory.bound(1.5 * k() + 1, "Bi, Xu and Sun, Corollary 4.1") : null;
+                    default -> null;
+                });
     }
 
     /** The classical L2 estimate: k+1 with upwind or alternating traces, and k+1/2 with any monotone flux. */
     private Optional<Theory> standard() {
         Equation equation = plan.problem().equation();
-        boolean optimal = equation.isLinear() || equation.hasDiffusion() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV;
-        return measure.kind() == Measure.Kind.L2 && measure.quotient() == 0 && !measure.isGradient() && (k() > 0 || !equation.hasDiffusion() || plan.meshes().isUniform())
+        boolean optimal = equation.isLinear()
+                || equation.hasDiffusion()
+                || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV;
+        return measure.kind() == Measure.Kind.L2
+                        && measure.quotient() == 0
+                        && !measure.isGradient()
+                        && (k() > 0 || !equation.hasDiffusion() || plan.meshes().isUniform())
                 ? Optional.of(Theory.bound(k() + (optimal ? 1 : 0.5), "the classical L2 estimate"))
                 : Optional.empty();
     }

@@ -41,11 +41,15 @@ final class WaveSeries<F extends Element<F>> {
             }
             Formula h = Formula.variable("h");
             Formula narrowest = Collections.min(shares(plan), Comparator.comparingDouble(Formula::doubleValue));
-            Formula step = Objects.requireNonNull(scheme.step()).substitute(Map.of("k", Formula.of(scheme.degree()), "hmin", h.multiply(narrowest)));
-            DoubleUnaryOperator slope = at -> Math.log(step.evaluate(Map.of("h", at)) / step.evaluate(Map.of("h", 1.0))) / Math.log(at);
+            Formula step = Objects.requireNonNull(scheme.step())
+                    .substitute(Map.of("k", Formula.of(scheme.degree()), "hmin", h.multiply(narrowest)));
+            DoubleUnaryOperator slope =
+                    at -> Math.log(step.evaluate(Map.of("h", at)) / step.evaluate(Map.of("h", 1.0))) / Math.log(at);
             return IntStream.rangeClosed(1, MAX_ROOT)
                     .mapToObj(root -> Rational.of(Math.round(slope.applyAsDouble(0.5) * root), root))
-                    .filter(power -> power.compareTo(Rational.ONE) >= 0 && DoubleStream.of(0.5, 1e-3, 1e-9).allMatch(at -> Math.abs(slope.applyAsDouble(at) - power.doubleValue()) < 1e-12))
+                    .filter(power -> power.compareTo(Rational.ONE) >= 0
+                            && DoubleStream.of(0.5, 1e-3, 1e-9)
+                                    .allMatch(at -> Math.abs(slope.applyAsDouble(at) - power.doubleValue()) < 1e-12))
                     .findFirst()
                     .map(power -> new Step(step.substitute("h", Formula.ONE), power));
         }
@@ -62,31 +66,52 @@ final class WaveSeries<F extends Element<F>> {
     private final Map<List<Object>, WaveErrors<Series<F>>> views = new HashMap<>();
 
     /** No term past h^last is kept. */
-    WaveSeries(Plan plan, Scheme scheme, List<Harmonic> harmonics, Step step, Function<Formula, F> constant, F time, int last) {
+    WaveSeries(
+            Plan plan,
+            Scheme scheme,
+            List<Harmonic> harmonics,
+            Step step,
+            Function<Formula, F> constant,
+            F time,
+            int last) {
         this.plan = plan;
         int cap = last * step.root() + 1;
         Function<Formula, Series<F>> number = formula -> Series.monomial(constant.apply(formula), 0, cap);
-        List<Series<F>> widths = shares(plan).stream().map(share -> Series.monomial(constant.apply(share), step.root(), cap)).toList();
-        Series<F> dt = step.factor.isZero() ? null : Series.monomial(constant.apply(step.factor), step.power.numerator().intValueExact(), cap);
-        int terms = Math.max(last + 1, plan.conventions().kernel(scheme.degree(), 1).splineOrder() + scheme.degree() + 1);
+        List<Series<F>> widths = shares(plan).stream()
+                .map(share -> Series.monomial(constant.apply(share), step.root(), cap))
+                .toList();
+        Series<F> dt = step.factor.isZero()
+                ? null
+                : Series.monomial(
+                        constant.apply(step.factor), step.power.numerator().intValueExact(), cap);
+        int terms =
+                Math.max(last + 1, plan.conventions().kernel(scheme.degree(), 1).splineOrder() + scheme.degree() + 1);
         for (Harmonic harmonic : harmonics) {
             waves.add(new Wave<>(plan.problem(), scheme, harmonic.frequencies(), widths, number, terms));
-            evolutions.add(Evolution.inTheLimit(waves.get(waves.size() - 1), dt, List.of(Series.monomial(time, 0, cap), Series.monomial(time.add(time), 0, cap))));
+            evolutions.add(Evolution.inTheLimit(
+                    waves.get(waves.size() - 1),
+                    dt,
+                    List.of(Series.monomial(time, 0, cap), Series.monomial(time.add(time), 0, cap))));
         }
     }
 
     /** Each direction's cell width as a share of h. */
     static List<Formula> shares(Plan plan) {
-        List<Formula> lengths = plan.problem().domain().stream().map(Interval::length).toList();
+        List<Formula> lengths =
+                plan.problem().domain().stream().map(Interval::length).toList();
         Formula longest = Collections.max(lengths, Comparator.comparingDouble(Formula::doubleValue));
-        return lengths.stream().map(length -> length.equals(longest) ? Formula.ONE : length.divide(longest)).toList();
+        return lengths.stream()
+                .map(length -> length.equals(longest) ? Formula.ONE : length.divide(longest))
+                .toList();
     }
 
     /** The error of one wave, or one part of it, where the exact wave has the amplitude 1 at the final time. */
     WaveError<Series<F>> error(int wave, Measure measure, @Nullable Part part) {
         List<Evolution<Series<F>>> both = evolutions.get(wave);
-        Evolution<Series<F>> evolution = measure.subject() == Measure.Subject.DRIFT ? both.get(0).less(both.get(1)) : both.get(0);
-        WaveErrors<Series<F>> errors = views.computeIfAbsent(List.of(wave, measure), key -> new WaveErrors<>(waves.get(wave), measure, plan.conventions()));
+        Evolution<Series<F>> evolution =
+                measure.subject() == Measure.Subject.DRIFT ? both.get(0).less(both.get(1)) : both.get(0);
+        WaveErrors<Series<F>> errors = views.computeIfAbsent(
+                List.of(wave, measure), key -> new WaveErrors<>(waves.get(wave), measure, plan.conventions()));
         return part == null ? errors.total(evolution, false) : errors.part(evolution, part);
     }
 
@@ -97,6 +122,10 @@ final class WaveSeries<F extends Element<F>> {
 
     /** The first power that is not known. */
     static <F extends Element<F>> int precision(WaveError<Series<F>> error) {
-        return error.pieces().stream().flatMap(piece -> piece.entries().stream()).mapToInt(z -> Math.min(z.re().precision(), z.im().precision())).min().orElseThrow();
+        return error.pieces().stream()
+                .flatMap(piece -> piece.entries().stream())
+                .mapToInt(z -> Math.min(z.re().precision(), z.im().precision()))
+                .min()
+                .orElseThrow();
     }
 }

@@ -52,7 +52,8 @@ public final class Comparison {
             double size = Math.pow(scheme.modes(plan.problem().dimension()).size(), 2);
             Supplier<Map<Measure, Predictor.Limit>> limits = workers.add(1e5 * size, 0, predictor::limits);
             List<Pair> pairs = plan.meshes().cells().stream()
-                    .map(cells -> new Pair(cells,
+                    .map(cells -> new Pair(
+                            cells,
                             Experiment.schedule(workers, solved, scheme, cells, measure -> !predictor.covers(measure)),
                             workers.add(1e3 * size, 0, () -> Forecast.of(plan, predictor, scheme.degree(), cells))))
                     .toList();
@@ -60,56 +61,114 @@ public final class Comparison {
         }
         workers.run(progress);
         reports.forEach(Runnable::run);
-        return new StudyResult(title, Description.of(plan), input, List.copyOf(results), List.copyOf(verdicts), List.copyOf(expansions), List.copyOf(runs), warnings, List.copyOf(failures));
+        return new StudyResult(
+                title,
+                Description.of(plan),
+                input,
+                List.copyOf(results),
+                List.copyOf(verdicts),
+                List.copyOf(expansions),
+                List.copyOf(runs),
+                warnings,
+                List.copyOf(failures));
     }
 
     private void report(Scheme scheme, Predictor predictor, Map<Measure, Predictor.Limit> limits, List<Pair> pairs) {
         pairs.forEach(pair -> pair.observed.get().failure().ifPresent(failures::add));
-        List<Pair> done = pairs.stream().filter(pair -> pair.observed.get().failure().isEmpty()).toList();
+        List<Pair> done = pairs.stream()
+                .filter(pair -> pair.observed.get().failure().isEmpty())
+                .toList();
         done.forEach(pair -> runs.add(run(scheme, pair)));
         OptionalInt degree = OptionalInt.of(scheme.degree());
         limits.forEach((measure, limit) -> {
-            List<Result> rows = Judge.withOrders(done.stream().map(pair -> row(scheme, predictor, measure, pair)).toList());
+            List<Result> rows = Judge.withOrders(done.stream()
+                    .map(pair -> row(scheme, predictor, measure, pair))
+                    .toList());
             results.addAll(rows);
             limit.expansion().ifPresent(expansions::add);
-            verdicts.add(measure.place() == Measure.Place.POLLUTION
-                    ? pollution(degree, measure, rows, limit.theory())
-                    : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2).verdict(degree, measure.name(), verdict -> Explanation.of(verdict, rows, limit.expansion())));
+            verdicts.add(
+                    measure.place() == Measure.Place.POLLUTION
+                            ? pollution(degree, measure, rows, limit.theory())
+                            : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2)
+                                    .verdict(
+                                            degree,
+                                            measure.name(),
+                                            verdict -> Explanation.of(verdict, rows, limit.expansion())));
         });
     }
 
     private Result row(Scheme scheme, Predictor predictor, Measure measure, Pair pair) {
         Forecast forecast = pair.predicted.get();
         double error = Objects.requireNonNull(pair.observed.get().errors().get(measure));
-        boolean lingers = predictor.covers(measure) ? forecast.isTransient(measure) : Transients.matter(plan, scheme, pair.cells, measure, error);
-        Optional<Result.Flag> flag = Optional.ofNullable(pair.observed.get().flags().get(measure)).or(() -> Optional.of(Result.Flag.TRANSIENT).filter(any -> lingers));
-        return new Result(OptionalInt.of(scheme.degree()), OptionalInt.of(pair.cells), plan.meshes().h(pair.cells), measure.name(), error,
-                OptionalDouble.empty(), forecast.error(measure), flag, forecast.parts(measure));
+        boolean lingers = predictor.covers(measure)
+                ? forecast.isTransient(measure)
+                : Transients.matter(plan, scheme, pair.cells, measure, error);
+        Optional<Result.Flag> flag = Optional.ofNullable(
+                        pair.observed.get().flags().get(measure))
+                .or(() -> Optional.of(Result.Flag.TRANSIENT).filter(any -> lingers));
+        return new Result(
+                OptionalInt.of(scheme.degree()),
+                OptionalInt.of(pair.cells),
+                plan.meshes().h(pair.cells),
+                measure.name(),
+                error,
+                OptionalDouble.empty(),
+                forecast.error(measure),
+                flag,
+                forecast.parts(measure));
     }
 
     /** The bound has a logarithm, so the order is that of the width without it. A width moves in whole cells, and scatters. */
     private static Verdict pollution(OptionalInt degree, Measure measure, List<Result> rows, Theory theory) {
         List<Result> scaled = rows.stream()
                 .filter(row -> row.h() < 1 && row.error() > 0)
-                .map(row -> new Result(degree, row.cells(), row.h(), row.measure(), row.error() / -Math.log(row.h()), row.order(), row.predicted(), row.flag(), row.parts()))
+                .map(row -> new Result(
+                        degree,
+                        row.cells(),
+                        row.h(),
+                        row.measure(),
+                        row.error() / -Math.log(row.h()),
+                        row.order(),
+                        row.predicted(),
+                        row.flag(),
+                        row.parts()))
                 .toList();
-        String ratios = scaled.stream().map(row -> String.format(Locale.ROOT, "%.3g", row.error() / Math.sqrt(row.h()))).collect(Collectors.joining(", "));
-        return new Judge(scaled, theory, true, 2).verdict(degree, measure.name(),
-                verdict -> "Order and constant are those of width/log(1/h). From coarse to fine, the width is " + ratios + " times h^(1/2) log(1/h).");
+        String ratios = scaled.stream()
+                .map(row -> String.format(Locale.ROOT, "%.3g", row.error() / Math.sqrt(row.h())))
+                .collect(Collectors.joining(", "));
+        return new Judge(scaled, theory, true, 2)
+                .verdict(
+                        degree,
+                        measure.name(),
+                        verdict -> "Order and constant are those of width/log(1/h). From coarse to fine, the width is "
+                                + ratios + " times h^(1/2) log(1/h).");
     }
 
     private Run run(Scheme scheme, Pair pair) {
         Experiment.Outcome outcome = pair.observed.get();
         List<Run.Curve> histories = new ArrayList<>(histories(plan, scheme, outcome));
         histories.addAll(pair.predicted.get().histories());
-        return new Run(scheme.degree(), pair.cells, Suggestions.word(outcome.precision()), outcome.steps(), pair.predicted.get().growthTime(), List.copyOf(histories), outcome.profiles());
+        return new Run(
+                scheme.degree(),
+                pair.cells,
+                Suggestions.word(outcome.precision()),
+                outcome.steps(),
+                pair.predicted.get().growthTime(),
+                List.copyOf(histories),
+                outcome.profiles());
     }
 
     /** Each measure against time. */
     public static List<Run.Curve> histories(Plan plan, Scheme scheme, Experiment.Outcome outcome) {
         return plan.measures(scheme.degree()).stream()
                 .filter(measure -> !outcome.history().isEmpty())
-                .map(measure -> new Run.Curve(measure.name(), false, plan.history().stream().map(Real::hi).toList(), outcome.history().stream().map(errors -> errors.get(measure)).toList()))
+                .map(measure -> new Run.Curve(
+                        measure.name(),
+                        false,
+                        plan.history().stream().map(Real::hi).toList(),
+                        outcome.history().stream()
+                                .map(errors -> errors.get(measure))
+                                .toList()))
                 .toList();
     }
 }

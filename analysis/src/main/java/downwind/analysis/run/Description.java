@@ -21,10 +21,16 @@ public final class Description {
 
     public static List<String> of(Plan plan) {
         Problem problem = plan.problem();
-        String domain = problem.domain().stream().map(interval -> "[" + interval.from() + ", " + interval.to() + "]").collect(Collectors.joining(" x "));
-        String data = !problem.equation().isScalar() ? "" : (problem.exact() == null ? "u(0) = " : "u = ") + shown(problem.data().get(0)) + ", ";
+        String domain = problem.domain().stream()
+                .map(interval -> "[" + interval.from() + ", " + interval.to() + "]")
+                .collect(Collectors.joining(" x "));
+        String data = !problem.equation().isScalar()
+                ? ""
+                : (problem.exact() == null ? "with u(0) = " : "with u = ")
+                        + shown(problem.data().get(0)) + ", ";
         return List.of(
-                "Problem: " + equation(problem.equation()) + ", with " + data + "on " + domain + ", " + Suggestions.word(problem.boundary()) + ", to T = " + problem.finalTime() + ".",
+                "Problem: " + equation(problem.equation()) + ", " + data + "on " + domain + ", "
+                        + Suggestions.word(problem.boundary()) + ", to T = " + problem.finalTime() + ".",
                 "Scheme: " + scheme(plan, plan.schemes().get(0)) + ".");
     }
 
@@ -39,30 +45,57 @@ public final class Description {
         StringBuilder text = new StringBuilder("u_t");
         for (int axis = 0; axis < equation.dimension(); axis++) {
             Formula flux = equation.flux().get(axis).get(0);
-            text.append(flux.isZero() ? "" : " + " + (flux.kind() == Formula.Kind.VARIABLE ? flux : "(" + flux + ")") + "_" + Mesh.COORDINATES.get(axis));
+            text.append(
+                    flux.isZero()
+                            ? ""
+                            : " + " + (flux.kind() == Formula.Kind.VARIABLE ? flux : "(" + flux + ")") + "_"
+                                    + Mesh.COORDINATES.get(axis));
         }
-        Formula laplace = equation.dimension() == 1 ? Formula.variable("u_xx") : Formula.variable("u_xx").add(Formula.variable("u_yy"));
-        text.append(" = ").append(laplace.multiply(equation.diffusion()).add(equation.hasSource() ? Formula.variable("s") : Formula.ZERO));
-        return text + (equation.hasSource() ? ", where s = " + shown(equation.source().get(0)) : "");
+        Formula laplace = equation.dimension() == 1
+                ? Formula.variable("u_xx")
+                : Formula.variable("u_xx").add(Formula.variable("u_yy"));
+        text.append(" = ")
+                .append(laplace.multiply(equation.diffusion())
+                        .add(equation.hasSource() ? Formula.variable("s") : Formula.ZERO));
+        return text
+                + (equation.hasSource()
+                        ? ", where s = " + shown(equation.source().get(0))
+                        : "");
     }
 
     private static String scheme(Plan plan, Scheme scheme) {
         Equation equation = plan.problem().equation();
         List<String> words = new ArrayList<>(List.of(switch (scheme.method()) {
-            case DG -> equation.hasDiffusion() ? "LDG with the traces " + (scheme.traces().get(0) == Side.MINUS ? "u-, q+" : "u+, q-") : equation.isLinear() ? "upwind DG" : "DG";
-            case LWDG -> "Lax-Wendroff DG";
-            case LWDG_ORIGINAL -> "the original Lax-Wendroff DG";
-        } + (equation.dimension() == 1 ? "" : scheme.totalDegree() ? " on P^k" : " on Q^k")));
+                    case DG ->
+                        equation.hasDiffusion()
+                                ? "LDG with the traces " + (scheme.traces().get(0) == Side.MINUS ? "u-, q+" : "u+, q-")
+                                : equation.isLinear() ? "upwind DG" : "DG";
+                    case LWDG -> "Lax-Wendroff DG";
+                    case LWDG_ORIGINAL -> "the original Lax-Wendroff DG";
+                }
+                + (equation.dimension() == 1 ? "" : scheme.totalDegree() ? " on P^k" : " on Q^k")));
         if (!equation.isLinear()) {
             words.add(scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV ? "Godunov flux" : "Lax-Friedrichs flux");
         }
-        words.add(Suggestions.word(scheme.projection()).replace("l2", "L2").replace("radau", "Radau") + " initial data");
+        words.add(
+                Suggestions.word(scheme.projection()).replace("l2", "L2").replace("radau", "Radau") + " initial data");
         if (scheme.tvb() != null) {
             words.add("WENO limiter with M = " + scheme.tvb());
         }
-        boolean oneStep = plan.schemes().stream().map(each -> Optional.ofNullable(each.step())).distinct().count() == 1;
-        words.add(scheme.isExactInTime() ? "exact in time" : (scheme.time() == null ? "" : scheme.time().name() + " with ") + (oneStep ? "dt = " + scheme.step() : "a step for each degree"));
-        words.add(plan.meshes().isUniform() ? "uniform meshes" : plan.meshes().isRandom() ? "random meshes" : "meshes in blocks");
+        boolean oneStep = plan.schemes().stream()
+                        .map(each -> Optional.ofNullable(each.step()))
+                        .distinct()
+                        .count()
+                == 1;
+        words.add(
+                scheme.isExactInTime()
+                        ? "exact in time"
+                        : (scheme.time() == null ? "" : scheme.time().name() + " with ")
+                                + (oneStep ? "dt = " + scheme.step() : "a step for each degree"));
+        words.add(
+                plan.meshes().isUniform()
+                        ? "uniform meshes"
+                        : plan.meshes().isRandom() ? "random meshes" : "meshes in blocks");
         return String.join(", ", words);
     }
 }

@@ -45,10 +45,21 @@ public final class Experiment {
      *
      * @param failure why there are none
      */
-    public record Outcome(Map<Measure, Double> errors, Map<Measure, Result.Flag> flags, List<Map<Measure, Double>> history,
-            List<Run.Curve> profiles, Precision precision, long steps, Optional<String> failure) {}
+    public record Outcome(
+            Map<Measure, Double> errors,
+            Map<Measure, Result.Flag> flags,
+            List<Map<Measure, Double>> history,
+            List<Run.Curve> profiles,
+            Precision precision,
+            long steps,
+            Optional<String> failure) {}
 
-    private record Attempt(Solution solution, Observation observation, Map<Measure, Double> errors, Map<Measure, Double> noise, List<Map<Measure, Double>> history) {}
+    private record Attempt(
+            Solution solution,
+            Observation observation,
+            Map<Measure, Double> errors,
+            Map<Measure, Double> noise,
+            List<Map<Measure, Double>> history) {}
 
     private final Plan plan;
     private final Problem problem;
@@ -66,11 +77,19 @@ public final class Experiment {
     }
 
     /** @param unpredicted the measures whose time error must be found by a second run */
-    public static Supplier<Outcome> schedule(Workers workers, Plan plan, Scheme scheme, int cells, Predicate<Measure> unpredicted) {
+    public static Supplier<Outcome> schedule(
+            Workers workers, Plan plan, Scheme scheme, int cells, Predicate<Measure> unpredicted) {
         double h = plan.meshes().h(cells);
-        double dt = scheme.isExactInTime() ? h / Math.pow(scheme.degree() + 1, 2) : scheme.step(Real.of(h), Real.of(h)).hi();
-        double cost = Math.pow((double) cells * (scheme.degree() + 1), plan.problem().dimension()) * (100 + plan.problem().finalTime().doubleValue() / dt);
-        return workers.add(cost * (plan.problem().equation().isLinear() ? 1 : 100), Memory.of(plan, scheme, cells), () -> new Experiment(plan, scheme, cells).outcome(unpredicted));
+        double dt = scheme.isExactInTime()
+                ? h / Math.pow(scheme.degree() + 1, 2)
+                : scheme.step(Real.of(h), Real.of(h)).hi();
+        double cost =
+                Math.pow((double) cells * (scheme.degree() + 1), plan.problem().dimension())
+                        * (100 + plan.problem().finalTime().doubleValue() / dt);
+        return workers.add(
+                cost * (plan.problem().equation().isLinear() ? 1 : 100),
+                Memory.of(plan, scheme, cells),
+                () -> new Experiment(plan, scheme, cells).outcome(unpredicted));
     }
 
     private Outcome outcome(Predicate<Measure> unpredicted) {
@@ -81,7 +100,10 @@ public final class Experiment {
                 precision = Precision.DOUBLE_DOUBLE;
                 attempt = converged(precision);
             }
-            if (scheme.time() != null && scheme.tvb() == null && attempt.solution.steps() > 0 && measures.stream().anyMatch(unpredicted)) {
+            if (scheme.time() != null
+                    && scheme.tvb() == null
+                    && attempt.solution.steps() > 0
+                    && measures.stream().anyMatch(unpredicted)) {
                 flagTimeError(attempt, precision, unpredicted);
             }
             for (Measure measure : measures) {
@@ -90,13 +112,30 @@ public final class Experiment {
                 }
             }
             boolean plotted = plan.pointwise() && mesh.cells() == plan.meshes().finest();
-            return new Outcome(attempt.errors, flags, attempt.history, plotted ? Profiles.of(plan, attempt.solution, attempt.observation) : List.of(),
-                    precision, attempt.solution.steps(), Optional.empty());
+            return new Outcome(
+                    attempt.errors,
+                    flags,
+                    attempt.history,
+                    plotted ? Profiles.of(plan, attempt.solution, attempt.observation) : List.of(),
+                    precision,
+                    attempt.solution.steps(),
+                    Optional.empty());
         } catch (Solver.BlowUp | ComputationException e) {
-            String advice = e instanceof ComputationException || scheme.isExactInTime() ? "" : "; " + StepAdvice.stableStep(plan, scheme, mesh)
-                    + (problem.isSingular() && !problem.equation().isLinear() && scheme.tvb() == null ? ", and a shock needs the limiter 'tvb'" : "");
-            return new Outcome(Map.of(), Map.of(), List.of(), List.of(), precision, 0,
-                    Optional.of("degree " + scheme.degree() + ", " + mesh.axis(0).cells() + " cells: " + e.getMessage() + advice));
+            String advice = e instanceof ComputationException || scheme.isExactInTime()
+                    ? ""
+                    : "; " + StepAdvice.stableStep(plan, scheme, mesh)
+                            + (problem.isSingular() && !problem.equation().isLinear() && scheme.tvb() == null
+                                    ? ", and a shock needs the limiter 'tvb'"
+                                    : "");
+            return new Outcome(
+                    Map.of(),
+                    Map.of(),
+                    List.of(),
+                    List.of(),
+                    precision,
+                    0,
+                    Optional.of("degree " + scheme.degree() + ", "
+                            + mesh.axis(0).cells() + " cells: " + e.getMessage() + advice));
         }
     }
 
@@ -105,9 +144,14 @@ public final class Experiment {
     }
 
     private boolean needsMoreDigits(Attempt attempt) {
-        double work = (double) attempt.solution.steps() * attempt.solution.u().size() * mesh.cells() * (problem.equation().isLinear() ? 1 : 100);
+        double work = (double) attempt.solution.steps()
+                * attempt.solution.u().size()
+                * mesh.cells()
+                * (problem.equation().isLinear() ? 1 : 100);
         double digits = work < MUCH_WORK ? 1e10 : 1e5;
-        return measures.stream().anyMatch(measure -> value(attempt.errors, measure) < digits * value(attempt.noise, measure) || measure.place() == Measure.Place.POLLUTION);
+        return measures.stream()
+                .anyMatch(measure -> value(attempt.errors, measure) < digits * value(attempt.noise, measure)
+                        || measure.place() == Measure.Place.POLLUTION);
     }
 
     /** Without a time method, the steps are halved until the measures stop changing. */
@@ -119,16 +163,21 @@ public final class Experiment {
             Attempt coarse = attempt;
             Attempt fine = attempt(solver, refinement);
             attempt = fine;
-            BiPredicate<Measure, Double> moves = (measure, share) -> Math.abs(value(fine.errors, measure) - value(coarse.errors, measure))
-                    > share * value(fine.errors, measure) + 2 * value(fine.noise, measure);
-            double change = Fields.maxAbs(Fields.difference(fine.solution.u().toArray(Vec[]::new), coarse.solution.u().toArray(Vec[]::new)));
+            BiPredicate<Measure, Double> moves =
+                    (measure, share) -> Math.abs(value(fine.errors, measure) - value(coarse.errors, measure))
+                            > share * value(fine.errors, measure) + 2 * value(fine.noise, measure);
+            double change = Fields.maxAbs(Fields.difference(
+                    fine.solution.u().toArray(Vec[]::new), coarse.solution.u().toArray(Vec[]::new)));
             // A flux that switches sides is not smooth in time, so there the last digits come slowly, and six must do.
             double wanted = problem.windTurns() && refinement > 2 ? 1e-6 : SETTLED;
-            if (measures.stream().noneMatch(measure -> moves.test(measure, wanted)) && (!measures.isEmpty() || change < 1e-8 * fine.solution.size())) {
+            if (measures.stream().noneMatch(measure -> moves.test(measure, wanted))
+                    && (!measures.isEmpty() || change < 1e-8 * fine.solution.size())) {
                 break;
             }
             if (refinement == MAX_REFINEMENTS) {
-                measures.stream().filter(measure -> moves.test(measure, 1e-6)).forEach(measure -> flags.put(measure, Result.Flag.TIME_ERROR));
+                measures.stream()
+                        .filter(measure -> moves.test(measure, 1e-6))
+                        .forEach(measure -> flags.put(measure, Result.Flag.TIME_ERROR));
                 break;
             }
         }
@@ -140,8 +189,10 @@ public final class Experiment {
         Solver solver = new Solver(problem, scheme, mesh, precision);
         IntFunction<List<Measure>> changed = refinement -> {
             Attempt other = attempt(solver, refinement);
-            return measures.stream().filter(unpredicted)
-                    .filter(measure -> !(Math.abs(value(other.errors, measure) - value(attempt.errors, measure)) <= TIME_SHARE * value(attempt.errors, measure)))
+            return measures.stream()
+                    .filter(unpredicted)
+                    .filter(measure -> !(Math.abs(value(other.errors, measure) - value(attempt.errors, measure))
+                            <= TIME_SHARE * value(attempt.errors, measure)))
                     .toList();
         };
         boolean calm;
@@ -164,10 +215,17 @@ public final class Experiment {
         Observation observation = new Observation(problem, scheme, plan.conventions(), solution, last);
         double noise = noise(last);
         Map<Measure, Double> noises = new HashMap<>();
-        measures.forEach(measure -> noises.put(measure, measure.place() == Measure.Place.POLLUTION ? 0 : observation.amplified(measure, noise)));
-        return new Attempt(solution, observation, errors(observation, solution, noise), noises, solutions.subList(0, plan.history().size()).stream()
-                .map(earlier -> errors(new Observation(problem, scheme, plan.conventions(), earlier, null), earlier, noise))
-                .toList());
+        measures.forEach(measure -> noises.put(
+                measure, measure.place() == Measure.Place.POLLUTION ? 0 : observation.amplified(measure, noise)));
+        return new Attempt(
+                solution,
+                observation,
+                errors(observation, solution, noise),
+                noises,
+                solutions.subList(0, plan.history().size()).stream()
+                        .map(earlier -> errors(
+                                new Observation(problem, scheme, plan.conventions(), earlier, null), earlier, noise))
+                        .toList());
     }
 
     /**
@@ -175,19 +233,29 @@ public final class Experiment {
      * walk. The weights of a multistep method are rounded the same way in every step, so its share adds up.
      */
     private double noise(Solution solution) {
-        double size = problem.isSingular() && plan.conventions().exclude().size() > 0 ? problem.probe().range(problem.data().get(0)).size() : solution.size();
-        double moved = problem.probe().range(problem.data().get(0).derivative("t")).size() * solution.time().hi()
-                + problem.probe().range(problem.data().get(0).derivative("x")).size() * mesh.axis(0).reach();
+        double size = problem.isSingular() && plan.conventions().exclude().size() > 0
+                ? problem.probe().range(problem.data().get(0)).size()
+                : solution.size();
+        double moved = problem.probe()
+                                .range(problem.data().get(0).derivative("t"))
+                                .size()
+                        * solution.time().hi()
+                + problem.probe().range(problem.data().get(0).derivative("x")).size()
+                        * mesh.axis(0).reach();
         double steps = scheme.time() instanceof Multistep ? solution.steps() : Math.sqrt((double) solution.steps());
-        return solution.space().precision().roundOff() * (moved + size * (2.0 * (scheme.degree() + 1) + steps)) + plan.dataError();
+        return solution.space().precision().roundOff() * (moved + size * (2.0 * (scheme.degree() + 1) + steps))
+                + plan.dataError();
     }
 
     private Map<Measure, Double> errors(Observation observation, Solution solution, double noise) {
         Map<Measure, Double> errors = new LinkedHashMap<>();
         for (Measure measure : measures) {
-            double error = measure.place() == Measure.Place.POLLUTION ? observation.widthAbove(measure, 10 * Math.max(noise, smoothError(solution))) : observation.of(measure);
+            double error = measure.place() == Measure.Place.POLLUTION
+                    ? observation.widthAbove(measure, 10 * Math.max(noise, smoothError(solution)))
+                    : observation.of(measure);
             if (!Double.isFinite(error)) {
-                throw new ComputationException(measure.name() + " is not finite, because the exact solution or its derivative is not");
+                throw new ComputationException(
+                        measure.name() + " is not finite, because the exact solution or its derivative is not");
             }
             errors.put(measure, error);
         }
@@ -197,7 +265,9 @@ public final class Experiment {
     /** The largest error of the same run without the singularity. */
     private double smoothError(Solution solution) {
         Problem smooth = problem.smoothPart();
-        Solution calm = new Solver(smooth, scheme, mesh, solution.space().precision()).run(List.of(solution.time()), 0).get(0);
+        Solution calm = new Solver(smooth, scheme, mesh, solution.space().precision())
+                .run(List.of(solution.time()), 0)
+                .get(0);
         return new Observation(smooth, scheme, Conventions.DEFAULT, calm, null).of(Measure.parse("max", List.of("u")));
     }
 }

@@ -15,14 +15,22 @@ final class Explanation {
     private Explanation() {}
 
     private static String name(Part part) {
-        return (part == Part.KERNEL || part == Part.INITIAL_PROJECTION || part == Part.NON_PHYSICAL_MODES ? "the " : "") + Suggestions.prose(part);
+        return (part == Part.KERNEL || part == Part.INITIAL_PROJECTION || part == Part.NON_PHYSICAL_MODES ? "the " : "")
+                + Suggestions.prose(part);
     }
 
     static String of(Verdict verdict, List<Result> rows, Optional<Expansion> series) {
         Expansion expansion = series.orElse(null);
-        Result finest = rows.stream().filter(row -> row.flag().isEmpty()).reduce((a, b) -> b).orElse(null);
-        if (expansion == null || finest == null || verdict.outcome() != Verdict.Outcome.AGREES
-                || !(Math.abs(verdict.observedOrder().orElse(Double.NaN) - verdict.predictedOrder().orElse(Double.NaN)) > 0.25)) {
+        Result finest = rows.stream()
+                .filter(row -> row.flag().isEmpty())
+                .reduce((a, b) -> b)
+                .orElse(null);
+        if (expansion == null
+                || finest == null
+                || verdict.outcome() != Verdict.Outcome.AGREES
+                || !(Math.abs(verdict.observedOrder().orElse(Double.NaN)
+                                - verdict.predictedOrder().orElse(Double.NaN))
+                        > 0.25)) {
             return "";
         }
         Part here = finest.rulingPart().orElse(null);
@@ -31,22 +39,38 @@ final class Explanation {
         if (here == null || limit == null || now == null) {
             return "";
         }
-        StringBuilder text = new StringBuilder(String.format(Locale.ROOT, "The runs show order %.1f because %s (order %s) is the largest part on these meshes",
-                verdict.observedOrder().orElseThrow(), name(here), now.power()));
+        StringBuilder text = new StringBuilder(String.format(
+                Locale.ROOT,
+                "The runs show order %.1f because %s (order %s) is the largest part on these meshes",
+                verdict.observedOrder().orElseThrow(),
+                name(here),
+                now.power()));
         double cellsTimesH = finest.cells().orElseThrow() * finest.h();
         List<String> lower = expansion.parts().entrySet().stream()
                 .filter(part -> part.getValue().power().compareTo(now.power()) < 0)
                 .sorted(Comparator.comparingDouble(part -> -crossing(now, part.getValue())))
-                .map(part -> String.format(Locale.ROOT, "%s (order %s) at about %.0f cells", name(part.getKey()), part.getValue().power(), cellsTimesH / crossing(now, part.getValue())))
+                .map(part -> String.format(
+                        Locale.ROOT,
+                        "%s (order %s) at about %.0f cells",
+                        name(part.getKey()),
+                        part.getValue().power(),
+                        cellsTimesH / crossing(now, part.getValue())))
                 .toList();
         if (lower.isEmpty()) {
             return text.append(", but the higher terms still count.").toString();
         }
-        return text.append(". It is overtaken by ").append(String.join(", and by ", lower)).append("; in the limit ").append(name(limit)).append(" rules.").toString();
+        return text.append(". It is overtaken by ")
+                .append(String.join(", and by ", lower))
+                .append("; in the limit ")
+                .append(name(limit))
+                .append(" rules.")
+                .toString();
     }
 
     /** The h at which two terms are equal. */
     private static double crossing(Expansion.Term higher, Expansion.Term lower) {
-        return Math.pow(lower.coefficient() / higher.coefficient(), 1 / higher.power().subtract(lower.power()).doubleValue());
+        return Math.pow(
+                lower.coefficient() / higher.coefficient(),
+                1 / higher.power().subtract(lower.power()).doubleValue());
     }
 }

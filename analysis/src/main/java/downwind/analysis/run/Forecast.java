@@ -14,7 +14,8 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /** The predictions for one degree on one mesh. */
-public record Forecast(Map<Measure, MeshPrediction.Value> values, List<Run.Curve> histories, OptionalDouble growthTime) {
+public record Forecast(
+        Map<Measure, MeshPrediction.Value> values, List<Run.Curve> histories, OptionalDouble growthTime) {
     // The non-physical modes are a transient while they change an error by more than this share.
     private static final double TRANSIENT_SHARE = 0.01;
 
@@ -24,11 +25,19 @@ public record Forecast(Map<Measure, MeshPrediction.Value> values, List<Run.Curve
         try {
             MeshPrediction waves = predictor.on(cells).orElse(null);
             for (Measure measure : plan.measures(degree)) {
-                predictor.leading(measure, cells).ifPresent(error -> values.put(measure, new MeshPrediction.Value(error, error, Map.of())));
+                predictor
+                        .leading(measure, cells)
+                        .ifPresent(error -> values.put(measure, new MeshPrediction.Value(error, error, Map.of())));
                 if (waves != null && predictor.covers(measure)) {
                     values.put(measure, waves.of(measure));
                     if (!plan.history().isEmpty()) {
-                        histories.add(new Run.Curve(measure.name(), true, plan.history().stream().map(Real::hi).toList(), plan.history().stream().map(time -> waves.error(measure, time)).toList()));
+                        histories.add(new Run.Curve(
+                                measure.name(),
+                                true,
+                                plan.history().stream().map(Real::hi).toList(),
+                                plan.history().stream()
+                                        .map(time -> waves.error(measure, time))
+                                        .toList()));
                     }
                 }
             }

@@ -17,6 +17,8 @@ public final class Judge {
     private static final double ORDER_TOLERANCE = 0.25;
     private static final double CONSTANT_TOLERANCE = 0.02;
     private static final double STEADY_SLOPE = 0.15;
+    // An observed constant that the finest row moved by a larger share is not reported.
+    private static final double CREDIBLE = 0.15;
 
     private final List<Result> rows;
     private final List<Result> clean;
@@ -38,7 +40,9 @@ public final class Judge {
         this.scattered = scattered;
         this.leastRows = leastRows;
         clean = rows.stream().filter(row -> row.flag().isEmpty()).toList();
-        rates = new Rates(clean.stream().map(Result::h).toList(), clean.stream().map(Result::error).toList());
+        rates = new Rates(
+                clean.stream().map(Result::h).toList(),
+                clean.stream().map(Result::error).toList());
         order = clean.size() < 2 ? Double.NaN : rates.order(scattered);
     }
 
@@ -48,27 +52,50 @@ public final class Judge {
 
     /** The rows, each with its order from the one before. */
     public static List<Result> withOrders(List<Result> rows) {
-        Rates rates = new Rates(rows.stream().map(Result::h).toList(), rows.stream().map(Result::error).toList());
+        Rates rates = new Rates(
+                rows.stream().map(Result::h).toList(),
+                rows.stream().map(Result::error).toList());
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> {
                     Result row = rows.get(i);
-                    return new Result(row.degree(), row.cells(), row.h(), row.measure(), row.error(), known(i == 0 ? Double.NaN : rates.slope(i)), row.predicted(), row.flag(), row.parts());
+                    return new Result(
+                            row.degree(),
+                            row.cells(),
+                            row.h(),
+                            row.measure(),
+                            row.error(),
+                            known(i == 0 ? Double.NaN : rates.slope(i)),
+                            row.predicted(),
+                            row.flag(),
+                            row.parts());
                 })
                 .toList();
     }
 
     public Verdict verdict(OptionalInt degree, String measure, Function<Verdict, String> explanation) {
         Finding finding = finding();
-        Function<String, Verdict> with = remark -> new Verdict(degree, measure, known(theory.order()), known(order), known(theory.constant()),
-                known(constant().value()), finding.outcome, theory.source(), remark);
+        Function<String, Verdict> with = remark -> new Verdict(
+                degree,
+                measure,
+                known(theory.order()),
+                known(order),
+                known(theory.constant()),
+                known(constant().doubt() <= CREDIBLE * constant().value() ? constant().value() : Double.NaN),
+                finding.outcome,
+                theory.source(),
+                remark);
         return with.apply((finding.remark + " " + explanation.apply(with.apply(""))).strip());
     }
 
     /** Only runs that show an order have a constant: the predicted order, or else a whole one on which they have settled. */
     private Rates.Estimate constant() {
-        double power = Math.abs(order - theory.order()) <= 2 * ORDER_TOLERANCE && (theory.strength() != Theory.Strength.BOUND || Math.abs(order - theory.order()) <= ORDER_TOLERANCE)
+        double power = Math.abs(order - theory.order()) <= 2 * ORDER_TOLERANCE
+                        && (theory.strength() != Theory.Strength.BOUND
+                                || Math.abs(order - theory.order()) <= ORDER_TOLERANCE)
                 ? theory.order()
-                : Double.isNaN(theory.constant()) && isSteady() && Math.abs(order - Math.rint(order)) < 0.1 ? Math.rint(order) : Double.NaN;
+                : Double.isNaN(theory.constant()) && isSteady() && Math.abs(order - Math.rint(order)) < 0.1
+                        ? Math.rint(order)
+                        : Double.NaN;
         return Double.isNaN(power) ? new Rates.Estimate(Double.NaN, Double.NaN) : rates.constant(power, scattered);
     }
 
@@ -85,28 +112,40 @@ public final class Judge {
         if (theory.strength() == Theory.Strength.NONE) {
             return new Finding(Verdict.Outcome.NO_THEORY, "");
         }
-        boolean vanishes = Double.isInfinite(theory.order()) || (!rows.isEmpty() && rows.stream().allMatch(row -> row.predicted().orElse(1) == 0));
+        boolean vanishes = Double.isInfinite(theory.order())
+                || (!rows.isEmpty()
+                        && rows.stream().allMatch(row -> row.predicted().orElse(1) == 0));
         if (vanishes && !rows.isEmpty()) {
             return rows.stream().allMatch(row -> row.flag().equals(Optional.of(Result.Flag.ROUND_OFF)))
                     ? new Finding(Verdict.Outcome.AGREES, "It is zero in theory, and round-off in the runs.")
                     : new Finding(Verdict.Outcome.DIFFERS, "It is zero in theory, but above round-off in the runs.");
         }
-        boolean byMesh = theory.strength() == Theory.Strength.SERIES && clean.stream().allMatch(row -> row.predicted().isPresent());
+        boolean byMesh = theory.strength() == Theory.Strength.SERIES
+                && clean.stream().allMatch(row -> row.predicted().isPresent());
         if (clean.size() < (byMesh ? leastRows - 1 : leastRows)) {
             return tooFew();
         }
-        return byMesh ? byMesh() : Double.isNaN(theory.order()) ? new Finding(Verdict.Outcome.NO_THEORY, "") : byOrder();
+        return byMesh
+                ? byMesh()
+                : Double.isNaN(theory.order()) ? new Finding(Verdict.Outcome.NO_THEORY, "") : byOrder();
     }
 
     private Finding tooFew() {
-        String advice = rows.stream().flatMap(row -> row.flag().stream()).distinct()
+        String advice = rows.stream()
+                .flatMap(row -> row.flag().stream())
+                .distinct()
                 .map(flag -> switch (flag) {
                     case ROUND_OFF -> "Round-off hides the error: use coarser meshes, or more precision.";
                     case TIME_ERROR -> "The time error hides that of space: use a smaller step, or time = \"exact\".";
-                    case TRANSIENT -> "The non-physical modes have not died out: use corrected initial data, a later final time or finer meshes.";
+                    case TRANSIENT ->
+                        "The non-physical modes have not died out: use corrected initial data, a later final time or finer meshes.";
                 })
                 .collect(Collectors.joining(" "));
-        return new Finding(Verdict.Outcome.INCONCLUSIVE, advice.isEmpty() ? "There are too few rows: add finer meshes." : "Too few rows are unflagged. " + advice);
+        return new Finding(
+                Verdict.Outcome.INCONCLUSIVE,
+                advice.isEmpty()
+                        ? "There are too few rows: add finer meshes."
+                        : "Too few rows are unflagged. " + advice);
     }
 
     private double ratio(int fromEnd) {
@@ -121,13 +160,23 @@ public final class Judge {
         }
         String remark = String.format(Locale.ROOT, "The finest error is %.4g times the predicted one", ratio(0));
         // A difference that vanishes with h falls at least like its root.
-        boolean closing = clean.size() < 2 || (miss < Math.abs(ratio(1) - 1) * Math.pow(rates.h().get(clean.size() - 1) / rates.h().get(clean.size() - 2), 0.5));
-        return closing ? new Finding(Verdict.Outcome.INCONCLUSIVE, remark + ", and may be closing in: add finer meshes.") : new Finding(Verdict.Outcome.DIFFERS, remark + ".");
+        boolean closing = clean.size() < 2
+                || (miss
+                        < Math.abs(ratio(1) - 1)
+                                * Math.pow(
+                                        rates.h().get(clean.size() - 1)
+                                                / rates.h().get(clean.size() - 2),
+                                        0.5));
+        return closing
+                ? new Finding(Verdict.Outcome.INCONCLUSIVE, remark + ", and may be closing in: add finer meshes.")
+                : new Finding(Verdict.Outcome.DIFFERS, remark + ".");
     }
 
     private Finding byOrder() {
         double excess = order - theory.order();
-        String unknown = Double.isNaN(theory.constant()) && theory.strength() == Theory.Strength.BOUND ? "No constant is known." : "";
+        String unknown = Double.isNaN(theory.constant()) && theory.strength() == Theory.Strength.BOUND
+                ? "No constant is known."
+                : "";
         if (Math.abs(excess) <= ORDER_TOLERANCE) {
             return Double.isNaN(theory.constant()) ? new Finding(Verdict.Outcome.AGREES, unknown) : byConstant();
         }
@@ -137,8 +186,11 @@ public final class Judge {
         // A slope that keeps changing as it did, by less each time, gains about twice its last change.
         boolean settled = isSteady() && (excess + 2 * trend()) * Math.signum(excess) > ORDER_TOLERANCE;
         return settled
-                ? new Finding(Verdict.Outcome.DIFFERS, String.format(Locale.ROOT, "The order has settled at %.2f.", order))
-                : new Finding(Verdict.Outcome.INCONCLUSIVE, "The order has not settled, so the meshes are too coarse: add finer ones.");
+                ? new Finding(
+                        Verdict.Outcome.DIFFERS, String.format(Locale.ROOT, "The order has settled at %.2f.", order))
+                : new Finding(
+                        Verdict.Outcome.INCONCLUSIVE,
+                        "The order has not settled, so the meshes are too coarse: add finer ones.");
     }
 
     private Finding byConstant() {
@@ -147,7 +199,10 @@ public final class Judge {
         if (miss <= CONSTANT_TOLERANCE * theory.constant()) {
             return new Finding(Verdict.Outcome.AGREES, "");
         }
-        String remark = String.format(Locale.ROOT, "The order is right, but the constant is %.4g times the predicted one", observed.value() / theory.constant());
+        String remark = String.format(
+                Locale.ROOT,
+                "The order is right, but the constant is %.4g times the predicted one",
+                observed.value() / theory.constant());
         return clean.size() > 2 && observed.doubt() < miss / 4
                 ? new Finding(Verdict.Outcome.DIFFERS, remark + ".")
                 : new Finding(Verdict.Outcome.INCONCLUSIVE, remark + ", and has not settled: add finer meshes.");

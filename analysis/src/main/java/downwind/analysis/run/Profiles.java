@@ -24,18 +24,29 @@ final class Profiles {
         List<String> unknowns = plan.problem().equation().unknowns();
         Measure error = Measure.parse("l2", unknowns);
         List<Real> points = Quadrature.gauss(POINTS).points();
-        List<Run.Curve> curves = new ArrayList<>(List.of(curve(unknowns.get(0), false, axis, List.of(Real.ZERO), s -> observation.field(error)[0])));
+        List<Run.Curve> curves = new ArrayList<>(List.of(curve(
+                unknowns.get(0),
+                false,
+                axis,
+                List.of(Real.ZERO),
+                s -> observation.field(error)[0])));
         if (plan.problem().solutionAt(solution.time()).isPresent()) {
             curves.add(curve(unknowns.get(0), true, axis, points, s -> observation.exact(error, List.of(s), 0)));
             curves.add(curve("error", false, axis, points, s -> observation.at(error, List.of(s), 0)));
         }
         plan.measures().stream()
                 .filter(measure -> measure.kind() == Measure.Kind.FILTERED_L2 || measure.kind() == Measure.Kind.DRIFT)
-                .forEach(measure -> curves.add(curve(measure.name().replace("-l2", " error"), false, axis, points, s -> observation.at(measure, List.of(s), 0))));
+                .forEach(measure -> curves.add(curve(
+                        measure.name().replace("-l2", " error"),
+                        false,
+                        axis,
+                        points,
+                        s -> observation.at(measure, List.of(s), 0))));
         return curves;
     }
 
-    private static Run.Curve curve(String name, boolean theory, Axis axis, List<Real> points, Function<Real, Vec> function) {
+    private static Run.Curve curve(
+            String name, boolean theory, Axis axis, List<Real> points, Function<Real, Vec> function) {
         Double[] x = new Double[axis.cells() * points.size()];
         Double[] y = new Double[x.length];
         for (int i = 0; i < points.size(); i++) {

@@ -45,8 +45,17 @@ public record Rates(List<Double> h, List<Double> errors) {
     private double extrapolate(double order, int[] model, int power, int end) {
         int count = model.length + 1;
         int first = end - count;
-        Matrix<Real> powers = Matrix.of(count, count, (i, j) -> j == 0 ? Real.ONE : Real.of(h.get(first + i) / h.get(end - 1)).pow(model[j - 1]));
-        Matrix<Real> values = Matrix.of(count, 1, (i, j) -> Real.of(errors.get(first + i) / Math.pow(h.get(first + i), order)).pow(power));
+        Matrix<Real> powers = Matrix.of(
+                count,
+                count,
+                (i, j) -> j == 0
+                        ? Real.ONE
+                        : Real.of(h.get(first + i) / h.get(end - 1)).pow(model[j - 1]));
+        Matrix<Real> values = Matrix.of(
+                count,
+                1,
+                (i, j) -> Real.of(errors.get(first + i) / Math.pow(h.get(first + i), order))
+                        .pow(power));
         return Math.pow(powers.solve(values).get(0, 0).hi(), 1.0 / power);
     }
 }

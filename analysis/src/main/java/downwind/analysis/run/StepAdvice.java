@@ -23,13 +23,20 @@ public final class StepAdvice {
         if (scheme.isExactInTime() || plan.problem().finalTime().isZero()) {
             return Optional.empty();
         }
-        for (int cells : new LinkedHashSet<>(List.of(plan.meshes().finest(), plan.meshes().cells().get(0)))) {
+        for (int cells : new LinkedHashSet<>(
+                List.of(plan.meshes().finest(), plan.meshes().cells().get(0)))) {
             Mesh mesh = plan.meshes().of(cells);
             double dt = scheme.step(mesh.widest(), mesh.narrowest()).hi();
             double growth = new StepLimit(plan.problem(), scheme, mesh).growth(dt);
             if (growth > NOTICEABLE) {
-                return Optional.of(String.format(Locale.ROOT, "degree %d, %d cells: the step %.4g is above the stability limit, and waves grow by up to %.2g a step; %s",
-                        scheme.degree(), cells, dt, growth, stableStep(plan, scheme, mesh)));
+                return Optional.of(String.format(
+                        Locale.ROOT,
+                        "degree %d, %d cells: the step %.4g is above the stability limit, and waves grow by up to %.2g a step; %s",
+                        scheme.degree(),
+                        cells,
+                        dt,
+                        growth,
+                        stableStep(plan, scheme, mesh)));
             }
         }
         return Optional.empty();
@@ -43,7 +50,12 @@ public final class StepAdvice {
         }
         boolean squared = problem.equation().hasDiffusion() && !(scheme.time() instanceof Imex);
         String unit = (mesh.isUniform() ? "h" : "hmin") + (squared ? "^2" : "");
-        return String.format(Locale.ROOT, "the stable step is %s%.4g = %.4g*%s", problem.equation().isLinear() && mesh.isUniform() ? "" : "about ",
-                limit, limit / Math.pow(mesh.narrowest().hi(), squared ? 2 : 1), unit);
+        return String.format(
+                Locale.ROOT,
+                "the stable step is %s%.4g = %.4g*%s",
+                problem.equation().isLinear() && mesh.isUniform() ? "" : "about ",
+                limit,
+                limit / Math.pow(mesh.narrowest().hi(), squared ? 2 : 1),
+                unit);
     }
 }

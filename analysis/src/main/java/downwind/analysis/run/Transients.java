@@ -21,16 +21,32 @@ final class Transients {
     static boolean matter(Plan plan, Scheme scheme, int cells, Measure measure, double error) {
         Problem problem = plan.problem();
         int k = scheme.degree();
-        boolean sensitive = measure.place() == Measure.Place.NODES || measure.place() == Measure.Place.RADAU_POINTS || measure.kind() == Measure.Kind.PROJECTION;
-        if (!sensitive || k == 0 || scheme.projection() == Projection.CORRECTED || !problem.equation().isScalar() || problem.equation().hasDiffusion() || problem.finalTime().isZero()) {
+        boolean sensitive = measure.place() == Measure.Place.NODES
+                || measure.place() == Measure.Place.RADAU_POINTS
+                || measure.kind() == Measure.Kind.PROJECTION;
+        if (!sensitive
+                || k == 0
+                || scheme.projection() == Projection.CORRECTED
+                || !problem.equation().isScalar()
+                || problem.equation().hasDiffusion()
+                || problem.finalTime().isZero()) {
             return false;
         }
         double h = plan.meshes().h(cells);
         double speed = problem.range(problem.equation().speed(0)).least();
         int order = k + (scheme.projection() == Projection.L2 ? 1 : 2);
-        double start = problem.probe().range(problem.initial().get(0).derivative("x", order)).size() * Math.pow(h, order)
-                * Rational.factorial(order).divide(Rational.factorial(2 * order)).doubleValue();
+        double start = problem.probe()
+                        .range(problem.initial().get(0).derivative("x", order))
+                        .size()
+                * Math.pow(h, order)
+                * Rational.factorial(order)
+                        .divide(Rational.factorial(2 * order))
+                        .doubleValue();
         double rate = Schemes.upwind(k).dispersion().otherModes().get(0).growth();
-        return !problem.windTurns() && start * Math.exp(rate * speed * problem.finalTime().doubleValue() / h) / Math.pow(h, measure.derivative()) > SHARE * error;
+        return !problem.windTurns()
+                && start
+                                * Math.exp(rate * speed * problem.finalTime().doubleValue() / h)
+                                / Math.pow(h, measure.derivative())
+                        > SHARE * error;
     }
 }

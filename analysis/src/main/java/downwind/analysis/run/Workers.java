@@ -66,7 +66,11 @@ public final class Workers {
             if (e.getCause() instanceof RuntimeException fault) {
                 throw fault;
             }
-            throw new ComputationException(e.getCause() instanceof OutOfMemoryError ? "out of memory; raise the limit as in JAVA_OPTS=-Xmx8g" : String.valueOf(e.getCause()), e);
+            throw new ComputationException(
+                    e.getCause() instanceof OutOfMemoryError
+                            ? "out of memory; raise the limit as in JAVA_OPTS=-Xmx8g"
+                            : String.valueOf(e.getCause()),
+                    e);
         } finally {
             pool.shutdownNow();
         }

@@ -16,24 +16,42 @@ import org.jspecify.annotations.Nullable;
  * @param rate the physical mode's growth rate, less the exact one
  */
 public record Evolution<R extends Element<R>>(
-        Complex<R> exact, Matrix<Complex<R>> carried, Matrix<Complex<R>> semiDiscrete, Matrix<Complex<R>> stepped, Matrix<Complex<R>> rest, Complex<R> rate) {
+        Complex<R> exact,
+        Matrix<Complex<R>> carried,
+        Matrix<Complex<R>> semiDiscrete,
+        Matrix<Complex<R>> stepped,
+        Matrix<Complex<R>> rest,
+        Complex<R> rate) {
 
     /** For h tending to 0, where the other modes are gone. The exact wave is scaled to 1 at each of the times. */
     public static <R extends Element<R>> List<Evolution<R>> inTheLimit(Wave<R> wave, @Nullable R dt, List<R> times) {
-        Matrix<Complex<R>> start = wave.projected(wave.scheme().projection(), wave.scheme().traces());
+        Matrix<Complex<R>> start =
+                wave.projected(wave.scheme().projection(), wave.scheme().traces());
         Complex<R> one = start.get(0, 0).one();
         Matrix<Complex<R>> none = start.times(one.zero());
         if (times.get(0).isZero()) {
-            return times.stream().map(time -> new Evolution<>(one, start, start, start, none, one.zero())).toList();
+            return times.stream()
+                    .map(time -> new Evolution<>(one, start, start, start, none, one.zero()))
+                    .toList();
         }
         Eigenpair<Complex<R>> semi = wave.physical().orElseThrow(() -> new ArithmeticException("no physical mode"));
-        Eigenpair<Complex<R>> full = dt == null ? semi : wave.stepped(semi, dt).orElseThrow(() -> new ArithmeticException("no physical mode"));
+        Eigenpair<Complex<R>> full = dt == null
+                ? semi
+                : wave.stepped(semi, dt).orElseThrow(() -> new ArithmeticException("no physical mode"));
         Complex<R> spatial = semi.value().subtract(wave.exactRate());
-        Complex<R> rate = dt == null ? spatial : Analytic.log1p(full.value()).divide(Complex.real(dt)).subtract(wave.exactRate());
+        Complex<R> rate = dt == null
+                ? spatial
+                : Analytic.log1p(full.value()).divide(Complex.real(dt)).subtract(wave.exactRate());
         Matrix<Complex<R>> carried = semi.project(start);
         Matrix<Complex<R>> stepped = wave.symbol().sharesEigenvectors() ? carried : full.project(start);
         return times.stream()
-                .map(time -> new Evolution<>(one, carried, carried.times(Analytic.exp(spatial.times(time))), stepped.times(Analytic.exp(rate.times(time))), none, rate))
+                .map(time -> new Evolution<>(
+                        one,
+                        carried,
+                        carried.times(Analytic.exp(spatial.times(time))),
+                        stepped.times(Analytic.exp(rate.times(time))),
+                        none,
+                        rate))
                 .toList();
     }
 
@@ -44,7 +62,12 @@ public record Evolution<R extends Element<R>>(
 
     /** What the drift sees: the later wave stands where the exact one would. */
     public Evolution<R> less(Evolution<R> later) {
-        return new Evolution<>(exact.zero(), carried.subtract(later.carried), semiDiscrete.subtract(later.semiDiscrete),
-                stepped.subtract(later.stepped), rest.subtract(later.rest), rate);
+        return new Evolution<>(
+                exact.zero(),
+                carried.subtract(later.carried),
+                semiDiscrete.subtract(later.semiDiscrete),
+                stepped.subtract(later.stepped),
+                rest.subtract(later.rest),
+                rate);
     }
 }

@@ -36,16 +36,20 @@ public final class FiniteEvolution {
         start = wave.projected(wave.scheme().projection(), wave.scheme().traces());
         // On a mesh too coarse to tell the modes apart, all of the wave counts as non-physical.
         Optional<Eigenpair<Complex<Decimal>>> found = wave.physical();
-        Optional<Eigenpair<Complex<Decimal>>> stepped = dt == null ? found : found.flatMap(pair -> wave.stepped(pair, decimal(dt)));
-        Eigenpair<Complex<Decimal>> none = new Eigenpair<>(Complex.real(unit.zero()), start.times(Complex.real(unit.zero())), start);
+        Optional<Eigenpair<Complex<Decimal>>> stepped =
+                dt == null ? found : found.flatMap(pair -> wave.stepped(pair, decimal(dt)));
+        Eigenpair<Complex<Decimal>> none =
+                new Eigenpair<>(Complex.real(unit.zero()), start.times(Complex.real(unit.zero())), start);
         semi = stepped.isPresent() ? found.orElseThrow() : none;
         full = stepped.orElse(none);
         Matrix<Complex<Decimal>> identity = Matrix.diagonal(start.rows(), Complex.real(unit));
         complement = rounded(identity.subtract(physicalPart(full, identity)));
-        generator = rounded(dt == null ? wave.symbol().semiDiscrete() : wave.symbol().step(decimal(dt)));
+        generator = rounded(
+                dt == null ? wave.symbol().semiDiscrete() : wave.symbol().step(decimal(dt)));
     }
 
-    private static Matrix<Complex<Decimal>> physicalPart(Eigenpair<Complex<Decimal>> pair, Matrix<Complex<Decimal>> columns) {
+    private static Matrix<Complex<Decimal>> physicalPart(
+            Eigenpair<Complex<Decimal>> pair, Matrix<Complex<Decimal>> columns) {
         return pair.right().isZero() ? columns.times(pair.value()) : pair.project(columns);
     }
 
@@ -54,7 +58,8 @@ public final class FiniteEvolution {
     }
 
     public static Complex<Real> rounded(Complex<Decimal> z) {
-        Function<Decimal, Real> part = x -> x.pivotRank() < -290 ? Real.ZERO : Real.from(x.value().round(MathContext.DECIMAL128));
+        Function<Decimal, Real> part =
+                x -> x.pivotRank() < -290 ? Real.ZERO : Real.from(x.value().round(MathContext.DECIMAL128));
         return new Complex<>(part.apply(z.re()), part.apply(z.im()));
     }
 
@@ -72,15 +77,23 @@ public final class FiniteEvolution {
         if (asked.isZero()) {
             return new Evolution<>(exact, start, start, start, start.times(exact.zero()), exact.zero());
         }
-        Matrix<Complex<Decimal>> spatial = carried.times(Analytic.exp(semi.value().times(time)));
+        Matrix<Complex<Decimal>> spatial =
+                carried.times(Analytic.exp(semi.value().times(time)));
         Matrix<Complex<Decimal>> physical = physicalPart(full, start);
-        Matrix<Complex<Real>> others = (dt == null ? exponential(asked) : power(generator.multiply(complement), steps)).multiply(rounded(start.subtract(physical)));
+        Matrix<Complex<Real>> others = (dt == null ? exponential(asked) : power(generator.multiply(complement), steps))
+                .multiply(rounded(start.subtract(physical)));
         if (!others.entries().stream().allMatch(z -> z.re().isFinite() && z.im().isFinite())) {
             throw new ArithmeticException("the scheme is unstable");
         }
         Matrix<Complex<Decimal>> rest = others.map(z -> new Complex<>(decimal(z.re()), decimal(z.im())));
         if (dt == null) {
-            return new Evolution<>(exact, carried.times(exact), spatial, spatial, rest, semi.value().subtract(wave.exactRate()));
+            return new Evolution<>(
+                    exact,
+                    carried.times(exact),
+                    spatial,
+                    spatial,
+                    rest,
+                    semi.value().subtract(wave.exactRate()));
         }
         Complex<Decimal> factor = full.value().add(exact.one());
         Matrix<Complex<Decimal>> stepped = physical.times(factor.pow(steps));
@@ -89,15 +102,27 @@ public final class FiniteEvolution {
             stepped = last.multiply(stepped);
             rest = last.multiply(rest);
         }
-        Complex<Decimal> rate = factor.multiply(Analytic.exp(wave.exactRate().times(decimal(dt)).negate())).subtract(exact.one()).divide(Complex.real(decimal(dt)));
+        Complex<Decimal> rate = factor.multiply(
+                        Analytic.exp(wave.exactRate().times(decimal(dt)).negate()))
+                .subtract(exact.one())
+                .divide(Complex.real(decimal(dt)));
         return new Evolution<>(exact, carried.times(exact), spatial, stepped, rest, rate);
     }
 
     private Matrix<Complex<Real>> exponential(Real time) {
-        double norm = generator.rows() * Math.pow(10, generator.entries().stream().mapToDouble(Complex::pivotRank).max().orElseThrow()) * time.hi();
+        double norm = generator.rows()
+                * Math.pow(
+                        10,
+                        generator.entries().stream()
+                                .mapToDouble(Complex::pivotRank)
+                                .max()
+                                .orElseThrow())
+                * time.hi();
         int squarings = Math.max(0, Math.getExponent(norm) + 4);
         Polynomial taylor = Polynomial.tabulate(14, n -> Rational.ONE.divide(Rational.factorial(n)));
-        Matrix<Complex<Real>> result = Symbol.polynomial(taylor, generator.times(Complex.real(time.multiply(Math.scalb(1.0, -squarings))))).multiply(complement);
+        Matrix<Complex<Real>> result = Symbol.polynomial(
+                        taylor, generator.times(Complex.real(time.multiply(Math.scalb(1.0, -squarings)))))
+                .multiply(complement);
         for (int i = 0; i < squarings; i++) {
             result = result.multiply(result);
         }

@@ -41,25 +41,39 @@ public final class StepLimit {
         above = rounded(scheme.time() instanceof Tableau tableau ? tableau.numerator() : Polynomial.ONE);
         below = rounded(scheme.time() instanceof Tableau tableau ? tableau.denominator() : Polynomial.ONE);
         Real diffusion = Real.from(problem.equation().diffusion());
-        List<Double> speeds = IntStream.range(0, mesh.dimension()).mapToObj(axis -> problem.range(problem.equation().speed(axis)).most()).toList();
+        List<Double> speeds = IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> problem.range(problem.equation().speed(axis)).most())
+                .toList();
         List<Double> angles = mesh.dimension() == 1
-                ? DoubleStream.concat(DoubleStream.of(1 / 512.0, 1 / 128.0), IntStream.rangeClosed(0, 48).mapToDouble(i -> i / 48.0)).boxed().toList()
+                ? DoubleStream.concat(
+                                DoubleStream.of(1 / 512.0, 1 / 128.0),
+                                IntStream.rangeClosed(0, 48).mapToDouble(i -> i / 48.0))
+                        .boxed()
+                        .toList()
                 : List.of(0.0, 0.05, 0.25, 0.5, 0.75, 1.0, -0.5);
         for (List<Double> angle : Quadrature.grid(Collections.nCopies(mesh.dimension(), angles))) {
-            waves.add(radius(new Symbol<>(scheme, IntStream.range(0, mesh.dimension())
-                    .mapToObj(axis -> new Symbol.Direction<>(
-                            Real.of(speeds.get(axis) * problem.upwind(axis).end()),
-                            problem.upwind(axis),
-                            mesh.axis(axis).narrowest(),
-                            new Complex<>(Real.PI.multiply(angle.get(axis)).apply(Elementary.COS), Real.PI.multiply(angle.get(axis)).apply(Elementary.SIN))))
-                    .toList(), diffusion)));
+            waves.add(radius(new Symbol<>(
+                    scheme,
+                    IntStream.range(0, mesh.dimension())
+                            .mapToObj(axis -> new Symbol.Direction<>(
+                                    Real.of(speeds.get(axis)
+                                            * problem.upwind(axis).end()),
+                                    problem.upwind(axis),
+                                    mesh.axis(axis).narrowest(),
+                                    new Complex<>(
+                                            Real.PI.multiply(angle.get(axis)).apply(Elementary.COS),
+                                            Real.PI.multiply(angle.get(axis)).apply(Elementary.SIN))))
+                            .toList(),
+                    diffusion)));
         }
         double inverse = Math.pow(scheme.degree() + 1, 2) / mesh.narrowest().hi();
         unit = 1 / (Collections.max(speeds) * inverse + diffusion.hi() * inverse * inverse + 1e-100);
     }
 
     private static PolynomialFunction rounded(Polynomial polynomial) {
-        return new PolynomialFunction(polynomial.coefficients().stream().mapToDouble(Rational::doubleValue).toArray());
+        return new PolynomialFunction(polynomial.coefficients().stream()
+                .mapToDouble(Rational::doubleValue)
+                .toArray());
     }
 
     /** The eigenvalues of a matrix, in double. */
@@ -67,14 +81,22 @@ public final class StepLimit {
         DMatrixRMaj embedded = new DMatrixRMaj(2 * matrix.rows(), 2 * matrix.rows());
         for (int i = 0; i < matrix.rows(); i++) {
             for (int j = 0; j < matrix.rows(); j++) {
-                Embedding.add(embedded, i, j, matrix.get(i, j).re().hi(), matrix.get(i, j).im().hi());
+                Embedding.add(
+                        embedded,
+                        i,
+                        j,
+                        matrix.get(i, j).re().hi(),
+                        matrix.get(i, j).im().hi());
             }
         }
-        return Embedding.eigenvalues(embedded).stream().map(z -> new Complex<>(Real.of(z.getReal()), Real.of(z.getImaginary()))).toList();
+        return Embedding.eigenvalues(embedded).stream()
+                .map(z -> new Complex<>(Real.of(z.getReal()), Real.of(z.getImaginary())))
+                .toList();
     }
 
     private static double largest(List<Complex<Real>> values) {
-        return Math.sqrt(values.stream().mapToDouble(z -> z.squaredModulus().hi()).max().orElse(0));
+        return Math.sqrt(
+                values.stream().mapToDouble(z -> z.squaredModulus().hi()).max().orElse(0));
     }
 
     private DoubleUnaryOperator radius(Symbol<Real> symbol) {
@@ -82,16 +104,22 @@ public final class StepLimit {
             return dt -> largest(eigenvalues(symbol.step(Real.of(dt))));
         }
         List<Complex<Real>> spectrum = eigenvalues(symbol.semiDiscrete());
-        return dt -> largest(spectrum.stream().flatMap(lambda -> factors(lambda.times(Real.of(dt))).stream()).toList());
+        return dt -> largest(spectrum.stream()
+                .flatMap(lambda -> factors(lambda.times(Real.of(dt))).stream())
+                .toList());
     }
 
     /** The factors by which a step multiplies a mode with dt lambda = z. A multistep method has several. */
     private List<Complex<Real>> factors(Complex<Real> z) {
         if (scheme.time() instanceof Multistep method) {
             int depth = method.alpha().size();
-            return eigenvalues(Matrix.of(depth, depth, (i, j) -> i == 0
-                    ? z.scale(method.beta().get(j)).add(z.constant(method.alpha().get(j)))
-                    : Complex.real(Real.of(i == j + 1 ? 1 : 0))));
+            return eigenvalues(Matrix.of(
+                    depth,
+                    depth,
+                    (i, j) -> i == 0
+                            ? z.scale(method.beta().get(j))
+                                    .add(z.constant(method.alpha().get(j)))
+                            : Complex.real(Real.of(i == j + 1 ? 1 : 0))));
         }
         return List.of(horner(above, z).divide(horner(below, z)));
     }

@@ -44,27 +44,39 @@ public final class Symbol<R extends Element<R>> {
         Complex<R> z = directions.get(axis).z;
         R inverse = diffusion.one().divide(directions.get(axis).width);
         return STENCILS.computeIfAbsent(List.of(letter, scheme.degree()), key -> letter.stencil(scheme.degree()))
-                .symbol(z, entry -> z.constant(Rational.of(entry.numerator().leadingCoefficient(), entry.denominator().leadingCoefficient())))
+                .symbol(
+                        z,
+                        entry -> z.constant(Rational.of(
+                                entry.numerator().leadingCoefficient(),
+                                entry.denominator().leadingCoefficient())))
                 .map(entry -> entry.times(inverse));
     }
 
     private Matrix<Complex<R>> convection(WeakDerivative letter, int axis) {
         Direction<R> direction = directions.get(axis);
-        return derivative(letter.towards(direction.upwind), axis).map(entry -> entry.times(direction.velocity.negate()));
+        return derivative(letter.towards(direction.upwind), axis)
+                .map(entry -> entry.times(direction.velocity.negate()));
     }
 
     private Matrix<Complex<R>> diffusion(int axis) {
         Side side = scheme.traces().get(axis);
-        return derivative(WeakDerivative.of(side.opposite()), axis).map(entry -> entry.times(diffusion)).multiply(derivative(WeakDerivative.of(side), axis));
+        return derivative(WeakDerivative.of(side.opposite()), axis)
+                .map(entry -> entry.times(diffusion))
+                .multiply(derivative(WeakDerivative.of(side), axis));
     }
 
     /** The semi-discrete operator of one direction. */
     Matrix<Complex<R>> along(int axis) {
-        return diffusion.isZero() ? convection(WeakDerivative.MINUS, axis) : convection(WeakDerivative.MINUS, axis).add(diffusion(axis));
+        return diffusion.isZero()
+                ? convection(WeakDerivative.MINUS, axis)
+                : convection(WeakDerivative.MINUS, axis).add(diffusion(axis));
     }
 
     private Matrix<Complex<R>> overAxes(IntFunction<Matrix<Complex<R>>> along) {
-        return IntStream.range(0, directions.size()).mapToObj(axis -> modes.along(axis, along.apply(axis))).reduce(Matrix::add).orElseThrow();
+        return IntStream.range(0, directions.size())
+                .mapToObj(axis -> modes.along(axis, along.apply(axis)))
+                .reduce(Matrix::add)
+                .orElseThrow();
     }
 
     public Matrix<Complex<R>> semiDiscrete() {
@@ -83,12 +95,16 @@ public final class Symbol<R extends Element<R>> {
         if (words != null) {
             Matrix<Complex<R>> sum = Matrix.diagonal(modes.size(), length.one());
             for (int j = 1; j <= words.order(); j++) {
-                sum = sum.add(taylorTerm(words, j).times(length.pow(j).scale(Rational.ONE.divide(Rational.factorial(j)))));
+                sum = sum.add(
+                        taylorTerm(words, j).times(length.pow(j).scale(Rational.ONE.divide(Rational.factorial(j)))));
             }
             return sum;
         }
         if (scheme.time() instanceof Imex imex) {
-            return step(imex, overAxes(axis -> convection(WeakDerivative.MINUS, axis)).times(length), overAxes(this::diffusion).times(length));
+            return step(
+                    imex,
+                    overAxes(axis -> convection(WeakDerivative.MINUS, axis)).times(length),
+                    overAxes(this::diffusion).times(length));
         }
         Tableau tableau = scheme.time() instanceof Tableau given ? given : Tableau.named("rk4");
         Matrix<Complex<R>> z = semiDiscrete().times(length);
@@ -98,8 +114,10 @@ public final class Symbol<R extends Element<R>> {
     private Matrix<Complex<R>> taylorTerm(LaxWendroff words, int j) {
         if (taylorTerms.size() < j) {
             List<WeakDerivative> word = words.words().get(j - 1);
-            boolean extendsLast = j > 1 && word.subList(0, j - 1).equals(words.words().get(j - 2));
-            Matrix<Complex<R>> term = extendsLast ? taylorTerms.get(j - 2) : Matrix.diagonal(modes.size(), Complex.real(diffusion.one()));
+            boolean extendsLast =
+                    j > 1 && word.subList(0, j - 1).equals(words.words().get(j - 2));
+            Matrix<Complex<R>> term =
+                    extendsLast ? taylorTerms.get(j - 2) : Matrix.diagonal(modes.size(), Complex.real(diffusion.one()));
             for (WeakDerivative letter : word.subList(extendsLast ? j - 1 : 0, j)) {
                 term = overAxes(axis -> convection(letter, axis)).multiply(term);
             }
@@ -125,13 +143,24 @@ public final class Symbol<R extends Element<R>> {
             boolean last = i == imex.explicit().stages();
             Matrix<Complex<R>> stage = identity;
             for (int j = 0; j < i; j++) {
-                stage = stage.add(convected.get(j).times(one.constant((last ? imex.explicit().b() : imex.explicit().a().get(i)).get(j))))
-                        .add(diffused.get(j).times(one.constant((last ? imex.implicit().b() : imex.implicit().a().get(i)).get(j))));
+                stage = stage.add(convected
+                                .get(j)
+                                .times(one.constant((last
+                                                ? imex.explicit().b()
+                                                : imex.explicit().a().get(i))
+                                        .get(j))))
+                        .add(diffused.get(j)
+                                .times(one.constant((last
+                                                ? imex.implicit().b()
+                                                : imex.implicit().a().get(i))
+                                        .get(j))));
             }
             if (last) {
                 return stage;
             }
-            stage = identity.subtract(implicit.times(one.constant(imex.implicit().a().get(i).get(i)))).solve(stage);
+            stage = identity.subtract(implicit.times(
+                            one.constant(imex.implicit().a().get(i).get(i))))
+                    .solve(stage);
             convected.add(explicit.multiply(stage));
             diffused.add(implicit.multiply(stage));
         }

@@ -45,19 +45,35 @@ public final class Wave<R extends Element<R>> {
      * @param number turns a constant into the field
      * @param terms how many Legendre coefficients of the wave to keep
      */
-    public Wave(Problem problem, Scheme scheme, List<Formula> frequencies, List<R> widths, Function<Formula, R> number, int terms) {
+    public Wave(
+            Problem problem,
+            Scheme scheme,
+            List<Formula> frequencies,
+            List<R> widths,
+            Function<Formula, R> number,
+            int terms) {
         this.scheme = scheme;
         this.widths = widths;
         equation = problem.equation();
         modes = scheme.modes(widths.size());
-        iw = frequencies.stream().map(number).map(w -> new Complex<>(w.zero(), w)).toList();
+        iw = frequencies.stream()
+                .map(number)
+                .map(w -> new Complex<>(w.zero(), w))
+                .toList();
         halfAngles = perAxis(axis -> iw.get(axis).times(widths.get(axis)).scale(Rational.HALF));
         halfShifts = halfAngles.stream().map(Analytic::exp).toList();
-        coefficients = halfAngles.stream().map(angle -> Analytic.legendreOfExp(angle, terms)).toList();
+        coefficients = halfAngles.stream()
+                .map(angle -> Analytic.legendreOfExp(angle, terms))
+                .toList();
         R diffusion = number.apply(equation.diffusion());
         List<R> velocities = perAxis(axis -> number.apply(equation.velocity(axis)));
-        exactRates = perAxis(axis -> iw.get(axis).pow(2).times(diffusion).subtract(iw.get(axis).times(velocities.get(axis))));
-        symbol = new Symbol<>(scheme, perAxis(axis -> new Symbol.Direction<>(velocities.get(axis), problem.upwind(axis), widths.get(axis), shift(axis))), diffusion);
+        exactRates = perAxis(axis ->
+                iw.get(axis).pow(2).times(diffusion).subtract(iw.get(axis).times(velocities.get(axis))));
+        symbol = new Symbol<>(
+                scheme,
+                perAxis(axis -> new Symbol.Direction<>(
+                        velocities.get(axis), problem.upwind(axis), widths.get(axis), shift(axis))),
+                diffusion);
     }
 
     private <T> List<T> perAxis(IntFunction<T> value) {
@@ -115,14 +131,27 @@ public final class Wave<R extends Element<R>> {
     Matrix<Complex<R>> projected(Projection kind, List<Side> sides) {
         int k = scheme.degree();
         List<Matrix<Complex<R>>> data = perAxis(axis -> Matrix.column(Stream.concat(
-                coefficients.get(axis).stream().limit(k + 1L), Stream.of(halfShifts.get(axis).conjugate(), halfShifts.get(axis))).toList()));
-        List<Matrix<Complex<R>>> main = perAxis(axis -> data.get(axis).weighted(kind == Projection.L2 ? CellProjection.l2(k) : CellProjection.radau(k, sides.get(axis))));
+                        coefficients.get(axis).stream().limit(k + 1L),
+                        Stream.of(halfShifts.get(axis).conjugate(), halfShifts.get(axis)))
+                .toList()));
+        List<Matrix<Complex<R>>> main = perAxis(axis -> data.get(axis)
+                .weighted(kind == Projection.L2 ? CellProjection.l2(k) : CellProjection.radau(k, sides.get(axis))));
         Matrix<Complex<R>> sum = product(main);
         for (int axis = 0; axis < widths.size() && kind == Projection.CORRECTED && scheme.level() > 0; axis++) {
-            List<Matrix<Rational>> corrections = CellProjection.corrections(k, sides.get(axis), equation.hasDiffusion());
-            for (int p = 1; p <= scheme.level() && (equation.hasDiffusion() || !equation.velocity(axis).isZero()); p++) {
-                List<Matrix<Complex<R>>> factors = new ArrayList<>(perAxis(other -> data.get(other).weighted(CellProjection.lobatto(k))));
-                factors.set(axis, data.get(axis).weighted(corrections.get(p - 1)).times(halfAngles.get(axis).pow(p)));
+            List<Matrix<Rational>> corrections =
+                    CellProjection.corrections(k, sides.get(axis), equation.hasDiffusion());
+            for (int p = 1;
+                    p <= scheme.level()
+                            && (equation.hasDiffusion()
+                                    || !equation.velocity(axis).isZero());
+                    p++) {
+                List<Matrix<Complex<R>>> factors =
+                        new ArrayList<>(perAxis(other -> data.get(other).weighted(CellProjection.lobatto(k))));
+                factors.set(
+                        axis,
+                        data.get(axis)
+                                .weighted(corrections.get(p - 1))
+                                .times(halfAngles.get(axis).pow(p)));
                 sum = sum.subtract(product(factors));
             }
         }
@@ -130,7 +159,12 @@ public final class Wave<R extends Element<R>> {
     }
 
     private Matrix<Complex<R>> product(List<Matrix<Complex<R>>> factors) {
-        return Matrix.of(modes.size(), 1, (mode, j) -> perAxis(axis -> factors.get(axis).get(modes.degree(mode, axis), 0)).stream().reduce(Complex::multiply).orElseThrow());
+        return Matrix.of(
+                modes.size(),
+                1,
+                (mode, j) -> perAxis(axis -> factors.get(axis).get(modes.degree(mode, axis), 0)).stream()
+                        .reduce(Complex::multiply)
+                        .orElseThrow());
     }
 
     /** The physical mode of the semi-discrete scheme. On Q^k it is a product of those of the two directions. */
@@ -142,21 +176,35 @@ public final class Wave<R extends Element<R>> {
         for (int axis = 0; axis < widths.size(); axis++) {
             Eigenpair.near(symbol.along(axis), exactRates.get(axis)).ifPresent(pairs::add);
         }
-        return pairs.size() < widths.size() ? Optional.empty() : Optional.of(new Eigenpair<>(
-                pairs.stream().map(Eigenpair::value).reduce(Complex::add).orElseThrow(),
-                product(pairs.stream().map(Eigenpair::right).toList()),
-                product(pairs.stream().map(Eigenpair::left).toList())));
+        return pairs.size() < widths.size()
+                ? Optional.empty()
+                : Optional.of(new Eigenpair<>(
+                        pairs.stream()
+                                .map(Eigenpair::value)
+                                .reduce(Complex::add)
+                                .orElseThrow(),
+                        product(pairs.stream().map(Eigenpair::right).toList()),
+                        product(pairs.stream().map(Eigenpair::left).toList())));
     }
 
     /** The physical mode of one step, given that of the semi-discrete scheme. Its value is the factor of a step, less 1. */
     Optional<Eigenpair<Complex<R>>> stepped(Eigenpair<Complex<R>> semi, R dt) {
         Complex<R> z = semi.value().times(dt);
         if (!symbol.sharesEigenvectors()) {
-            return Eigenpair.near(symbol.step(dt).subtract(Matrix.diagonal(modes.size(), z.one())), Analytic.exp(z).subtract(z.one()));
+            return Eigenpair.near(
+                    symbol.step(dt).subtract(Matrix.diagonal(modes.size(), z.one())),
+                    Analytic.exp(z).subtract(z.one()));
         }
-        return Optional.of(new Eigenpair<>(scheme.time() instanceof Tableau tableau
-                ? tableau.numerator().subtract(tableau.denominator()).evaluate(z).divide(tableau.denominator().evaluate(z))
-                : principalRoot((Multistep) Objects.requireNonNull(scheme.time()), z).subtract(z.one()), semi.right(), semi.left()));
+        return Optional.of(new Eigenpair<>(
+                scheme.time() instanceof Tableau tableau
+                        ? tableau.numerator()
+                                .subtract(tableau.denominator())
+                                .evaluate(z)
+                                .divide(tableau.denominator().evaluate(z))
+                        : principalRoot((Multistep) Objects.requireNonNull(scheme.time()), z)
+                                .subtract(z.one()),
+                semi.right(),
+                semi.left()));
     }
 
     /** The root near exp(z) of 1 = sum_i (alpha_i + z beta_i) root^(-i-1), by Newton's method. */
@@ -165,8 +213,12 @@ public final class Wave<R extends Element<R>> {
         Polynomial beta = new Polynomial(method.beta()).multiply(Polynomial.X);
         Complex<R> inverse = Analytic.exp(z.negate());
         for (int step = 0; step < 6; step++) {
-            inverse = inverse.subtract(alpha.evaluate(inverse).add(z.multiply(beta.evaluate(inverse))).subtract(z.one())
-                    .divide(alpha.derivative().evaluate(inverse).add(z.multiply(beta.derivative().evaluate(inverse)))));
+            inverse = inverse.subtract(alpha.evaluate(inverse)
+                    .add(z.multiply(beta.evaluate(inverse)))
+                    .subtract(z.one())
+                    .divide(alpha.derivative()
+                            .evaluate(inverse)
+                            .add(z.multiply(beta.derivative().evaluate(inverse)))));
         }
         return z.one().divide(inverse);
     }

@@ -18,11 +18,16 @@ import java.util.stream.IntStream;
  */
 public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex<R>>> pieces) {
     public <S extends Element<S>> WaveError<S> map(Function<Complex<R>, Complex<S>> change) {
-        return new WaveError<>(dimension, pieces.stream().map(piece -> piece.map(change)).toList());
+        return new WaveError<>(
+                dimension, pieces.stream().map(piece -> piece.map(change)).toList());
     }
 
     public WaveError<R> add(WaveError<R> other) {
-        return new WaveError<>(dimension, IntStream.range(0, pieces.size()).mapToObj(i -> pieces.get(i).add(other.pieces.get(i))).toList());
+        return new WaveError<>(
+                dimension,
+                IntStream.range(0, pieces.size())
+                        .mapToObj(i -> pieces.get(i).add(other.pieces.get(i)))
+                        .toList());
     }
 
     public Complex<R> average() {
@@ -44,12 +49,14 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
     }
 
     /** The same for any number of pieces. */
-    public static Complex<Real> at(WaveError<Real> error, List<Real> point, int axis, int derivative) {
+    public static Complex<Real> value(WaveError<Real> error, List<Real> point, int axis, int derivative) {
         if (error.pieces.size() == 1) {
             return error.at(point, axis, derivative);
         }
         int index = point.stream().mapToInt(s -> s.hi() < 0 ? 0 : 1).reduce(0, (a, b) -> 2 * a + b);
-        List<Real> local = point.stream().map(s -> s.multiply(2).add(s.hi() < 0 ? Real.ONE : Real.MINUS_ONE)).toList();
+        List<Real> local = point.stream()
+                .map(s -> s.multiply(2).add(s.hi() < 0 ? Real.ONE : Real.MINUS_ONE))
+                .toList();
         return new WaveError<>(error.dimension, List.of(error.pieces.get(index))).at(local, axis, 0);
     }
 
@@ -59,7 +66,9 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
         for (Matrix<Complex<R>> piece : pieces) {
             for (int n = 0; n < piece.rows(); n++) {
                 for (int m = 0; m < piece.columns(); m++) {
-                    sum = sum.add(piece.get(n, m).squaredModulus().scale(Rational.of(1, (2L * n + 1) * (2 * m + 1) * pieces.size())));
+                    sum = sum.add(piece.get(n, m)
+                            .squaredModulus()
+                            .scale(Rational.of(1, (2L * n + 1) * (2 * m + 1) * pieces.size())));
                 }
             }
         }
@@ -70,7 +79,14 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
     public R meanSquare(Measure measure, List<Side> traces) {
         R one = average().re().one();
         return switch (measure.place()) {
-            case NODES -> at(measure.traces(traces).stream().map(side -> one.scale(Rational.of(side.end()))).toList(), 0, 0).squaredModulus();
+            case NODES ->
+                at(
+                                measure.traces(traces).stream()
+                                        .map(side -> one.scale(Rational.of(side.end())))
+                                        .toList(),
+                                0,
+                                0)
+                        .squaredModulus();
             case AVERAGES, DOMAIN -> average().squaredModulus();
             default -> meanSquare();
         };

@@ -65,21 +65,27 @@ public final class WaveErrors<R extends Element<R>> {
         for (SiacKernel.Coefficient spline : kernel.coefficients()) {
             sum = sum.multiply(z).add(one.constant(spline.value().rational().orElseThrow()));
         }
-        kernelSymbol = kernelSymbol.multiply(sum.multiply(wave.halfShift(axis).pow(1L - kernel.splines())).multiply(wave.coefficients(axis).get(0).pow(kernel.splineOrder())));
+        kernelSymbol = kernelSymbol.multiply(sum.multiply(wave.halfShift(axis).pow(1L - kernel.splines()))
+                .multiply(wave.coefficients(axis).get(0).pow(kernel.splineOrder())));
         // Always in halves, so that the two directions agree whatever their kernels.
         Complex<R> quarter = wave.halfAngle(axis).scale(Rational.HALF);
-        Matrix<Complex<R>> half = Matrix.column(Analytic.legendreOfExp(quarter, terms)).times(wave.iw(axis).pow(derivative));
+        Matrix<Complex<R>> half = Matrix.column(Analytic.legendreOfExp(quarter, terms))
+                .times(wave.iw(axis).pow(derivative));
         exact.set(axis, List.of(half.times(Analytic.exp(quarter.negate())), half.times(Analytic.exp(quarter))));
         Map<Integer, Complex<R>> shifts = new HashMap<>();
         Complex<R> chain = Complex.real(wave.width(axis)).pow(-derivative);
         filters.add(IntStream.range(0, 2)
                 .mapToObj(piece -> {
                     SortedMap<Integer, Matrix<Rational>> blocks = blocks(kernel, derivative, piece);
-                    return Matrix.of(terms, wave.scheme().degree() + 1, (m, n) -> blocks.entrySet().stream()
-                            .filter(block -> m < block.getValue().rows())
-                            .map(block -> shifts.computeIfAbsent(block.getKey(), offset -> z.pow(offset)).scale(block.getValue().get(m, n)))
-                            .reduce(one.zero(), Complex::add)
-                            .multiply(chain));
+                    return Matrix.of(
+                            terms,
+                            wave.scheme().degree() + 1,
+                            (m, n) -> blocks.entrySet().stream()
+                                    .filter(block -> m < block.getValue().rows())
+                                    .map(block -> shifts.computeIfAbsent(block.getKey(), offset -> z.pow(offset))
+                                            .scale(block.getValue().get(m, n)))
+                                    .reduce(one.zero(), Complex::add)
+                                    .multiply(chain));
                 })
                 .toList());
     }
@@ -92,11 +98,22 @@ public final class WaveErrors<R extends Element<R>> {
             Polynomial toCell = Polynomial.of(Rational.of(2L * half - 1, 2), Rational.HALF);
             int degree = kernel.splineOrder() + k;
             SortedMap<Integer, Matrix<Rational>> blocks = new TreeMap<>();
-            convolution.weights(half % convolution.pieces()).forEach((offset, weights) -> blocks.put(offset, new Matrix<>(k + 1, degree + 1, weights.stream()
-                            .map(weight -> derivative == 0 ? weight : weight.derivative().multiply(Rational.of(2)))
-                            .flatMap(weight -> Legendre.expand(weight.compose(toCell), degree).stream())
-                            .toList())
-                    .transpose()));
+            convolution
+                    .weights(half % convolution.pieces())
+                    .forEach((offset, weights) -> blocks.put(
+                            offset,
+                            new Matrix<>(
+                                            k + 1,
+                                            degree + 1,
+                                            weights.stream()
+                                                    .map(weight -> derivative == 0
+                                                            ? weight
+                                                            : weight.derivative()
+                                                                    .multiply(Rational.of(2)))
+                                                    .flatMap(weight ->
+                                                            Legendre.expand(weight.compose(toCell), degree).stream())
+                                                    .toList())
+                                    .transpose()));
             return blocks;
         });
     }
@@ -114,7 +131,8 @@ public final class WaveErrors<R extends Element<R>> {
             case TRANSPORT -> of(one.zero(), evolution.semiDiscrete().subtract(evolution.carried()));
             case TIME_STEPPING -> of(one.zero(), evolution.stepped().subtract(evolution.semiDiscrete()));
             case NON_PHYSICAL_MODES -> of(one.zero(), evolution.rest());
-            case KERNEL -> of(evolution.exact().subtract(smoothed), evolution.rest().times(one.zero()));
+            case KERNEL ->
+                of(evolution.exact().subtract(smoothed), evolution.rest().times(one.zero()));
         };
     }
 
@@ -122,25 +140,41 @@ public final class WaveErrors<R extends Element<R>> {
     private WaveError<R> of(Complex<R> factor, Matrix<Complex<R>> u) {
         List<Side> traces = wave.scheme().traces();
         Complex<R> weight = measure.isGradient() ? factor.multiply(wave.iw(0)) : factor;
-        Matrix<Complex<R>> discrete = measure.isGradient() ? wave.symbol().derivative(WeakDerivative.of(traces.get(0)), 0).multiply(u) : u;
+        Matrix<Complex<R>> discrete = measure.isGradient()
+                ? wave.symbol().derivative(WeakDerivative.of(traces.get(0)), 0).multiply(u)
+                : u;
         List<Matrix<Complex<R>>> pieces = new ArrayList<>();
         if (measure.subject() == Measure.Subject.PROJECTION || measure.subject() == Measure.Subject.INTERPOLANT) {
             Projection kind = measure.subject() == Measure.Subject.PROJECTION ? Projection.RADAU : Projection.CORRECTED;
             int size = wave.scheme().degree() + 1;
-            pieces.add(grid(weight.isZero() ? discrete : wave.projected(kind, measure.traces(traces)).times(weight).subtract(discrete), size));
+            pieces.add(grid(
+                    weight.isZero()
+                            ? discrete
+                            : wave.projected(kind, measure.traces(traces))
+                                    .times(weight)
+                                    .subtract(discrete),
+                    size));
             pieces.replaceAll(piece -> weight.isZero() ? piece.times(one.negate()) : piece);
         } else {
-            for (List<Integer> piece : Quadrature.grid(Collections.nCopies(dimension, IntStream.range(0, exact.get(0).size()).boxed().toList()))) {
+            for (List<Integer> piece : Quadrature.grid(Collections.nCopies(
+                    dimension, IntStream.range(0, exact.get(0).size()).boxed().toList()))) {
                 Matrix<Complex<R>> whole = exact.get(0).get(piece.get(0)).times(weight);
-                Matrix<Complex<R>> computed = filters.isEmpty() ? grid(discrete, terms) : filters.get(0).get(piece.get(0)).multiply(grid(discrete, wave.scheme().degree() + 1));
+                Matrix<Complex<R>> computed = filters.isEmpty()
+                        ? grid(discrete, terms)
+                        : filters.get(0)
+                                .get(piece.get(0))
+                                .multiply(grid(discrete, wave.scheme().degree() + 1));
                 if (dimension == 2) {
                     whole = whole.multiply(exact.get(1).get(piece.get(1)).transpose());
-                    computed = filters.isEmpty() ? computed : computed.multiply(filters.get(1).get(piece.get(1)).transpose());
+                    computed = filters.isEmpty()
+                            ? computed
+                            : computed.multiply(filters.get(1).get(piece.get(1)).transpose());
                 }
                 pieces.add(whole.subtract(computed));
             }
         }
-        Complex<R> quotient = wave.shift(0).subtract(one).divide(Complex.real(wave.width(0))).pow(measure.quotient());
+        Complex<R> quotient =
+                wave.shift(0).subtract(one).divide(Complex.real(wave.width(0))).pow(measure.quotient());
         WaveError<R> error = new WaveError<>(dimension, pieces);
         error = measure.quotient() == 0 ? error : error.map(quotient::multiply);
         return measure.index() == 0 ? error : smoothed(error.pieces().get(0).entries());
@@ -149,19 +183,25 @@ public final class WaveErrors<R extends Element<R>> {
     /** The modes as a table of this size, by their degrees in x and y. */
     private Matrix<Complex<R>> grid(Matrix<Complex<R>> column, int size) {
         return Matrix.of(size, dimension == 1 ? 1 : size, (n, m) -> {
-            int mode = Math.max(n, m) > wave.scheme().degree() ? -1 : wave.modes().indices().indexOf(dimension == 1 ? List.of(n) : List.of(n, m));
+            int mode = Math.max(n, m) > wave.scheme().degree()
+                    ? -1
+                    : wave.modes().indices().indexOf(dimension == 1 ? List.of(n) : List.of(n, m));
             return mode < 0 ? one.zero() : column.get(mode, 0);
         });
     }
 
     /** The resolvent of the negative norm. Its value at the right end is z times that at the left. */
     private WaveError<R> smoothed(List<Complex<R>> error) {
-        Resolvent<Complex<R>> resolvent = new Resolvent<>(Complex.real(wave.width(0)).scale(Rational.HALF), terms);
+        Resolvent<Complex<R>> resolvent =
+                new Resolvent<>(Complex.real(wave.width(0)).scale(Rational.HALF), terms);
         List<Complex<R>> homogeneous = resolvent.homogeneous();
         List<Complex<R>> v = error;
         for (int n = 0; n < measure.index() && !v.stream().allMatch(Complex::isZero); n++) {
             List<Complex<R>> particular = resolvent.particular(v);
-            v = Resolvent.through(Resolvent.rightEnd(particular).divide(wave.shift(0).subtract(Resolvent.rightEnd(homogeneous))), homogeneous, particular);
+            v = Resolvent.through(
+                    Resolvent.rightEnd(particular).divide(wave.shift(0).subtract(Resolvent.rightEnd(homogeneous))),
+                    homogeneous,
+                    particular);
         }
         return new WaveError<>(1, List.of(Matrix.column(v)));
     }

@@ -62,7 +62,16 @@ final class DoubleVec extends Vec {
         double[] x = of(terms[index[0]]);
         int next = 1;
         for (; next + 2 < w.length; next += 3, a = 1, x = values) {
-            four(values, a, x, w[next], of(terms[index[next]]), w[next + 1], of(terms[index[next + 1]]), w[next + 2], of(terms[index[next + 2]]));
+            four(
+                    values,
+                    a,
+                    x,
+                    w[next],
+                    of(terms[index[next]]),
+                    w[next + 1],
+                    of(terms[index[next + 1]]),
+                    w[next + 2],
+                    of(terms[index[next + 2]]));
         }
         if (next + 1 < w.length) {
             three(values, a, x, w[next], of(terms[index[next]]), w[next + 1], of(terms[index[next + 1]]));
@@ -91,7 +100,8 @@ final class DoubleVec extends Vec {
         }
     }
 
-    private static void four(double[] out, double a, double[] x, double b, double[] y, double c, double[] z, double d, double[] w) {
+    private static void four(
+            double[] out, double a, double[] x, double b, double[] y, double c, double[] z, double d, double[] w) {
         for (int i = 0; i < out.length; i++) {
             out[i] = a * x[i] + b * y[i] + c * z[i] + d * w[i];
         }

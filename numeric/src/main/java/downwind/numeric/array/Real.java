@@ -24,7 +24,9 @@ public record Real(DD value) implements Element<Real>, Comparable<Real> {
 
     // Powers of ten up to this one are exact in double-double.
     private static final int EXACT_TENS = 44;
-    private static final List<Real> TENS = Stream.iterate(ONE, power -> power.multiply(10)).limit(EXACT_TENS + 1).toList();
+    private static final List<Real> TENS = Stream.iterate(ONE, power -> power.multiply(10))
+            .limit(EXACT_TENS + 1)
+            .toList();
 
     public static Real of(double value) {
         return new Real(DD.of(value));
@@ -36,7 +38,8 @@ public record Real(DD value) implements Element<Real>, Comparable<Real> {
 
     public static Real from(Rational value) {
         return value.numerator().bitLength() < 53 && value.denominator().bitLength() < 53
-                ? new Real(DD.fromQuotient(value.numerator().doubleValue(), value.denominator().doubleValue()))
+                ? new Real(DD.fromQuotient(
+                        value.numerator().doubleValue(), value.denominator().doubleValue()))
                 : from(value.round(40));
     }
 
@@ -119,7 +122,9 @@ public record Real(DD value) implements Element<Real>, Comparable<Real> {
     }
 
     public Real power(Real exponent) {
-        return new WideFunctions().power(hi(), lo(), exponent.hi(), exponent.lo()).toReal();
+        return new WideFunctions()
+                .power(hi(), lo(), exponent.hi(), exponent.lo())
+                .toReal();
     }
 
     public Real apply(Elementary function) {

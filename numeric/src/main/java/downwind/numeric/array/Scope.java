@@ -64,9 +64,12 @@ public final class Scope {
         return switch (node.kind()) {
             case NUMBER, PI, VARIABLE -> Objects.requireNonNull(variables.get(node.name()), node.name());
             case SUM -> sum(operands);
-            case PRODUCT -> operands.stream().anyMatch(factor -> factor.variables().isEmpty())
-                    ? sum(List.of(node))
-                    : tape.product(of(Formula.product(operands.subList(0, operands.size() - 1))), of(operands.get(operands.size() - 1)));
+            case PRODUCT ->
+                operands.stream().anyMatch(factor -> factor.variables().isEmpty())
+                        ? sum(List.of(node))
+                        : tape.product(
+                                of(Formula.product(operands.subList(0, operands.size() - 1))),
+                                of(operands.get(operands.size() - 1)));
             case POWER -> power(operands.get(0), operands.get(1));
             case CALL -> {
                 Vec x = of(operands.get(0));
@@ -82,8 +85,12 @@ public final class Scope {
         List<Vec> values = new ArrayList<>();
         for (Formula term : terms) {
             List<Formula> factors = term.kind() == Formula.Kind.PRODUCT ? term.operands() : List.of(term);
-            weights.add(Real.from(Formula.product(factors.stream().filter(factor -> factor.variables().isEmpty()).toList())));
-            values.add(of(Formula.product(factors.stream().filter(factor -> !factor.variables().isEmpty()).toList())));
+            weights.add(Real.from(Formula.product(factors.stream()
+                    .filter(factor -> factor.variables().isEmpty())
+                    .toList())));
+            values.add(of(Formula.product(factors.stream()
+                    .filter(factor -> !factor.variables().isEmpty())
+                    .toList())));
         }
         return tape.combine(weights, values.toArray(Vec[]::new));
     }

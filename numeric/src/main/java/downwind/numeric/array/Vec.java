@@ -34,6 +34,7 @@ public abstract sealed class Vec permits DoubleVec, DoubleDoubleVec {
 
     /** Adds a x. The result is not tidy. */
     public abstract void accumulate(Real a, Vec x);
+
     public abstract void combine(Weights weights, Vec[] terms, boolean tidy);
 
     /** a (x + b y), in one pass. |b| is a power of two. The result is not tidy. */

@@ -13,7 +13,9 @@ public final class Weights {
 
     /** An index may repeat. Terms are summed in this order. */
     public Weights(int[] terms, List<Real> weights) {
-        int[] kept = IntStream.range(0, terms.length).filter(i -> !weights.get(i).isZero()).toArray();
+        int[] kept = IntStream.range(0, terms.length)
+                .filter(i -> !weights.get(i).isZero())
+                .toArray();
         index = Arrays.stream(kept).map(i -> terms[i]).toArray();
         hi = Arrays.stream(kept).mapToDouble(i -> weights.get(i).hi()).toArray();
         lo = Arrays.stream(kept).mapToDouble(i -> weights.get(i).lo()).toArray();

@@ -15,7 +15,8 @@ final class Wide {
     private static boolean hasFusedMultiplyAdd() {
         try {
             var options = ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class);
-            return options != null && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
+            return options != null
+                    && Boolean.parseBoolean(options.getVMOption("UseFMA").getValue());
         } catch (IllegalArgumentException | LinkageError anotherVirtualMachine) {
             return false;
         }

@@ -63,7 +63,11 @@ final class WideFunctions {
             Wide coefficient = INVERSE_FACTORIALS[n];
             double p = hi * first.hi;
             double s = coefficient.hi + p;
-            lo = Wide.multiplyAdd(lo, first.hi, (Wide.productError(hi, first.hi, p) + hi * first.lo) + ((p - (s - coefficient.hi)) + coefficient.lo));
+            lo = Wide.multiplyAdd(
+                    lo,
+                    first.hi,
+                    (Wide.productError(hi, first.hi, p) + hi * first.lo)
+                            + ((p - (s - coefficient.hi)) + coefficient.lo));
             hi = s;
         }
         return lowest == 0 ? sum.set(hi, lo) : sum.set(hi, lo).multiply(x);
@@ -84,7 +88,10 @@ final class WideFunctions {
             case EXP -> exp(hi, lo);
             case LOG -> log(hi, lo);
             case SINH -> hi < 0 ? sinh(-hi, -lo).negate() : sinh(hi, lo);
-            case COSH -> exp(Math.abs(hi), hi < 0 ? -lo : lo).add(first.set(1, 0).divide(result)).multiply(0.5, 0);
+            case COSH ->
+                exp(Math.abs(hi), hi < 0 ? -lo : lo)
+                        .add(first.set(1, 0).divide(result))
+                        .multiply(0.5, 0);
             case TANH -> hi < 0 ? tanh(-hi, -lo).negate() : tanh(hi, lo);
             case ATAN -> angle(1, 0, hi, lo);
             case ASIN -> angle(complement(hi, lo).hi, result.lo, hi, lo);
@@ -173,21 +180,31 @@ final class WideFunctions {
         sine.set(Math.scalb(hi, -n), Math.scalb(lo, -n)).add(-1, 0);
         double y = Math.log1p(sine.hi);
         double below = 1 + expm1(y, 0).hi;
-        return result.negate().add(sine).divide(below, 0).add(y, 0).add(first.set(LN_2[0], LN_2[1]).multiply(n, 0));
+        return result.negate()
+                .add(sine)
+                .divide(below, 0)
+                .add(y, 0)
+                .add(first.set(LN_2[0], LN_2[1]).multiply(n, 0));
     }
 
     private Wide sinh(double hi, double lo) {
         expm1(hi, lo);
-        return result.add(second.set(result).divide(first.set(result).add(1, 0))).multiply(0.5, 0);
+        return result.add(second.set(result).divide(first.set(result).add(1, 0)))
+                .multiply(0.5, 0);
     }
 
     private Wide tanh(double hi, double lo) {
-        return hi > 40 ? result.set(1, 0) : expm1(2 * hi, 2 * lo).divide(first.set(result).add(2, 0));
+        return hi > 40
+                ? result.set(1, 0)
+                : expm1(2 * hi, 2 * lo).divide(first.set(result).add(2, 0));
     }
 
     /** sqrt(1 - x^2). */
     private Wide complement(double hi, double lo) {
-        return result.set(1, 0).add(-hi, -lo).multiply(first.set(1, 0).add(hi, lo)).sqrt();
+        return result.set(1, 0)
+                .add(-hi, -lo)
+                .multiply(first.set(1, 0).add(hi, lo))
+                .sqrt();
     }
 
     /** The angle of the point (x, y). */
@@ -195,6 +212,9 @@ final class WideFunctions {
         double angle = Math.atan2(y, x);
         rotate(angle, 0);
         double radius = x * cosine.hi + y * sine.hi;
-        return cosine.multiply(y, yLow).add(sine.multiply(-x, -xLow)).divide(radius, 0).add(angle, 0);
+        return cosine.multiply(y, yLow)
+                .add(sine.multiply(-x, -xLow))
+                .divide(radius, 0)
+                .add(angle, 0);
     }
 }

@@ -9,7 +9,8 @@ final class WideLoops {
     private WideLoops() {}
 
     /** a x + b y, for powers of two. */
-    static void addExact(double[] hi, double[] lo, double a, double[] xHi, double[] xLo, double b, double[] yHi, double[] yLo) {
+    static void addExact(
+            double[] hi, double[] lo, double a, double[] xHi, double[] xLo, double b, double[] yHi, double[] yLo) {
         for (int i = 0; i < hi.length; i++) {
             double x = a * xHi[i];
             double y = b * yHi[i];
@@ -21,7 +22,16 @@ final class WideLoops {
     }
 
     /** a x + b y, where a is a power of two. */
-    static void addScaled(double[] hi, double[] lo, double a, double[] xHi, double[] xLo, double b, double bLow, double[] yHi, double[] yLo) {
+    static void addScaled(
+            double[] hi,
+            double[] lo,
+            double a,
+            double[] xHi,
+            double[] xLo,
+            double b,
+            double bLow,
+            double[] yHi,
+            double[] yLo) {
         for (int i = 0; i < hi.length; i++) {
             double x = a * xHi[i];
             double p = b * yHi[i];
@@ -40,7 +50,16 @@ final class WideLoops {
     }
 
     /** a (x + b y), where b is a power of two. */
-    static void scaleSum(double[] hi, double[] lo, double a, double aLow, double[] xHi, double[] xLo, double b, double[] yHi, double[] yLo) {
+    static void scaleSum(
+            double[] hi,
+            double[] lo,
+            double a,
+            double aLow,
+            double[] xHi,
+            double[] xLo,
+            double b,
+            double[] yHi,
+            double[] yLo) {
         for (int i = 0; i < hi.length; i++) {
             double x = xHi[i];
             double y = b * yHi[i];

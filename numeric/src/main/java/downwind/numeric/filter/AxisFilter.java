@@ -57,14 +57,21 @@ final class AxisFilter {
         convolution.requireRoom(cells, space.periodic());
         stencil = CellConvolution.of(kernel.splines(), kernel.splineOrder(), space.degree());
         inShift = kernel.valuesInShift().stream().map(AxisFilter::rounded).toList();
-        spline = IntStream.range(0, kernel.splineOrder()).mapToObj(i -> rounded(slope(new BSpline(kernel.splineOrder()).piece(i)))).toList();
-        legendre = IntStream.rangeClosed(0, space.degree()).mapToObj(n -> rounded(Legendre.polynomial(n))).toList();
+        spline = IntStream.range(0, kernel.splineOrder())
+                .mapToObj(i -> rounded(slope(new BSpline(kernel.splineOrder()).piece(i))))
+                .toList();
+        legendre = IntStream.rangeClosed(0, space.degree())
+                .mapToObj(n -> rounded(Legendre.polynomial(n)))
+                .toList();
         symmetric = pieces(Real.ZERO);
         gauss = Quadrature.gauss((kernel.splineOrder() + space.degree() - derivative + 1) / 2);
     }
 
     private Polynomial slope(Polynomial polynomial) {
-        return Stream.iterate(polynomial, Polynomial::derivative).skip(derivative).findFirst().orElseThrow();
+        return Stream.iterate(polynomial, Polynomial::derivative)
+                .skip(derivative)
+                .findFirst()
+                .orElseThrow();
     }
 
     private static List<Real> rounded(Polynomial polynomial) {
@@ -87,7 +94,11 @@ final class AxisFilter {
             Vec shifted = space.zeros();
             Real chain = Real.of(2).divide(scale).pow(derivative);
             stencil.weights(s.hi() < 0 ? 0 : stencil.pieces() - 1).forEach((offset, weights) -> {
-                term.combine(Weights.of(line.length, n -> slope(weights.get(n)).evaluate(s).multiply(chain)), line);
+                term.combine(
+                        Weights.of(
+                                line.length,
+                                n -> slope(weights.get(n)).evaluate(s).multiply(chain)),
+                        line);
                 space.mesh().shift(axis, offset, term, shifted);
                 out.sum(Real.ONE, out, Real.ONE, shifted);
             });
@@ -117,8 +128,10 @@ final class AxisFilter {
         List<Real> values = inShift.stream().map(value -> horner(value, shift)).toList();
         return IntStream.range(0, width)
                 .mapToObj(i -> IntStream.range(0, spline.get(0).size())
-                        .mapToObj(power -> IntStream.range(Math.max(0, i - spline.size() + 1), Math.min(i + 1, values.size()))
-                                .mapToObj(g -> values.get(g).multiply(spline.get(i - g).get(power)))
+                        .mapToObj(power -> IntStream.range(
+                                        Math.max(0, i - spline.size() + 1), Math.min(i + 1, values.size()))
+                                .mapToObj(g ->
+                                        values.get(g).multiply(spline.get(i - g).get(power)))
                                 .reduce(Real.ZERO, Real::add))
                         .toList())
                 .toList();
@@ -126,14 +139,19 @@ final class AxisFilter {
 
     /** A node of the mesh, continued periodically. */
     private Real node(int j) {
-        return cells.node(Math.floorMod(j, cells.cells())).add(cells.length().multiply(Math.floorDiv(j, cells.cells())));
+        return cells.node(Math.floorMod(j, cells.cells()))
+                .add(cells.length().multiply(Math.floorDiv(j, cells.cells())));
     }
 
     private Row row(int cell, Real s) {
         Real centred = cells.point(cell, s).subtract(scale.multiply(width / 2.0));
         Real last = cells.node(cells.cells()).subtract(scale.multiply(width));
-        Real start = space.periodic() ? centred : Collections.max(List.of(cells.node(0), Collections.min(List.of(centred, last))));
-        List<List<Real>> kernel = start.equals(centred) ? symmetric : pieces(centred.subtract(start).divide(scale));
+        Real start = space.periodic()
+                ? centred
+                : Collections.max(List.of(cells.node(0), Collections.min(List.of(centred, last))));
+        List<List<Real>> kernel = start.equals(centred)
+                ? symmetric
+                : pieces(centred.subtract(start).divide(scale));
         int j = cell;
         while (node(j).compareTo(start) > 0) {
             j--;
@@ -153,8 +171,15 @@ final class AxisFilter {
                 for (int i = 0; i < gauss.size(); i++) {
                     Real y = from.add(half.multiply(gauss.points().get(i).add(Real.ONE)));
                     // K(x - y) runs backwards as y rises.
-                    Real weight = horner(kernel.get(width - knot), next.subtract(y).divide(scale)).multiply(gauss.weights().get(i)).multiply(half).multiply(factor);
-                    Real reference = y.subtract(left).multiply(2).divide(right.subtract(left)).subtract(Real.ONE);
+                    Real weight = horner(
+                                    kernel.get(width - knot), next.subtract(y).divide(scale))
+                            .multiply(gauss.weights().get(i))
+                            .multiply(half)
+                            .multiply(factor);
+                    Real reference = y.subtract(left)
+                            .multiply(2)
+                            .divide(right.subtract(left))
+                            .subtract(Real.ONE);
                     for (int n = 0; n < weights.length; n++) {
                         weights[n] = weights[n].add(weight.multiply(horner(legendre.get(n), reference)));
                     }

@@ -26,8 +26,11 @@ public final class Filter {
         public void requireRoom(Axis axis, boolean periodic) {
             double room = axis.length().divide(scale).hi();
             if (!periodic && room < kernel.width() * (1 - 1e-14)) {
-                throw new InvalidInputException(String.format(Locale.ROOT,
-                        "the mesh is too short for the kernel, which spans %d cell widths where the mesh has %.4g; use more cells or fewer splines", kernel.width(), room));
+                throw new InvalidInputException(String.format(
+                        Locale.ROOT,
+                        "the mesh is too short for the kernel, which spans %d cell widths where the mesh has %.4g; use more cells or fewer splines",
+                        kernel.width(),
+                        room));
             }
         }
     }
@@ -45,7 +48,12 @@ public final class Filter {
         if (!point.get(0).equals(lastX)) {
             lastX = point.get(0);
             alongX = space.modes().lines(0).stream()
-                    .map(line -> filters.get(0).at(Arrays.stream(line).mapToObj(mode -> field[mode]).toArray(Vec[]::new), point.get(0)))
+                    .map(line -> filters.get(0)
+                            .at(
+                                    Arrays.stream(line)
+                                            .mapToObj(mode -> field[mode])
+                                            .toArray(Vec[]::new),
+                                    point.get(0)))
                     .toArray(Vec[]::new);
         }
         return point.size() == 1 ? alongX[0] : filters.get(1).at(alongX, point.get(1));

@@ -49,16 +49,26 @@ public final class Axis {
         Real unit = to.subtract(from).divide(lengths.stream().reduce(Real.ZERO, Real::add));
         List<Real> starts = new ArrayList<>(List.of(from));
         lengths.forEach(length -> starts.add(starts.get(starts.size() - 1).add(length.multiply(unit))));
-        return of(Precision.DOUBLE_DOUBLE.tabulate(cells + 1, j -> j == cells
-                ? to
-                : starts.get(j / share).add(lengths.get(j / share).multiply(unit).multiply(j % share).divide(share))));
+        return of(Precision.DOUBLE_DOUBLE.tabulate(
+                cells + 1,
+                j -> j == cells
+                        ? to
+                        : starts.get(j / share)
+                                .add(lengths.get(j / share)
+                                        .multiply(unit)
+                                        .multiply(j % share)
+                                        .divide(share))));
     }
 
     /** Each inner node moved by up to this share of its narrower cell. The algorithm of Random is fixed for all JDKs. */
     public Axis perturbed(Real share, Random random) {
-        return of(Precision.DOUBLE_DOUBLE.tabulate(cells + 1, j -> j == 0 || j == cells
-                ? node(j)
-                : node(j).add(Collections.min(List.of(width(j - 1), width(j))).multiply(share).multiply(2 * random.nextDouble() - 1))));
+        return of(Precision.DOUBLE_DOUBLE.tabulate(
+                cells + 1,
+                j -> j == 0 || j == cells
+                        ? node(j)
+                        : node(j).add(Collections.min(List.of(width(j - 1), width(j)))
+                                .multiply(share)
+                                .multiply(2 * random.nextDouble() - 1))));
     }
 
     public int cells() {

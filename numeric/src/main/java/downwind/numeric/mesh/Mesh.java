@@ -70,6 +70,12 @@ public record Mesh(List<Axis> axes) {
     public void copyEnd(int axis, Side end, Vec from, boolean isEdge, Vec to) {
         int first = end == Side.MINUS ? 0 : (axis(axis).cells() - 1) * stride(axis);
         int apart = axis == 0 ? axis(0).cells() : 1;
-        to.copy(from, isEdge ? 0 : first, isEdge ? 1 : apart, first, apart, cells() / axis(axis).cells());
+        to.copy(
+                from,
+                isEdge ? 0 : first,
+                isEdge ? 1 : apart,
+                first,
+                apart,
+                cells() / axis(axis).cells());
     }
 }

@@ -17,7 +17,9 @@ public record Quadrature(List<Real> points, List<Real> weights) {
     public static Quadrature of(Family family, int count) {
         return KNOWN.computeIfAbsent(List.of(family, count), key -> {
             Family.Rule rule = family.rule(count, 35);
-            return new Quadrature(rule.nodes().stream().map(Real::from).toList(), rule.weights().stream().map(Real::from).toList());
+            return new Quadrature(
+                    rule.nodes().stream().map(Real::from).toList(),
+                    rule.weights().stream().map(Real::from).toList());
         });
     }
 
@@ -35,7 +37,9 @@ public record Quadrature(List<Real> points, List<Real> weights) {
     public static <T> List<List<T>> grid(List<List<T>> perAxis) {
         return perAxis.size() == 1
                 ? perAxis.get(0).stream().map(List::of).toList()
-                : perAxis.get(0).stream().flatMap(x -> perAxis.get(1).stream().map(y -> List.of(x, y))).toList();
+                : perAxis.get(0).stream()
+                        .flatMap(x -> perAxis.get(1).stream().map(y -> List.of(x, y)))
+                        .toList();
     }
 
     public int size() {
@@ -45,14 +49,21 @@ public record Quadrature(List<Real> points, List<Real> weights) {
     /** This rule on each half of the interval. */
     public Quadrature halves() {
         return new Quadrature(
-                Stream.of(Real.MINUS_ONE, Real.ONE).flatMap(end -> points.stream().map(s -> s.add(end).multiply(0.5))).toList(),
-                Stream.concat(weights.stream(), weights.stream()).map(w -> w.multiply(0.5)).toList());
+                Stream.of(Real.MINUS_ONE, Real.ONE)
+                        .flatMap(end -> points.stream().map(s -> s.add(end).multiply(0.5)))
+                        .toList(),
+                Stream.concat(weights.stream(), weights.stream())
+                        .map(w -> w.multiply(0.5))
+                        .toList());
     }
 
     /** From the values at the points to the coefficients of L_0 to L_degree. */
     public Matrix<Real> moments(int degree) {
         Matrix<Real> values = vandermonde(points, degree);
-        return Matrix.of(degree + 1, size(), (n, i) -> values.get(i, n).multiply(weights.get(i)).multiply(n + 0.5));
+        return Matrix.of(
+                degree + 1,
+                size(),
+                (n, i) -> values.get(i, n).multiply(weights.get(i)).multiply(n + 0.5));
     }
 
     /** From the values at these points to the Legendre coefficients of the polynomial through them. */
@@ -61,6 +72,11 @@ public record Quadrature(List<Real> points, List<Real> weights) {
     }
 
     private static Matrix<Real> vandermonde(List<Real> points, int degree) {
-        return new Matrix<>(points.size(), degree + 1, points.stream().flatMap(s -> Legendre.values(degree, 0, s).stream()).toList());
+        return new Matrix<>(
+                points.size(),
+                degree + 1,
+                points.stream()
+                        .flatMap(s -> Legendre.values(degree, 0, s).stream())
+                        .toList());
     }
 }

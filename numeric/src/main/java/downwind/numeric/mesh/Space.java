@@ -25,12 +25,15 @@ public record Space(Mesh mesh, Modes modes, Precision precision, boolean periodi
     }
 
     public Vec[] zeros(int unknowns) {
-        return Stream.generate(this::zeros).limit((long) unknowns * modes.size()).toArray(Vec[]::new);
+        return Stream.generate(this::zeros)
+                .limit((long) unknowns * modes.size())
+                .toArray(Vec[]::new);
     }
 
     /** (h/2)^power in each cell, for its width h along the axis. */
     public Vec halfWidths(int axis, int power) {
-        return mesh.tabulate(precision, axis, j -> mesh.axis(axis).width(j).multiply(0.5).pow(power));
+        return mesh.tabulate(
+                precision, axis, j -> mesh.axis(axis).width(j).multiply(0.5).pow(power));
     }
 
     /** Each mode, or its derivative in the reference coordinate along an axis, at a point of the reference cell. */
@@ -39,7 +42,11 @@ public record Space(Mesh mesh, Modes modes, Precision precision, boolean periodi
                 .mapToObj(a -> Legendre.values(degree(), a == axis ? derivative : 0, point.get(a)))
                 .toList();
         return modes.indices().stream()
-                .map(index -> index.size() == 1 ? factors.get(0).get(index.get(0)) : factors.get(0).get(index.get(0)).multiply(factors.get(1).get(index.get(1))))
+                .map(index -> index.size() == 1
+                        ? factors.get(0).get(index.get(0))
+                        : factors.get(0)
+                                .get(index.get(0))
+                                .multiply(factors.get(1).get(index.get(1))))
                 .toList();
     }
 

@@ -22,12 +22,17 @@ public record Supremum(double value, List<Double> point) {
     /** Samples a grid with this many intervals in each direction, and climbs its highest peaks. */
     public static Supremum of(ToDoubleFunction<double[]> function, int dimension, int intervals) {
         int side = intervals + 1;
-        IntFunction<double[]> place = i -> Arrays.copyOf(new double[] {2.0 * (i % side) / intervals - 1, 2.0 * Math.floorDiv(i, side) / intervals - 1}, dimension);
-        double[] values = IntStream.range(0, dimension == 1 ? side : side * side).mapToDouble(i -> function.applyAsDouble(place.apply(i))).toArray();
+        IntFunction<double[]> place = i -> Arrays.copyOf(
+                new double[] {2.0 * (i % side) / intervals - 1, 2.0 * Math.floorDiv(i, side) / intervals - 1},
+                dimension);
+        double[] values = IntStream.range(0, dimension == 1 ? side : side * side)
+                .mapToDouble(i -> function.applyAsDouble(place.apply(i)))
+                .toArray();
         double highest = Arrays.stream(values).max().orElseThrow();
         return IntStream.range(0, values.length)
                 .filter(i -> values[i] >= highest - 0.2 * Math.abs(highest))
-                .filter(i -> IntStream.of(i % side > 0 ? i - 1 : i, i % side < intervals ? i + 1 : i, i - side, i + side)
+                .filter(i -> IntStream.of(
+                                i % side > 0 ? i - 1 : i, i % side < intervals ? i + 1 : i, i - side, i + side)
                         .allMatch(j -> j < 0 || j >= values.length || values[j] <= values[i]))
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -values[i]))
@@ -51,11 +56,15 @@ public record Supremum(double value, List<Double> point) {
                 if (Math.abs(point[axis]) == 1 && along.value(point[axis] * (1 - 1e-4)) <= best) {
                     continue;
                 }
-                var peak = new BrentOptimizer(TOLERANCE, TOLERANCE).optimize(
-                        new MaxEval(500),
-                        new UnivariateObjectiveFunction(along),
-                        GoalType.MAXIMIZE,
-                        new SearchInterval(Math.max(-1, point[axis] - radius), Math.min(1, point[axis] + radius), point[axis]));
+                var peak = new BrentOptimizer(TOLERANCE, TOLERANCE)
+                        .optimize(
+                                new MaxEval(500),
+                                new UnivariateObjectiveFunction(along),
+                                GoalType.MAXIMIZE,
+                                new SearchInterval(
+                                        Math.max(-1, point[axis] - radius),
+                                        Math.min(1, point[axis] + radius),
+                                        point[axis]));
                 point[axis] = peak.getValue() > best ? peak.getPoint() : point[axis];
                 best = Math.max(best, peak.getValue());
             }

@@ -25,7 +25,8 @@ public final class AxisDerivative {
     public static final int NO_DATA = -1;
 
     // r_n - r_(n-2) is this multiple of u_(n-1).
-    private static final double LAST_STEP = WeakDerivative.volume(0, 1).subtract(WeakDerivative.volume(2, 1)).doubleValue();
+    private static final double LAST_STEP =
+            WeakDerivative.volume(0, 1).subtract(WeakDerivative.volume(2, 1)).doubleValue();
 
     private final Space space;
     private final int axis;
@@ -49,11 +50,14 @@ public final class AxisDerivative {
         leftEnds = ends(-1);
         residuals = IntStream.range(0, size).mapToObj(n -> residual(n, size)).toArray(Weights[]::new);
         Axis cells = space.mesh().axis(axis);
-        BiFunction<Integer, Integer, Real> scale = (n, j) -> factor.scale(WeakDerivative.inverseMass(n)).divide(cells.width(j));
+        BiFunction<Integer, Integer, Real> scale =
+                (n, j) -> factor.scale(WeakDerivative.inverseMass(n)).divide(cells.width(j));
         scales = IntStream.range(0, size).mapToObj(n -> scale.apply(n, 0)).toArray(Real[]::new);
-        cellScales = cells.isUniform() ? null : IntStream.range(0, size)
-                .mapToObj(n -> space.mesh().tabulate(space.precision(), axis, j -> scale.apply(n, j)))
-                .toArray(Vec[]::new);
+        cellScales = cells.isUniform()
+                ? null
+                : IntStream.range(0, size)
+                        .mapToObj(n -> space.mesh().tabulate(space.precision(), axis, j -> scale.apply(n, j)))
+                        .toArray(Vec[]::new);
         right = space.zeros();
         left = space.zeros();
         residual = new Vec[] {space.zeros(), space.zeros()};
@@ -62,13 +66,20 @@ public final class AxisDerivative {
 
     private Weights[] ends(int end) {
         return Arrays.stream(lines)
-                .map(line -> new Weights(line, IntStream.range(0, line.length).mapToObj(n -> Real.of(end).pow(n)).toList()))
+                .map(line -> new Weights(
+                        line,
+                        IntStream.range(0, line.length)
+                                .mapToObj(n -> Real.of(end).pow(n))
+                                .toList()))
                 .toArray(Weights[]::new);
     }
 
     /** r_n from the terms: r_(n-2), the right and the left trace, and the line's modes. */
     private static Weights residual(int n, int size) {
-        List<Real> weights = new ArrayList<>(n < 2 ? List.of(Real.ZERO, Real.ONE, Real.of(-Legendre.parity(n))) : List.of(Real.ONE, Real.ZERO, Real.ZERO));
+        List<Real> weights = new ArrayList<>(
+                n < 2
+                        ? List.of(Real.ZERO, Real.ONE, Real.of(-Legendre.parity(n)))
+                        : List.of(Real.ONE, Real.ZERO, Real.ZERO));
         for (int m = 0; m < size; m++) {
             weights.add(Real.from(WeakDerivative.volume(n - 2, m).subtract(WeakDerivative.volume(n, m))));
         }
@@ -87,7 +98,9 @@ public final class AxisDerivative {
         }
 
         public static Trace of(WeakDerivative derivative) {
-            return values()[List.of(WeakDerivative.MINUS, WeakDerivative.PLUS, WeakDerivative.CENTRAL, WeakDerivative.LOCAL).indexOf(derivative)];
+            return values()[
+                    List.of(WeakDerivative.MINUS, WeakDerivative.PLUS, WeakDerivative.CENTRAL, WeakDerivative.LOCAL)
+                            .indexOf(derivative)];
         }
     }
 

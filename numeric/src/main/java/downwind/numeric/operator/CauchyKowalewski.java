@@ -14,7 +14,11 @@ record CauchyKowalewski(Equation equation) {
 
     /** G_j in u and its first j time derivatives: f' u_t, f'' u_t^2 + f' u_tt, .... */
     List<Formula> inTimeDerivatives(int j) {
-        return j == 0 ? equation.flux().get(0) : inTimeDerivatives(j - 1).stream().map(g -> total(g, j, this::next)).toList();
+        return j == 0
+                ? equation.flux().get(0)
+                : inTimeDerivatives(j - 1).stream()
+                        .map(g -> total(g, j, this::next))
+                        .toList();
     }
 
     /** G_j in x, t, u and its first j space derivatives, by the equation. */
@@ -23,13 +27,17 @@ record CauchyKowalewski(Equation equation) {
             return equation.flux().get(0);
         }
         BiFunction<Integer, Integer, Formula> rate = (c, order) -> {
-            Formula value = equation.source().get(c).subtract(total(equation.flux().get(0).get(c), 1, this::next));
+            Formula value = equation.source()
+                    .get(c)
+                    .subtract(total(equation.flux().get(0).get(c), 1, this::next));
             for (int n = 0; n < order; n++) {
                 value = total(value, n + 2, this::next).add(value.derivative("x"));
             }
             return value;
         };
-        return inSpaceDerivatives(j - 1).stream().map(g -> total(g, j, rate).add(g.derivative("t"))).toList();
+        return inSpaceDerivatives(j - 1).stream()
+                .map(g -> total(g, j, rate).add(g.derivative("t")))
+                .toList();
     }
 
     private Formula next(int component, int order) {
@@ -41,7 +49,8 @@ record CauchyKowalewski(Equation equation) {
         List<Formula> terms = new ArrayList<>();
         for (int c = 0; c < equation.unknowns().size(); c++) {
             for (int order = 0; order < orders; order++) {
-                terms.add(formula.derivative(name(equation.unknowns().get(c), order)).multiply(change.apply(c, order)));
+                terms.add(formula.derivative(name(equation.unknowns().get(c), order))
+                        .multiply(change.apply(c, order)));
             }
         }
         return Formula.sum(terms);

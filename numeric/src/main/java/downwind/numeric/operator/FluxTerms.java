@@ -55,16 +55,24 @@ final class FluxTerms implements TaylorTerms {
         series = new CauchyKowalewski(equation);
         state = space.zeros(equation.unknowns().size());
         time = space.precision().zeros(1);
-        unknowns = IntStream.range(0, equation.unknowns().size()).mapToObj(c -> Fields.component(state, c, space.modes().size())).toList();
+        unknowns = IntStream.range(0, equation.unknowns().size())
+                .mapToObj(c -> Fields.component(state, c, space.modes().size()))
+                .toList();
         LaxWendroff words = scheme.words();
         data = words == null ? Fields.blank(forcing.values()[0]) : forcing.values()[0];
         interfaces = new InterfaceFlux(tape, problem, traces(Side.MINUS), traces(Side.PLUS));
         terms = new Vec[words == null ? 2 : words.order() + 1][];
-        List<Vec[]> first = convergence(series.inTimeDerivatives(0), s -> inside(List.of(unknowns), s), interfaces.of(scheme.numericalFlux()));
+        List<Vec[]> first = convergence(
+                series.inTimeDerivatives(0), s -> inside(List.of(unknowns), s), interfaces.of(scheme.numericalFlux()));
         terms[1] = joined(words == null ? first : withSource(first, 0));
         for (int j = 2; words != null && j <= words.order(); j++) {
-            List<WeakDerivative> word = words.words().get(j - 1).stream().map(letter -> letter.towards(problem.upwind(0))).toList();
-            terms[j] = joined(scheme.method() == Scheme.Method.LWDG ? weak(word.stream().map(FluxTerms::side).toList()) : local(j - 1, word.get(j - 1)));
+            List<WeakDerivative> word = words.words().get(j - 1).stream()
+                    .map(letter -> letter.towards(problem.upwind(0)))
+                    .toList();
+            terms[j] = joined(
+                    scheme.method() == Scheme.Method.LWDG
+                            ? weak(word.stream().map(FluxTerms::side).toList())
+                            : local(j - 1, word.get(j - 1)));
         }
     }
 
@@ -76,10 +84,12 @@ final class FluxTerms implements TaylorTerms {
     private int points() {
         Equation equation = problem.equation();
         Projections projections = new Projections(space, equation);
-        return Math.max(2 * space.degree() + 1, equation.flux().get(0).stream()
-                .mapToInt(f -> projections.points(Profile.of(equation.at(f, problem.initial()), Real.ZERO)))
-                .max()
-                .orElseThrow());
+        return Math.max(
+                2 * space.degree() + 1,
+                equation.flux().get(0).stream()
+                        .mapToInt(f -> projections.points(Profile.of(equation.at(f, problem.initial()), Real.ZERO)))
+                        .max()
+                        .orElseThrow());
     }
 
     private static Vec[] joined(List<Vec[]> components) {
@@ -89,20 +99,26 @@ final class FluxTerms implements TaylorTerms {
     private List<Vec> traces(Side side) {
         int first = forcing.position(0, 0, side);
         return IntStream.range(0, unknowns.size())
-                .mapToObj(c -> form.trace(unknowns.get(c), side, 0, first == AxisDerivative.NO_DATA ? null : data[first + c]))
+                .mapToObj(c ->
+                        form.trace(unknowns.get(c), side, 0, first == AxisDerivative.NO_DATA ? null : data[first + c]))
                 .toList();
     }
 
     /** The variables of G_j at a point: u and the fields that stand for its derivatives. */
     private Map<String, Vec> inside(List<List<Vec[]>> derivatives, Real s) {
-        return variables(derivatives.size(), (c, n) -> values.computeIfAbsent(List.of(derivatives.get(n).get(c), s), key -> form.at(derivatives.get(n).get(c), s, 0)));
+        return variables(
+                derivatives.size(),
+                (c, n) -> values.computeIfAbsent(
+                        List.of(derivatives.get(n).get(c), s),
+                        key -> form.at(derivatives.get(n).get(c), s, 0)));
     }
 
     private Map<String, Vec> variables(int orders, BiFunction<Integer, Integer, Vec> value) {
         Map<String, Vec> variables = new HashMap<>();
         for (int c = 0; c < unknowns.size(); c++) {
             for (int n = 0; n < orders; n++) {
-                variables.put(CauchyKowalewski.name(problem.equation().unknowns().get(c), n), value.apply(c, n));
+                variables.put(
+                        CauchyKowalewski.name(problem.equation().unknowns().get(c), n), value.apply(c, n));
             }
         }
         return variables;
@@ -114,8 +130,13 @@ final class FluxTerms implements TaylorTerms {
     }
 
     private List<Vec[]> convergence(List<Formula> flux, Function<Real, Map<String, Vec>> variables, List<Vec> atNodes) {
-        List<List<Vec>> inside = form.points().stream().map(s -> evaluate(flux, variables.apply(s))).toList();
-        return IntStream.range(0, flux.size()).mapToObj(c -> form.convergence(inside.stream().map(point -> point.get(c)).toList(), atNodes.get(c))).toList();
+        List<List<Vec>> inside = form.points().stream()
+                .map(s -> evaluate(flux, variables.apply(s)))
+                .toList();
+        return IntStream.range(0, flux.size())
+                .mapToObj(c -> form.convergence(
+                        inside.stream().map(point -> point.get(c)).toList(), atNodes.get(c)))
+                .toList();
     }
 
     private List<Vec[]> withSource(List<Vec[]> term, int derivative) {
@@ -133,15 +154,24 @@ final class FluxTerms implements TaylorTerms {
         if (term == null) {
             int j = word.size() - 1;
             Side side = word.get(j);
-            List<List<Vec[]>> lower = IntStream.rangeClosed(0, j).mapToObj(n -> weak(word.subList(0, n))).toList();
+            List<List<Vec[]>> lower = IntStream.rangeClosed(0, j)
+                    .mapToObj(n -> weak(word.subList(0, n)))
+                    .toList();
             List<Vec> outer = side == Side.MINUS ? interfaces.minus() : interfaces.plus();
             int first = forcing.position(0, 0, side);
-            Map<String, Vec> traces = variables(j + 1, (c, n) -> n == 0
-                    ? outer.get(c)
-                    : form.trace(lower.get(n).get(c), side, 0, first == AxisDerivative.NO_DATA ? null : forcing.values()[n][first + c]));
+            Map<String, Vec> traces = variables(
+                    j + 1,
+                    (c, n) -> n == 0
+                            ? outer.get(c)
+                            : form.trace(
+                                    lower.get(n).get(c),
+                                    side,
+                                    0,
+                                    first == AxisDerivative.NO_DATA ? null : forcing.values()[n][first + c]));
             List<Formula> flux = series.inTimeDerivatives(j);
             List<Vec> atNodes = j == 1 && problem.equation().isScalar()
-                    ? List.of(tape.product(interfaces.secant(), Objects.requireNonNull(traces.get(CauchyKowalewski.name("u", 1)))))
+                    ? List.of(tape.product(
+                            interfaces.secant(), Objects.requireNonNull(traces.get(CauchyKowalewski.name("u", 1)))))
                     : evaluate(flux, traces);
             term = withSource(convergence(flux, s -> inside(lower, s), atNodes), j);
             known.put(word, term);
@@ -153,13 +183,24 @@ final class FluxTerms implements TaylorTerms {
     private List<Vec[]> local(int j, WeakDerivative outer) {
         List<Formula> flux = series.inSpaceDerivatives(j);
         Axis axis = space.mesh().axis(0);
-        Function<Side, List<Vec>> onSide = side -> evaluate(flux, placed(
-                variables(j + 1, (c, n) -> form.trace(unknowns.get(c), side, n, null)), space.precision().tabulate(axis.cells() + 1, axis::node)));
+        Function<Side, List<Vec>> onSide = side -> evaluate(
+                flux,
+                placed(
+                        variables(j + 1, (c, n) -> form.trace(unknowns.get(c), side, n, null)),
+                        space.precision().tabulate(axis.cells() + 1, axis::node)));
         List<Vec> minus = onSide.apply(outer.equals(WeakDerivative.PLUS) ? Side.PLUS : Side.MINUS);
         List<Vec> plus = outer.equals(WeakDerivative.CENTRAL) ? onSide.apply(Side.PLUS) : minus;
-        List<Vec> mean = IntStream.range(0, flux.size()).mapToObj(c -> tape.combine(List.of(Real.HALF, Real.HALF), minus.get(c), plus.get(c))).toList();
-        return withSource(convergence(flux, s -> placed(
-                variables(j + 1, (c, n) -> form.at(unknowns.get(c), s, n)), space.precision().tabulate(axis.cells(), cell -> axis.point(cell, s))), mean), j);
+        List<Vec> mean = IntStream.range(0, flux.size())
+                .mapToObj(c -> tape.combine(List.of(Real.HALF, Real.HALF), minus.get(c), plus.get(c)))
+                .toList();
+        return withSource(
+                convergence(
+                        flux,
+                        s -> placed(
+                                variables(j + 1, (c, n) -> form.at(unknowns.get(c), s, n)),
+                                space.precision().tabulate(axis.cells(), cell -> axis.point(cell, s))),
+                        mean),
+                j);
     }
 
     private Map<String, Vec> placed(Map<String, Vec> variables, Vec x) {

@@ -29,7 +29,9 @@ public final class Forcing {
     private final Problem problem;
     private final List<Projector> projectors = new ArrayList<>();
     private final List<List<Vec>> entries = new ArrayList<>();
-    private final int[][] first = {{AxisDerivative.NO_DATA, AxisDerivative.NO_DATA}, {AxisDerivative.NO_DATA, AxisDerivative.NO_DATA}};
+    private final int[][] first = {
+        {AxisDerivative.NO_DATA, AxisDerivative.NO_DATA}, {AxisDerivative.NO_DATA, AxisDerivative.NO_DATA}
+    };
     private final Vec[][] values;
 
     /** With the time derivatives up to this order. */
@@ -56,7 +58,11 @@ public final class Forcing {
 
     /** The formulas, then their first time derivatives, and so on. */
     private List<Profile> inTime(List<Formula> formulas) {
-        return Stream.iterate(formulas, last -> last.stream().map(formula -> formula.derivative("t")).toList())
+        return Stream.iterate(
+                        formulas,
+                        last -> last.stream()
+                                .map(formula -> formula.derivative("t"))
+                                .toList())
                 .limit(entries.size())
                 .flatMap(List::stream)
                 .map(formula -> Profile.of(formula, Real.ZERO))
@@ -66,7 +72,8 @@ public final class Forcing {
     private int points(Projections projections, List<Formula> formulas) {
         Real end = Real.from(problem.finalTime());
         return formulas.stream()
-                .flatMap(formula -> Stream.of(Real.ZERO, end.multiply(0.37), end).map(time -> Profile.of(formula, time)))
+                .flatMap(
+                        formula -> Stream.of(Real.ZERO, end.multiply(0.37), end).map(time -> Profile.of(formula, time)))
                 .mapToInt(projections::points)
                 .max()
                 .orElseThrow();
@@ -83,18 +90,30 @@ public final class Forcing {
     /** In two dimensions the edge is a mesh of its own, whose coordinate is called x. In one it is a single value. */
     private Projector edge(Scheme scheme, Space space, int axis, int order, Side end) {
         String across = Mesh.COORDINATES.get(axis);
-        Map<String, Formula> onEdge = Map.of(across, problem.domain().get(axis).end(end), Mesh.COORDINATES.get(1 - axis), Formula.variable("x"));
-        List<Formula> given = Objects.requireNonNull(problem.exact()).stream().map(u -> u.derivative(across, order)).toList();
-        if (problem.dimension() == 1) {
-            Projections point = new Projections(Space.of(Axis.uniform(Real.ZERO, Real.ONE, 1), 0, space.precision(), false), problem.equation());
-            return point.projector(inTime(given.stream().map(u -> u.substitute(onEdge)).toList()), Projections.Choice.L2, 1);
-        }
-        Projections line = new Projections(Space.of(space.mesh().axis(1 - axis), space.degree(), space.precision(), false), problem.equation());
-        Projections.Choice choice = new Projections.Choice(scheme.inflowData(), List.of(scheme.traces().get(1 - axis)), scheme.level());
-        List<List<List<Profile>>> fields = inTime(given).stream()
-                .map(u -> List.of(line.derivatives(u, choice).get(1 - axis).stream().map(part -> part.with(part.formula().substitute(onEdge))).toList()))
+        Map<String, Formula> onEdge = Map.of(
+                across, problem.domain().get(axis).end(end), Mesh.COORDINATES.get(1 - axis), Formula.variable("x"));
+        List<Formula> given = Objects.requireNonNull(problem.exact()).stream()
+                .map(u -> u.derivative(across, order))
                 .toList();
-        return line.projector(fields, choice, Quadrature.gauss(points(line, List.of(given.get(0).substitute(onEdge)))));
+        if (problem.dimension() == 1) {
+            Projections point = new Projections(
+                    Space.of(Axis.uniform(Real.ZERO, Real.ONE, 1), 0, space.precision(), false), problem.equation());
+            return point.projector(
+                    inTime(given.stream().map(u -> u.substitute(onEdge)).toList()), Projections.Choice.L2, 1);
+        }
+        Projections line = new Projections(
+                Space.of(space.mesh().axis(1 - axis), space.degree(), space.precision(), false), problem.equation());
+        Projections.Choice choice = new Projections.Choice(
+                scheme.inflowData(), List.of(scheme.traces().get(1 - axis)), scheme.level());
+        List<List<List<Profile>>> fields = inTime(given).stream()
+                .map(u -> List.of(line.derivatives(u, choice).get(1 - axis).stream()
+                        .map(part -> part.with(part.formula().substitute(onEdge)))
+                        .toList()))
+                .toList();
+        return line.projector(
+                fields,
+                choice,
+                Quadrature.gauss(points(line, List.of(given.get(0).substitute(onEdge)))));
     }
 
     public boolean isEmpty() {
@@ -103,12 +122,17 @@ public final class Forcing {
 
     /** How many of the arrays belong to the source. */
     public int sourceSize() {
-        return problem.equation().hasSource() ? projectors.get(0).fields()[0].length * problem.equation().unknowns().size() : 0;
+        return problem.equation().hasSource()
+                ? projectors.get(0).fields()[0].length
+                        * problem.equation().unknowns().size()
+                : 0;
     }
 
     /** Where the values of u (derivative 0) or u_x (1) start, if they are given at this end. */
     int position(int axis, int derivative, Side end) {
-        return problem.givenEnd(axis, derivative).equals(Optional.of(end)) ? first[axis][derivative] : AxisDerivative.NO_DATA;
+        return problem.givenEnd(axis, derivative).equals(Optional.of(end))
+                ? first[axis][derivative]
+                : AxisDerivative.NO_DATA;
     }
 
     /** The data and their time derivatives, which {@link #evaluate} overwrites. */

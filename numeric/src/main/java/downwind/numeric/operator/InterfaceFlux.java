@@ -27,7 +27,9 @@ record InterfaceFlux(Tape tape, Problem problem, List<Vec> minus, List<Vec> plus
 
     private Scope scope(List<Vec> state) {
         List<String> names = problem.equation().unknowns();
-        return tape.scope(state.get(0).length(), IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, state::get)));
+        return tape.scope(
+                state.get(0).length(),
+                IntStream.range(0, names.size()).boxed().collect(Collectors.toMap(names::get, state::get)));
     }
 
     private List<Vec> flux(List<Vec> state) {
@@ -53,8 +55,11 @@ record InterfaceFlux(Tape tape, Problem problem, List<Vec> minus, List<Vec> plus
         Vec most = tape.max(fa, fb);
         Probe.Range range = problem.range(Formula.variable("u"));
         double margin = range.most() - range.least() + 0.1 * range.size();
-        for (Real critical : Roots.of(problem.equation().velocity(0), "u", Real.of(range.least() - margin), Real.of(range.most() + margin))) {
-            Vec between = flux(List.of(tape.max(tape.min(a, b), tape.min(tape.max(a, b), tape.constant(a.length(), critical))))).get(0);
+        for (Real critical : Roots.of(
+                problem.equation().velocity(0), "u", Real.of(range.least() - margin), Real.of(range.most() + margin))) {
+            Vec between = flux(List.of(
+                            tape.max(tape.min(a, b), tape.min(tape.max(a, b), tape.constant(a.length(), critical)))))
+                    .get(0);
             least = tape.min(least, between);
             most = tape.max(most, between);
         }
@@ -63,10 +68,19 @@ record InterfaceFlux(Tape tape, Problem problem, List<Vec> minus, List<Vec> plus
 
     private List<Vec> riemann(Formula gamma) {
         List<Formula> primitive = Equation.primitive(gamma);
-        List<Vec> state = new RiemannSolver(tape, gamma,
-                primitive.stream().map(scope(minus)::of).toList(), primitive.stream().map(scope(plus)::of).toList()).stateAtRest();
-        Scope atRest = tape.scope(state.get(0).length(), Map.of("rho", state.get(0), "v", state.get(1), "p", state.get(2)));
-        return Equation.conserved(gamma, Stream.of("rho", "v", "p").map(Formula::variable).toList()).stream().map(atRest::of).toList();
+        List<Vec> state = new RiemannSolver(
+                        tape,
+                        gamma,
+                        primitive.stream().map(scope(minus)::of).toList(),
+                        primitive.stream().map(scope(plus)::of).toList())
+                .stateAtRest();
+        Scope atRest =
+                tape.scope(state.get(0).length(), Map.of("rho", state.get(0), "v", state.get(1), "p", state.get(2)));
+        return Equation.conserved(
+                        gamma, Stream.of("rho", "v", "p").map(Formula::variable).toList())
+                .stream()
+                .map(atRest::of)
+                .toList();
     }
 
     /** (f(u^-) + f(u^+) - alpha [u])/2. Alpha is the fastest speed of a scalar's data, or of a system's traces. */
@@ -75,7 +89,11 @@ record InterfaceFlux(Tape tape, Problem problem, List<Vec> minus, List<Vec> plus
         int nodes = minus.get(0).length();
         Vec alpha;
         if (problem.equation().isScalar()) {
-            alpha = tape.constant(nodes, speed.variables().isEmpty() ? Real.from(speed) : Real.of(problem.range(speed).most()));
+            alpha = tape.constant(
+                    nodes,
+                    speed.variables().isEmpty()
+                            ? Real.from(speed)
+                            : Real.of(problem.range(speed).most()));
         } else {
             Vec speeds = tape.max(scope(minus).of(speed), scope(plus).of(speed));
             alpha = tape.record(nodes, out -> out.fill(speeds.maxAbs(), 0));
@@ -83,7 +101,11 @@ record InterfaceFlux(Tape tape, Problem problem, List<Vec> minus, List<Vec> plus
         List<Vec> left = flux(minus);
         List<Vec> right = flux(plus);
         return IntStream.range(0, minus.size())
-                .mapToObj(c -> tape.combine(Collections.nCopies(3, Real.HALF), left.get(c), right.get(c), tape.product(alpha, tape.difference(minus.get(c), plus.get(c)))))
+                .mapToObj(c -> tape.combine(
+                        Collections.nCopies(3, Real.HALF),
+                        left.get(c),
+                        right.get(c),
+                        tape.product(alpha, tape.difference(minus.get(c), plus.get(c)))))
                 .toList();
     }
 
@@ -93,15 +115,23 @@ record InterfaceFlux(Tape tape, Problem problem, List<Vec> minus, List<Vec> plus
         Vec b = plus.get(0);
         Quadrature gauss = Quadrature.gauss(a.precision() == Precision.DOUBLE ? MEAN_POINTS / 2 + 1 : MEAN_POINTS + 1);
         Vec[] slopes = gauss.points().stream()
-                .map(s -> tape.combine(List.of(Real.ONE.subtract(s).multiply(0.5), Real.ONE.add(s).multiply(0.5)), a, b))
+                .map(s -> tape.combine(
+                        List.of(
+                                Real.ONE.subtract(s).multiply(0.5),
+                                Real.ONE.add(s).multiply(0.5)),
+                        a,
+                        b))
                 .map(u -> scope(List.of(u)).of(problem.equation().velocity(0)))
                 .toArray(Vec[]::new);
-        Vec mean = tape.combine(gauss.weights().stream().map(w -> w.multiply(0.5)).toList(), slopes);
+        Vec mean =
+                tape.combine(gauss.weights().stream().map(w -> w.multiply(0.5)).toList(), slopes);
         Probe.Range range = problem.range(Formula.variable("u"));
-        Scope jumps = tape.scope(a.length(), Map.of(
-                "du", tape.difference(b, a),
-                "df", tape.difference(flux(plus).get(0), flux(minus).get(0)),
-                "small", tape.constant(a.length(), Real.of(SMALL_JUMP * (range.most() - range.least())))));
+        Scope jumps = tape.scope(
+                a.length(),
+                Map.of(
+                        "du", tape.difference(b, a),
+                        "df", tape.difference(flux(plus).get(0), flux(minus).get(0)),
+                        "small", tape.constant(a.length(), Real.of(SMALL_JUMP * (range.most() - range.least())))));
         return tape.select(jumps.of("small - abs(du)"), mean, jumps.of("df/du"));
     }
 }

@@ -11,21 +11,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Each word of a Lax-Wendroff scheme, with -(a D_x + b D_y) for each letter. Words share their common starts. */
 final class LinearTaylorTerms implements TaylorTerms {
     private static final Vec[] NONE = {};
 
-    private record Step(AxisDerivative along, AxisDerivative.Trace trace, Vec @Nullable [] from, Vec[] to, boolean adds) {}
-
-    private final List<Step> steps = new ArrayList<>();
+    // Each takes u, and writes one axis's share of one start of a word.
+    private final List<Consumer<Vec[]>> steps = new ArrayList<>();
     private final Vec[][] terms;
 
     LinearTaylorTerms(Problem problem, LaxWendroff words, Space space) {
         List<AxisDerivative> derivatives = IntStream.range(0, problem.dimension())
-                .mapToObj(axis -> new AxisDerivative(space, axis, Real.from(problem.equation().velocity(axis)).negate()))
+                .mapToObj(axis -> new AxisDerivative(
+                        space,
+                        axis,
+                        Real.from(problem.equation().velocity(axis)).negate()))
                 .toList();
         Map<List<WeakDerivative>, Vec[]> known = new HashMap<>();
         terms = new Vec[words.order() + 1][];
@@ -34,8 +36,12 @@ final class LinearTaylorTerms implements TaylorTerms {
                 Vec[] to = space.zeros(1);
                 if (known.putIfAbsent(word.subList(0, length), to) == null) {
                     for (int axis = 0; axis < derivatives.size(); axis++) {
-                        AxisDerivative.Trace trace = AxisDerivative.Trace.of(word.get(length - 1).towards(problem.upwind(axis)));
-                        steps.add(new Step(derivatives.get(axis), trace, known.get(word.subList(0, length - 1)), to, axis > 0));
+                        AxisDerivative.Trace trace =
+                                AxisDerivative.Trace.of(word.get(length - 1).towards(problem.upwind(axis)));
+                        AxisDerivative along = derivatives.get(axis);
+                        Vec[] from = known.get(word.subList(0, length - 1));
+                        boolean adds = axis > 0;
+                        steps.add(u -> along.apply(trace, from == null ? u : from, NONE, AxisDerivative.NO_DATA, to, adds));
                     }
                 }
             }
@@ -46,8 +52,7 @@ final class LinearTaylorTerms implements TaylorTerms {
     @Override
     public Vec[][] of(Vec[] u, Vec clock) {
         for (int i = 0; i < steps.size(); i++) {
-            Step step = steps.get(i);
-            step.along.apply(step.trace, step.from == null ? u : step.from, NONE, AxisDerivative.NO_DATA, step.to, step.adds);
+            steps.get(i).accept(u);
         }
         terms[0] = u;
         return terms;

@@ -80,6 +80,19 @@ public record Scheme(
     }
 
     public Scheme withStep(Formula other) {
-        return new Scheme(method, degree, totalDegree, projection, level, traces, inflowData, numericalFlux, words, tvb, time, other, lastStep);
+        return new Scheme(
+                method,
+                degree,
+                totalDegree,
+                projection,
+                level,
+                traces,
+                inflowData,
+                numericalFlux,
+                words,
+                tvb,
+                time,
+                other,
+                lastStep);
     }
 }

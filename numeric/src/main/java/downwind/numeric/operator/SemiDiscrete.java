@@ -36,20 +36,30 @@ public final class SemiDiscrete implements Rate {
         nonlinear = equation.isLinear() ? null : new FluxTerms(problem, scheme, space, forcing);
         convection = IntStream.range(0, equation.isLinear() ? problem.dimension() : 0)
                 .filter(axis -> !equation.velocity(axis).isZero())
-                .mapToObj(axis -> derivative(forcing, axis, equation.velocity(axis).negate(), problem.upwind(axis), 0))
+                .mapToObj(axis ->
+                        derivative(forcing, axis, equation.velocity(axis).negate(), problem.upwind(axis), 0))
                 .toArray(Derivative[]::new);
         int diffusive = equation.hasDiffusion() ? problem.dimension() : 0;
         gradients = IntStream.range(0, diffusive)
-                .mapToObj(axis -> derivative(forcing, axis, Formula.ONE, scheme.traces().get(axis), 0))
+                .mapToObj(axis ->
+                        derivative(forcing, axis, Formula.ONE, scheme.traces().get(axis), 0))
                 .toArray(Derivative[]::new);
         divergences = IntStream.range(0, diffusive)
-                .mapToObj(axis -> derivative(forcing, axis, equation.diffusion(), scheme.traces().get(axis).opposite(), 1))
+                .mapToObj(axis -> derivative(
+                        forcing,
+                        axis,
+                        equation.diffusion(),
+                        scheme.traces().get(axis).opposite(),
+                        1))
                 .toArray(Derivative[]::new);
         q = space.zeros(diffusive == 0 ? 0 : 1);
     }
 
     private Derivative derivative(Forcing forcing, int axis, Formula factor, Side side, int order) {
-        return new Derivative(new AxisDerivative(space, axis, Real.from(factor)), AxisDerivative.Trace.of(side), forcing.position(axis, order, side));
+        return new Derivative(
+                new AxisDerivative(space, axis, Real.from(factor)),
+                AxisDerivative.Trace.of(side),
+                forcing.position(axis, order, side));
     }
 
     @Override
@@ -109,9 +119,12 @@ public final class SemiDiscrete implements Rate {
     public double radius(boolean withConvection) {
         double radius = 0;
         for (int axis = 0; axis < problem.dimension(); axis++) {
-            double derivative = (space.degree() + 1.0) * (space.degree() + 2) / space.mesh().axis(axis).narrowest().hi();
+            double derivative = (space.degree() + 1.0)
+                    * (space.degree() + 2)
+                    / space.mesh().axis(axis).narrowest().hi();
             radius += problem.equation().diffusion().doubleValue() * derivative * derivative;
-            radius += withConvection ? Math.abs(problem.equation().velocity(axis).doubleValue()) * derivative : 0;
+            radius +=
+                    withConvection ? Math.abs(problem.equation().velocity(axis).doubleValue()) * derivative : 0;
         }
         return radius;
     }

@@ -13,7 +13,9 @@ public interface TaylorTerms {
 
     static TaylorTerms of(Problem problem, Scheme scheme, Space space) {
         LaxWendroff words = Objects.requireNonNull(scheme.words());
-        if (problem.equation().isLinear() && problem.isPeriodic() && !problem.equation().hasSource()) {
+        if (problem.equation().isLinear()
+                && problem.isPeriodic()
+                && !problem.equation().hasSource()) {
             return new LinearTaylorTerms(problem, words, space);
         }
         return new FluxTerms(problem, scheme, space, new Forcing(problem, scheme, space, words.order() - 1));

@@ -30,10 +30,17 @@ public final class WenoLimiter {
     private static final String EPSILON = "1e-6";
     // Eigenvectors of the Euler flux Jacobian, with b = (gamma - 1)/c^2 and the enthalpy n.
     private static final List<String> LEFT = List.of(
-            "(b*v^2/2 + v/c)/2", "-(b*v + 1/c)/2", "b/2",
-            "1 - b*v^2/2", "b*v", "-b",
-            "(b*v^2/2 - v/c)/2", "-(b*v - 1/c)/2", "b/2");
-    private static final List<String> RIGHT = List.of("1", "1", "1", "v - c", "v", "v + c", "n - v*c", "v^2/2", "n + v*c");
+            "(b*v^2/2 + v/c)/2",
+            "-(b*v + 1/c)/2",
+            "b/2",
+            "1 - b*v^2/2",
+            "b*v",
+            "-b",
+            "(b*v^2/2 - v/c)/2",
+            "-(b*v - 1/c)/2",
+            "b/2");
+    private static final List<String> RIGHT =
+            List.of("1", "1", "1", "v - c", "v", "v + c", "n - v*c", "v^2/2", "n + v*c");
 
     private final Tape tape;
     private final Space space;
@@ -50,18 +57,28 @@ public final class WenoLimiter {
         int size = equation.unknowns().size();
         state = space.zeros(size);
         limited = state.clone();
-        IntFunction<List<Vec>> mode = n -> IntStream.range(0, size).mapToObj(c -> state[c * (k + 1) + n]).toList();
+        IntFunction<List<Vec>> mode = n ->
+                IntStream.range(0, size).mapToObj(c -> state[c * (k + 1) + n]).toList();
         List<Vec> left = eigenvectors(equation, mode.apply(0), LEFT);
         List<List<Vec>> means = IntStream.rangeClosed(-k, k)
-                .mapToObj(offset -> times(left, mode.apply(0).stream().map(mean -> neighbour(mean, offset)).toList()))
+                .mapToObj(offset -> times(
+                        left,
+                        mode.apply(0).stream()
+                                .map(mean -> neighbour(mean, offset))
+                                .toList()))
                 .toList();
-        List<List<Vec>> moments = IntStream.rangeClosed(1, k).mapToObj(n -> times(left, mode.apply(n))).toList();
-        Vec tolerance = tape.constant(cells, Real.from(tvb).multiply(space.mesh().widest().pow(2)));
+        List<List<Vec>> moments = IntStream.rangeClosed(1, k)
+                .mapToObj(n -> times(left, mode.apply(n)))
+                .toList();
+        Vec tolerance = tape.constant(
+                cells, Real.from(tvb).multiply(space.mesh().widest().pow(2)));
         Vec calm = IntStream.range(0, size)
                 .mapToObj(c -> calm(column(means, c), column(moments, c), tolerance))
                 .reduce(tape::min)
                 .orElseThrow();
-        List<List<Vec>> rebuilt = IntStream.range(0, size).mapToObj(c -> reconstruct(column(means, c))).toList();
+        List<List<Vec>> rebuilt = IntStream.range(0, size)
+                .mapToObj(c -> reconstruct(column(means, c)))
+                .toList();
         List<Vec> right = eigenvectors(equation, mode.apply(0), RIGHT);
         for (int n = 1; n <= k; n++) {
             List<Vec> back = times(right, List.of(column(rebuilt, n - 1)));
@@ -86,7 +103,17 @@ public final class WenoLimiter {
         if (gamma == null) {
             return List.of(tape.constant(cells, Real.ONE));
         }
-        Scope scope = tape.scope(cells, Map.of("rho", mean.get(0), "momentum", mean.get(1), "energy", mean.get(2), "g", tape.constant(cells, Real.from(gamma))));
+        Scope scope = tape.scope(
+                cells,
+                Map.of(
+                        "rho",
+                        mean.get(0),
+                        "momentum",
+                        mean.get(1),
+                        "energy",
+                        mean.get(2),
+                        "g",
+                        tape.constant(cells, Real.from(gamma))));
         scope.let("p", scope.of(Equation.pressure(gamma)));
         scope.let("v", "momentum/rho");
         scope.let("c", "sqrt(g*p/rho)");
@@ -98,8 +125,11 @@ public final class WenoLimiter {
     private List<Vec> times(List<Vec> matrix, List<Vec> vector) {
         int size = vector.size();
         return IntStream.range(0, size)
-                .mapToObj(i -> tape.combine(Collections.nCopies(size, Real.ONE),
-                        IntStream.range(0, size).mapToObj(j -> tape.product(matrix.get(i * size + j), vector.get(j))).toArray(Vec[]::new)))
+                .mapToObj(i -> tape.combine(
+                        Collections.nCopies(size, Real.ONE),
+                        IntStream.range(0, size)
+                                .mapToObj(j -> tape.product(matrix.get(i * size + j), vector.get(j)))
+                                .toArray(Vec[]::new)))
                 .toList();
     }
 
@@ -117,9 +147,26 @@ public final class WenoLimiter {
     private Vec calm(Vec[] means, Vec[] moments, Vec tolerance) {
         return Stream.of(1, -1)
                 .map(end -> {
-                    Vec rise = tape.combine(IntStream.range(0, k).mapToObj(n -> Real.of(end).pow(n)).toList(), moments);
-                    Scope scope = tape.scope(cells, Map.of("a", rise, "before", means[k - 1], "mean", means[k], "after", means[k + 1], "tolerance", tolerance));
-                    Vec least = tape.min(scope.of("sign(a)*(after - mean - a)"), scope.of("sign(a)*(mean - before - a)"));
+                    Vec rise = tape.combine(
+                            IntStream.range(0, k)
+                                    .mapToObj(n -> Real.of(end).pow(n))
+                                    .toList(),
+                            moments);
+                    Scope scope = tape.scope(
+                            cells,
+                            Map.of(
+                                    "a",
+                                    rise,
+                                    "before",
+                                    means[k - 1],
+                                    "mean",
+                                    means[k],
+                                    "after",
+                                    means[k + 1],
+                                    "tolerance",
+                                    tolerance));
+                    Vec least =
+                            tape.min(scope.of("sign(a)*(after - mean - a)"), scope.of("sign(a)*(mean - before - a)"));
                     return tape.max(scope.of("tolerance - abs(a)"), least);
                 })
                 .reduce(tape::min)
@@ -129,33 +176,47 @@ public final class WenoLimiter {
     /** The moments 1 to k, from WENO values at the two Gauss points (k = 1) or the four Lobatto points (k = 2). */
     private List<Vec> reconstruct(Vec[] means) {
         Quadrature rule = k == 1 ? Quadrature.gauss(2) : Quadrature.of(Family.LOBATTO, 4);
-        List<Matrix<Real>> small = IntStream.rangeClosed(0, k).mapToObj(first -> fit(first, k + 1)).toList();
+        List<Matrix<Real>> small =
+                IntStream.rangeClosed(0, k).mapToObj(first -> fit(first, k + 1)).toList();
         List<Vec> smoothness = small.stream().map(fit -> smoothness(fit, means)).toList();
         Vec[] values = rule.points().stream()
                 .map(s -> {
-                    List<List<Real>> candidates = small.stream().map(fit -> valueAt(fit, s)).toList();
+                    List<List<Real>> candidates =
+                            small.stream().map(fit -> valueAt(fit, s)).toList();
                     // The linear weights make the small stencils sum to the large one. Its first k+1 cells settle them.
-                    Matrix<Real> linear = Matrix.of(k + 1, k + 1, (cell, r) -> candidates.get(r).get(cell))
+                    Matrix<Real> linear = Matrix.of(
+                                    k + 1, k + 1, (cell, r) -> candidates.get(r).get(cell))
                             .solve(Matrix.column(valueAt(fit(0, 2 * k + 1), s).subList(0, k + 1)));
-                    Vec[] weighted = IntStream.rangeClosed(0, k).mapToObj(r -> tape.product(smoothness.get(r), tape.combine(candidates.get(r), means))).toArray(Vec[]::new);
+                    Vec[] weighted = IntStream.rangeClosed(0, k)
+                            .mapToObj(r -> tape.product(smoothness.get(r), tape.combine(candidates.get(r), means)))
+                            .toArray(Vec[]::new);
                     Vec total = tape.combine(linear.entries(), smoothness.toArray(Vec[]::new));
-                    return tape.scope(cells, Map.of("sum", tape.combine(linear.entries(), weighted), "total", total)).of("sum/total");
+                    return tape.scope(cells, Map.of("sum", tape.combine(linear.entries(), weighted), "total", total))
+                            .of("sum/total");
                 })
                 .toArray(Vec[]::new);
-        return IntStream.rangeClosed(1, k).mapToObj(n -> tape.combine(rule.moments(k).row(n), values)).toList();
+        return IntStream.rangeClosed(1, k)
+                .mapToObj(n -> tape.combine(rule.moments(k).row(n), values))
+                .toList();
     }
 
     /** From all 2k+1 averages to the Legendre coefficients of the polynomial that has some of them. */
     private Matrix<Real> fit(int first, int count) {
         Matrix<Rational> averages = Matrix.of(count, count, (cell, n) -> {
             long centre = 2L * (first + cell - k);
-            return Legendre.polynomial(n).integral(Rational.of(centre - 1), Rational.of(centre + 1)).divide(2);
+            return Legendre.polynomial(n)
+                    .integral(Rational.of(centre - 1), Rational.of(centre + 1))
+                    .divide(2);
         });
-        return averages.solve(Matrix.of(count, 2 * k + 1, (cell, j) -> Rational.of(j == first + cell ? 1 : 0))).map(Real::from);
+        return averages.solve(Matrix.of(count, 2 * k + 1, (cell, j) -> Rational.of(j == first + cell ? 1 : 0)))
+                .map(Real::from);
     }
 
     private static List<Real> valueAt(Matrix<Real> fit, Real s) {
-        return Matrix.column(Legendre.values(fit.rows() - 1, 0, s)).transpose().multiply(fit).entries();
+        return Matrix.column(Legendre.values(fit.rows() - 1, 0, s))
+                .transpose()
+                .multiply(fit)
+                .entries();
     }
 
     /** 1/(epsilon + beta)^2, with beta = sum_l h^(2l-1) int (d^l p/dx^l)^2. Up to degree 2 it has no mixed terms. */
@@ -166,7 +227,9 @@ public final class WenoLimiter {
             Rational weight = Rational.ZERO;
             Polynomial slope = Legendre.polynomial(n).derivative();
             for (int l = 1; l <= n; l++, slope = slope.derivative()) {
-                weight = weight.add(slope.multiply(slope).integral(Rational.of(-1), Rational.ONE).multiply(Rational.of(2).pow(2 * l - 1)));
+                weight = weight.add(slope.multiply(slope)
+                        .integral(Rational.of(-1), Rational.ONE)
+                        .multiply(Rational.of(2).pow(2 * l - 1)));
             }
             weights.add(Real.from(weight));
             Vec coefficient = tape.combine(fit.row(n), means);

@@ -18,7 +18,12 @@ import org.jspecify.annotations.Nullable;
  * @param flux for each axis, the flux of each unknown
  * @param gamma the ratio of specific heats, for the Euler system
  */
-public record Equation(List<String> unknowns, List<List<Formula>> flux, Formula diffusion, List<Formula> source, @Nullable Formula gamma) {
+public record Equation(
+        List<String> unknowns,
+        List<List<Formula>> flux,
+        Formula diffusion,
+        List<Formula> source,
+        @Nullable Formula gamma) {
     public static final List<String> EULER = List.of("rho", "momentum", "energy");
 
     public static Equation scalar(List<Formula> flux, Formula diffusion) {
@@ -45,7 +50,10 @@ public record Equation(List<String> unknowns, List<List<Formula>> flux, Formula 
     public static List<Formula> conserved(Formula gamma, List<Formula> primitive) {
         Formula momentum = primitive.get(0).multiply(primitive.get(1));
         Formula kinetic = momentum.multiply(primitive.get(1)).multiply(Rational.HALF);
-        return List.of(primitive.get(0), momentum, primitive.get(2).divide(gamma.subtract(Formula.ONE)).add(kinetic));
+        return List.of(
+                primitive.get(0),
+                momentum,
+                primitive.get(2).divide(gamma.subtract(Formula.ONE)).add(kinetic));
     }
 
     public Equation withSource(List<Formula> terms) {
@@ -71,15 +79,22 @@ public record Equation(List<String> unknowns, List<List<Formula>> flux, Formula 
             return velocity(axis).apply(Elementary.ABS);
         }
         Formula rho = Formula.variable("rho");
-        return Formula.variable("momentum").divide(rho).apply(Elementary.ABS).add(gamma.multiply(pressure(gamma)).divide(rho).sqrt());
+        return Formula.variable("momentum")
+                .divide(rho)
+                .apply(Elementary.ABS)
+                .add(gamma.multiply(pressure(gamma)).divide(rho).sqrt());
     }
 
     public boolean isLinear() {
-        return isScalar() && IntStream.range(0, dimension()).allMatch(axis -> velocity(axis).variables().isEmpty());
+        return isScalar()
+                && IntStream.range(0, dimension())
+                        .allMatch(axis -> velocity(axis).variables().isEmpty());
     }
 
     public boolean hasConvection() {
-        return !isScalar() || IntStream.range(0, dimension()).anyMatch(axis -> !velocity(axis).isZero());
+        return !isScalar()
+                || IntStream.range(0, dimension())
+                        .anyMatch(axis -> !velocity(axis).isZero());
     }
 
     public boolean hasDiffusion() {
@@ -92,7 +107,8 @@ public record Equation(List<String> unknowns, List<List<Formula>> flux, Formula 
 
     /** A formula in the unknowns, with these put in for them. */
     public Formula at(Formula formula, List<Formula> state) {
-        return formula.substitute(IntStream.range(0, state.size()).boxed().collect(Collectors.toMap(unknowns::get, state::get)));
+        return formula.substitute(
+                IntStream.range(0, state.size()).boxed().collect(Collectors.toMap(unknowns::get, state::get)));
     }
 
     /** The terms whose sum is the source that makes this the solution of one component. */

@@ -31,13 +31,25 @@ final class ExactSolutions {
             return Optional.empty();
         }
         Formula initial = problem.initial().get(0);
-        boolean repeats = !problem.isSingular() && IntStream.range(0, problem.dimension()).allMatch(axis -> problem.probe().isPeriodic(initial, axis));
+        boolean repeats = !problem.isSingular()
+                && IntStream.range(0, problem.dimension())
+                        .allMatch(axis -> problem.probe().isPeriodic(initial, axis));
         if (problem.isPeriodic() && !repeats) {
             return Optional.empty();
         }
-        Optional<Formula> damped = !equation.hasDiffusion() ? Optional.of(initial) : Waves.of(initial).map(waves -> Formula.sum(waves.stream()
-                .map(wave -> wave.real().multiply(Formula.product(List.of(wave.wx().pow(2).add(wave.wy().pow(2)), equation.diffusion().negate(), T)).apply(Elementary.EXP)))
-                .toList()));
+        Optional<Formula> damped = !equation.hasDiffusion()
+                ? Optional.of(initial)
+                : Waves.of(initial)
+                        .map(waves -> Formula.sum(waves.stream()
+                                .map(wave -> wave.real()
+                                        .multiply(Formula.product(List.of(
+                                                        wave.wx()
+                                                                .pow(2)
+                                                                .add(wave.wy().pow(2)),
+                                                        equation.diffusion().negate(),
+                                                        T))
+                                                .apply(Elementary.EXP)))
+                                .toList()));
         return damped.map(u -> moved(equation, u));
     }
 
@@ -59,7 +71,9 @@ final class ExactSolutions {
             return RiemannProblem.solution(problem, time);
         }
         Probe.Range speeds = problem.range(equation.velocity(0));
-        Formula initial = problem.isPeriodic() ? repeated(problem, speeds, time.hi()) : problem.initial().get(0);
+        Formula initial = problem.isPeriodic()
+                ? repeated(problem, speeds, time.hi())
+                : problem.initial().get(0);
         if (equation.isLinear()) {
             return Optional.of(List.of(Profile.of(moved(equation, initial), time)));
         }
@@ -68,8 +82,11 @@ final class ExactSolutions {
         }
         double breaking = breakingTime(problem);
         if (time.hi() >= breaking) {
-            throw new InvalidInputException(String.format(Locale.ROOT,
-                    "a shock forms at the breaking time t = %.6g, so there is no smooth solution at t = %.6g", breaking, time.hi()));
+            throw new InvalidInputException(String.format(
+                    Locale.ROOT,
+                    "a shock forms at the breaking time t = %.6g, so there is no smooth solution at t = %.6g",
+                    breaking,
+                    time.hi()));
         }
         Formula u = initial.substitute("x", Formula.variable(Profile.FOOT));
         Formula travel = equation.at(equation.velocity(0), List.of(u)).multiply(T);
@@ -78,9 +95,12 @@ final class ExactSolutions {
 
     /** -1/min (f'(u_0))_x, where characteristics first cross. */
     private static double breakingTime(Problem problem) {
-        Formula slope = problem.equation().at(problem.equation().velocity(0), problem.initial()).derivative("x");
+        Formula slope = problem.equation()
+                .at(problem.equation().velocity(0), problem.initial())
+                .derivative("x");
         Interval domain = problem.domain().get(0);
-        double steepest = Supremum.of(s -> -slope.evaluate(Map.of("x", domain.at((s[0] + 1) / 2))), 1, 400).value();
+        double steepest = Supremum.of(s -> -slope.evaluate(Map.of("x", domain.at((s[0] + 1) / 2))), 1, 400)
+                .value();
         return steepest > 0 ? 1 / steepest : Double.POSITIVE_INFINITY;
     }
 
@@ -98,7 +118,9 @@ final class ExactSolutions {
         return Formula.sum(LongStream.rangeClosed(first, last)
                 .mapToObj(period -> {
                     Formula x = Formula.variable("x").subtract(domain.length().multiply(Rational.of(period)));
-                    Formula window = x.subtract(domain.from()).apply(Elementary.STEP).subtract(x.subtract(domain.to()).apply(Elementary.STEP));
+                    Formula window = x.subtract(domain.from())
+                            .apply(Elementary.STEP)
+                            .subtract(x.subtract(domain.to()).apply(Elementary.STEP));
                     return window.multiply(initial.substitute("x", x));
                 })
                 .toList());

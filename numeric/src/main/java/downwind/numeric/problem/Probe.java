@@ -51,19 +51,26 @@ public record Probe(List<Interval> domain, double finalTime) {
 
     /** The largest magnitude on a few points, to 30 digits. */
     public double largest(Formula formula) {
-        return IntStream.rangeClosed(1, FEW).mapToDouble(n -> Math.abs(Real.from(formula, point(n)).hi())).max().orElseThrow();
+        return IntStream.rangeClosed(1, FEW)
+                .mapToDouble(n -> Math.abs(Real.from(formula, point(n)).hi()))
+                .max()
+                .orElseThrow();
     }
 
     /** The values on a fine sample that includes the first and the last time; NaN if one is not real. */
     public Range range(Formula formula) {
         Tape tape = new Tape(Precision.DOUBLE);
         Map<String, Vec> variables = new HashMap<>();
-        variables.put("t", Precision.DOUBLE.tabulate(MANY, n -> Real.of(finalTime * (n % 3 < 2 ? n % 3 : n * STRIDES[2] % 1))));
+        variables.put(
+                "t",
+                Precision.DOUBLE.tabulate(MANY, n -> Real.of(finalTime * (n % 3 < 2 ? n % 3 : n * STRIDES[2] % 1))));
         for (int axis = 0; axis < domain.size(); axis++) {
             double from = domain.get(axis).at(0);
             double length = domain.get(axis).length().doubleValue();
             double stride = STRIDES[axis];
-            variables.put(Mesh.COORDINATES.get(axis), Precision.DOUBLE.tabulate(MANY, n -> Real.of(from + length * (n < 6 ? n % 2 : n * stride % 1))));
+            variables.put(
+                    Mesh.COORDINATES.get(axis),
+                    Precision.DOUBLE.tabulate(MANY, n -> Real.of(from + length * (n < 6 ? n % 2 : n * stride % 1))));
         }
         Vec values = tape.scope(MANY, variables).of(formula);
         tape.run();
@@ -74,6 +81,13 @@ public record Probe(List<Interval> domain, double finalTime) {
     /** Whether the formula repeats with the length of the domain along an axis. */
     public boolean isPeriodic(Formula formula, int axis) {
         String x = Mesh.COORDINATES.get(axis);
-        return cancels(List.of(formula, formula.substitute(x, Formula.variable(x).add(domain.get(axis).length())).negate()), 1e-26);
+        return cancels(
+                List.of(
+                        formula,
+                        formula.substitute(
+                                        x,
+                                        Formula.variable(x).add(domain.get(axis).length()))
+                                .negate()),
+                1e-26);
     }
 }

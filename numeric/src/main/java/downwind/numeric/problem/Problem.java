@@ -13,20 +13,29 @@ import org.jspecify.annotations.Nullable;
  *
  * @param exact each unknown in x, y and t, if one formula holds for all times
  */
-public record Problem(Equation equation, List<Interval> domain, Boundary boundary, Formula finalTime, List<Formula> initial, @Nullable List<Formula> exact) {
+public record Problem(
+        Equation equation,
+        List<Interval> domain,
+        Boundary boundary,
+        Formula finalTime,
+        List<Formula> initial,
+        @Nullable List<Formula> exact) {
     /** The problem that this solves. The source follows from it. */
-    public static Problem solvedBy(Equation equation, List<Interval> domain, Boundary boundary, Formula finalTime, List<Formula> exact) {
+    public static Problem solvedBy(
+            Equation equation, List<Interval> domain, Boundary boundary, Formula finalTime, List<Formula> exact) {
         Probe probe = new Probe(domain, finalTime.doubleValue());
         List<Formula> source = IntStream.range(0, exact.size())
                 .mapToObj(component -> equation.residualTerms(exact, component))
                 .map(terms -> probe.cancels(terms, 1e-26) ? Formula.ZERO : Formula.sum(terms))
                 .toList();
-        List<Formula> initial = exact.stream().map(u -> u.substitute("t", Formula.ZERO)).toList();
+        List<Formula> initial =
+                exact.stream().map(u -> u.substitute("t", Formula.ZERO)).toList();
         return new Problem(equation.withSource(source), domain, boundary, finalTime, initial, exact);
     }
 
     /** The problem with these initial data, and with its solution as a formula where there is one. */
-    public static Problem startingFrom(Equation equation, List<Interval> domain, Boundary boundary, Formula finalTime, List<Formula> initial) {
+    public static Problem startingFrom(
+            Equation equation, List<Interval> domain, Boundary boundary, Formula finalTime, List<Formula> initial) {
         Problem unsolved = new Problem(equation, domain, boundary, finalTime, initial, null);
         return ExactSolutions.closedForm(unsolved)
                 .map(exact -> new Problem(equation, domain, boundary, finalTime, initial, List.of(exact)))
@@ -65,7 +74,8 @@ public record Problem(Equation equation, List<Interval> domain, Boundary boundar
             return Side.MINUS;
         }
         Formula velocity = equation.velocity(axis);
-        Probe.Range range = equation.isLinear() ? new Probe.Range(velocity.doubleValue(), velocity.doubleValue()) : range(velocity);
+        Probe.Range range =
+                equation.isLinear() ? new Probe.Range(velocity.doubleValue(), velocity.doubleValue()) : range(velocity);
         return range.least() < 0 && range.most() <= 0 ? Side.PLUS : Side.MINUS;
     }
 
@@ -102,6 +112,8 @@ public record Problem(Equation equation, List<Interval> domain, Boundary boundar
     /** The same problem without its jumps and deltas. */
     public Problem smoothPart() {
         List<Formula> smooth = data().stream().map(Profile::smoothPart).toList();
-        return exact == null ? startingFrom(equation, domain, boundary, finalTime, smooth) : solvedBy(equation, domain, boundary, finalTime, smooth);
+        return exact == null
+                ? startingFrom(equation, domain, boundary, finalTime, smooth)
+                : solvedBy(equation, domain, boundary, finalTime, smooth);
     }
 }

@@ -39,15 +39,19 @@ public record Profile(Formula formula, Real time, @Nullable Formula travel, doub
     }
 
     public static boolean isSingular(Formula node) {
-        return node.kind() == Formula.Kind.CALL && node.function().isSingular() && (node.dependsOn("x") || node.dependsOn("y"));
+        return node.kind() == Formula.Kind.CALL
+                && node.function().isSingular()
+                && (node.dependsOn("x") || node.dependsOn("y"));
     }
 
     /** The formula without its deltas and steps, and with the positive branch of each abs and sign. */
     public static Formula smoothPart(Formula formula) {
-        return formula.rewrite(node -> !isSingular(node) ? node : switch (node.function()) {
-            case ABS -> node.operands().get(0);
-            case SIGN -> Formula.ONE;
-            default -> Formula.ZERO;
-        });
+        return formula.rewrite(node -> !isSingular(node)
+                ? node
+                : switch (node.function()) {
+                    case ABS -> node.operands().get(0);
+                    case SIGN -> Formula.ONE;
+                    default -> Formula.ZERO;
+                });
     }
 }

@@ -38,9 +38,13 @@ final class RiemannProblem {
         List<Real> jumps = problem.initial().stream()
                 .flatMap(u -> Profile.singularParts(u).stream())
                 .distinct()
-                .flatMap(part -> Roots.of(part.operands().get(0), "x", Real.from(domain.from()), Real.from(domain.to())).stream())
+                .flatMap(part ->
+                        Roots.of(part.operands().get(0), "x", Real.from(domain.from()), Real.from(domain.to()))
+                                .stream())
                 .toList();
-        if (problem.isPeriodic() || jumps.size() != 1 || problem.initial().stream().anyMatch(u -> !u.derivative("x").isZero())) {
+        if (problem.isPeriodic()
+                || jumps.size() != 1
+                || problem.initial().stream().anyMatch(u -> !u.derivative("x").isZero())) {
             return Optional.empty();
         }
         List<Formula> primitive = Equation.primitive(gamma).stream()
@@ -59,8 +63,12 @@ final class RiemannProblem {
         List<Formula> left = half(gamma, stateAt.apply(domain.from()), solver, ray, 1);
         List<Formula> right = half(gamma, stateAt.apply(domain.to()), solver, ray, -1);
         Formula contact = ray.subtract(solver.starVelocity().get(0).toFormula());
-        List<Formula> state = IntStream.range(0, 3).mapToObj(i -> joined(left.get(i), contact, right.get(i))).toList();
-        return Optional.of(Equation.conserved(gamma, state).stream().map(u -> Profile.of(u, time)).toList());
+        List<Formula> state = IntStream.range(0, 3)
+                .mapToObj(i -> joined(left.get(i), contact, right.get(i)))
+                .toList();
+        return Optional.of(Equation.conserved(gamma, state).stream()
+                .map(u -> Profile.of(u, time))
+                .toList());
     }
 
     /** The solution on one side of the contact. The right side is the mirror image of a left one. */
@@ -79,9 +87,15 @@ final class RiemannProblem {
         List<String> star = List.of(shock ? SHOCKED_DENSITY : EXPANDED_DENSITY, "vs", "ps");
         return IntStream.range(0, 3)
                 .mapToObj(i -> {
-                    Formula behind = shock ? at.apply(star.get(i)) : joined(at.apply(FAN.get(i)), at.apply("ray - (" + TAIL_SPEED + ")"), at.apply(star.get(i)));
+                    Formula behind = shock
+                            ? at.apply(star.get(i))
+                            : joined(
+                                    at.apply(FAN.get(i)),
+                                    at.apply("ray - (" + TAIL_SPEED + ")"),
+                                    at.apply(star.get(i)));
                     Formula front = at.apply("ray - (" + (shock ? SHOCK_SPEED : "v - c") + ")");
-                    return joined(at.apply(List.of("rho", "v", "p").get(i)), front, behind).multiply(Rational.of(i == 1 ? sign : 1));
+                    return joined(at.apply(List.of("rho", "v", "p").get(i)), front, behind)
+                            .multiply(Rational.of(i == 1 ? sign : 1));
                 })
                 .toList();
     }

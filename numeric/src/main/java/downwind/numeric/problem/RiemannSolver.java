@@ -34,13 +34,41 @@ public final class RiemannSolver {
         Scope r = side(tape, right, Map.of());
         // The first guess is exact for two rarefactions.
         Formula weight = formula("c/p^((g - 1)/(2*g))");
-        Scope both = tape.scope(length, Map.of("cl", l.of("c"), "cr", r.of("c"), "wl", l.of(weight), "wr", r.of(weight), "du", tape.difference(right.get(1), left.get(1))));
+        Scope both = tape.scope(
+                length,
+                Map.of(
+                        "cl",
+                        l.of("c"),
+                        "cr",
+                        r.of("c"),
+                        "wl",
+                        l.of(weight),
+                        "wr",
+                        r.of(weight),
+                        "du",
+                        tape.difference(right.get(1), left.get(1))));
         Vec guess = both.of(formula("((cl + cr - (g - 1)/2*du)/(wl + wr))^(g/(g - 1))"));
         pressure = tape.product(guess, guess);
         Tape newton = new Tape(pressure.precision());
         List<Vec> fl = waveCurve(newton, left);
         List<Vec> fr = waveCurve(newton, right);
-        Scope step = newton.scope(length, Map.of("ps", pressure, "fl", fl.get(0), "fr", fr.get(0), "dl", fl.get(1), "dr", fr.get(1), "ul", left.get(1), "ur", right.get(1)));
+        Scope step = newton.scope(
+                length,
+                Map.of(
+                        "ps",
+                        pressure,
+                        "fl",
+                        fl.get(0),
+                        "fr",
+                        fr.get(0),
+                        "dl",
+                        fl.get(1),
+                        "dr",
+                        fr.get(1),
+                        "ul",
+                        left.get(1),
+                        "ur",
+                        right.get(1)));
         Vec change = step.let("change", "(fl + fr + ur - ul)/((dl + dr)*ps)");
         Vec next = newton.max(step.of("ps*(1 - change)"), step.of("ps/10"));
         velocity = step.of("(ul + ur + fr - fl + (dl - dr)*ps*change)/2");
@@ -99,7 +127,10 @@ public final class RiemannSolver {
         Vec head = tape.select(compressed, shock, scope.of("v - c"));
         Vec tail = tape.select(compressed, shock, scope.of(formula(RiemannProblem.TAIL_SPEED)));
         List<Vec> star = List.of(
-                tape.select(compressed, scope.of(formula(RiemannProblem.SHOCKED_DENSITY)), scope.of(formula(RiemannProblem.EXPANDED_DENSITY))),
+                tape.select(
+                        compressed,
+                        scope.of(formula(RiemannProblem.SHOCKED_DENSITY)),
+                        scope.of(formula(RiemannProblem.EXPANDED_DENSITY))),
                 scope.of("vs"),
                 pressure);
         List<Vec> state = new ArrayList<>();

@@ -46,7 +46,10 @@ public record Projections(Space space, Equation equation) {
 
     /** Projects each profile, with this many Gauss points. */
     public Projector projector(List<Profile> profiles, Choice choice, int gaussPoints) {
-        return projector(profiles.stream().map(profile -> derivatives(profile, choice)).toList(), choice, Quadrature.gauss(gaussPoints));
+        return projector(
+                profiles.stream().map(profile -> derivatives(profile, choice)).toList(),
+                choice,
+                Quadrature.gauss(gaussPoints));
     }
 
     /** The profile, and for each axis the functions that stand for its derivatives in the corrections. */
@@ -54,8 +57,12 @@ public record Projections(Space space, Equation equation) {
         List<List<Profile>> derivatives = new ArrayList<>();
         for (int axis = 0; axis < equation.dimension(); axis++) {
             List<Profile> along = new ArrayList<>(List.of(profile));
-            boolean moves = equation.hasDiffusion() || !equation.isScalar() || !equation.velocity(axis).isZero();
-            for (int p = 1; choice.kind == Projection.CORRECTED && moves && p <= Math.min(choice.level, space.degree()); p++) {
+            boolean moves = equation.hasDiffusion()
+                    || !equation.isScalar()
+                    || !equation.velocity(axis).isZero();
+            for (int p = 1;
+                    choice.kind == Projection.CORRECTED && moves && p <= Math.min(choice.level, space.degree());
+                    p++) {
                 along.add(derivative(along, axis));
             }
             derivatives.add(along);
@@ -70,7 +77,8 @@ public record Projections(Space space, Equation equation) {
             return last.derivative(axis, 1);
         }
         if (equation.hasDiffusion()) {
-            return last.with(lower.get(lower.size() - 2).formula().derivative("t").divide(equation.diffusion()));
+            return last.with(
+                    lower.get(lower.size() - 2).formula().derivative("t").divide(equation.diffusion()));
         }
         Formula rest = last.formula().derivative("t");
         if (equation.dimension() == 2) {
@@ -84,23 +92,34 @@ public record Projections(Space space, Equation equation) {
         int k = space.degree();
         List<Side> sides = choice.sides.subList(0, space.mesh().dimension());
         boolean interpolates = choice.kind == Projection.RADAU_INTERPOLATION;
-        List<Real> points = new ArrayList<>(interpolates ? Quadrature.of(Family.RADAU_RIGHT, k + 1).points() : gauss.points());
-        points.addAll(interpolates ? Quadrature.of(Family.RADAU_LEFT, k + 1).points() : List.of(Real.MINUS_ONE, Real.ONE));
+        List<Real> points = new ArrayList<>(
+                interpolates ? Quadrature.of(Family.RADAU_RIGHT, k + 1).points() : gauss.points());
+        points.addAll(
+                interpolates ? Quadrature.of(Family.RADAU_LEFT, k + 1).points() : List.of(Real.MINUS_ONE, Real.ONE));
         Matrix<Real> moments = gauss.moments(k);
-        Matrix<Real> data = Matrix.of(k + 3, gauss.size() + 2, (row, i) -> row <= k && i < gauss.size()
-                ? moments.get(row, i)
-                : Real.of(row > k && row - k - 1 == i - gauss.size() ? 1 : 0));
+        Matrix<Real> data = Matrix.of(
+                k + 3,
+                gauss.size() + 2,
+                (row, i) -> row <= k && i < gauss.size()
+                        ? moments.get(row, i)
+                        : Real.of(row > k && row - k - 1 == i - gauss.size() ? 1 : 0));
         List<Matrix<Real>> main = sides.stream()
-                .map(side -> interpolates ? interpolation(points, side) : data.weighted(choice.kind == Projection.L2 ? CellProjection.l2(k) : CellProjection.radau(k, side)))
+                .map(side -> interpolates
+                        ? interpolation(points, side)
+                        : data.weighted(
+                                choice.kind == Projection.L2 ? CellProjection.l2(k) : CellProjection.radau(k, side)))
                 .toList();
         List<Projector.Share> shares = new ArrayList<>();
         for (int field = 0; field < fields.size(); field++) {
             shares.add(new Projector.Share(field, fields.get(field).get(0).get(0), main, null));
             for (int axis = 0; axis < sides.size(); axis++) {
                 List<Profile> along = fields.get(field).get(axis);
-                List<Matrix<Rational>> corrections = along.size() == 1 ? List.of() : CellProjection.corrections(k, sides.get(axis), equation.hasDiffusion());
+                List<Matrix<Rational>> corrections = along.size() == 1
+                        ? List.of()
+                        : CellProjection.corrections(k, sides.get(axis), equation.hasDiffusion());
                 for (int p = 1; p < along.size(); p++) {
-                    List<Matrix<Real>> weights = new ArrayList<>(Collections.nCopies(sides.size(), data.weighted(CellProjection.lobatto(k))));
+                    List<Matrix<Real>> weights = new ArrayList<>(
+                            Collections.nCopies(sides.size(), data.weighted(CellProjection.lobatto(k))));
                     weights.set(axis, data.weighted(corrections.get(p - 1)).times(Real.MINUS_ONE));
                     shares.add(new Projector.Share(field, along.get(p), weights, space.halfWidths(axis, p)));
                 }
@@ -114,7 +133,8 @@ public record Projections(Space space, Equation equation) {
         int count = points.size() / 2;
         int first = side == Side.MINUS ? 0 : count;
         Matrix<Real> inverse = Quadrature.interpolation(points.subList(first, first + count));
-        return Matrix.of(count, 2 * count, (n, i) -> i >= first && i < first + count ? inverse.get(n, i - first) : Real.ZERO);
+        return Matrix.of(
+                count, 2 * count, (n, i) -> i >= first && i < first + count ? inverse.get(n, i - first) : Real.ZERO);
     }
 
     /** The number of Gauss points from which on more do not change the moments of this profile. */
@@ -128,15 +148,29 @@ public record Projections(Space space, Equation equation) {
 
     private int pointsAlong(Profile profile, int axis) {
         Space line = Space.of(space.mesh().axis(axis), space.degree(), space.precision(), false);
-        List<Profile> cuts = space.mesh().dimension() == 1 ? List.of(profile) : DoubleStream.of(0.17, 0.43, 0.59, 0.87)
-                .mapToObj(share -> space.mesh().axis(1 - axis).node(0).add(space.mesh().axis(1 - axis).length().multiply(share)))
-                .map(place -> profile.with(profile.formula().substitute(Map.of(
-                        Mesh.COORDINATES.get(axis), Formula.variable("x"), Mesh.COORDINATES.get(1 - axis), place.toFormula()))))
-                .toList();
-        List<List<List<Profile>>> fields = cuts.stream().map(cut -> List.of(List.of(cut))).toList();
+        List<Profile> cuts = space.mesh().dimension() == 1
+                ? List.of(profile)
+                : DoubleStream.of(0.17, 0.43, 0.59, 0.87)
+                        .mapToObj(share -> space.mesh()
+                                .axis(1 - axis)
+                                .node(0)
+                                .add(space.mesh().axis(1 - axis).length().multiply(share)))
+                        .map(place -> profile.with(profile.formula()
+                                .substitute(Map.of(
+                                        Mesh.COORDINATES.get(axis),
+                                        Formula.variable("x"),
+                                        Mesh.COORDINATES.get(1 - axis),
+                                        place.toFormula()))))
+                        .toList();
+        List<List<List<Profile>>> fields =
+                cuts.stream().map(cut -> List.of(List.of(cut))).toList();
         Set<Integer> cut = new Singularities(line, cuts.get(0), Side.MINUS).cells();
         Function<Integer, Vec[]> moments = count -> {
-            Vec[] all = Arrays.stream(new Projections(line, equation).projector(fields, Choice.L2, Quadrature.gauss(count)).run()).flatMap(Arrays::stream).toArray(Vec[]::new);
+            Vec[] all = Arrays.stream(new Projections(line, equation)
+                            .projector(fields, Choice.L2, Quadrature.gauss(count))
+                            .run())
+                    .flatMap(Arrays::stream)
+                    .toArray(Vec[]::new);
             cut.forEach(cell -> Arrays.stream(all).forEach(mode -> mode.set(cell, 0, 0)));
             return all;
         };
@@ -145,7 +179,8 @@ public record Projections(Space space, Equation equation) {
         double last = Double.POSITIVE_INFINITY;
         for (int more = count + 2; more <= MAX_POINTS; count = more, more += Math.max(2, more / 3)) {
             Vec[] fine = moments.apply(more);
-            double change = Fields.maxAbs(Fields.difference(fine, coarse)) / (space.precision().roundOff() * Fields.maxAbs(fine));
+            double change = Fields.maxAbs(Fields.difference(fine, coarse))
+                    / (space.precision().roundOff() * Fields.maxAbs(fine));
             // A change that is small and has stopped falling is the formula's own round-off.
             if (!(change > 100) || (change < 1e5 && change > last / 4)) {
                 return count + 1;

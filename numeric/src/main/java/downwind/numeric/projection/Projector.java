@@ -22,7 +22,11 @@ public final class Projector {
      * @param weights for each axis, the matrix from the values at the points to the Legendre coefficients
      * @param factor a further factor for each cell
      */
-    record Share(int field, Profile profile, List<Matrix<Real>> weights, @Nullable Vec factor) {}
+    record Share(
+            int field,
+            Profile profile,
+            List<Matrix<Real>> weights,
+            @Nullable Vec factor) {}
 
     private record Addend(int share, Vec target, Real weight) {}
 
@@ -42,13 +46,17 @@ public final class Projector {
         scaled = space.zeros();
         fields = Fields.blanks(shares.get(shares.size() - 1).field + 1, space.zeros(1));
         List<Integer> indices = IntStream.range(0, line.size()).boxed().toList();
-        for (List<Integer> index : Quadrature.grid(Collections.nCopies(space.mesh().dimension(), indices))) {
+        for (List<Integer> index :
+                Quadrature.grid(Collections.nCopies(space.mesh().dimension(), indices))) {
             List<Addend> here = new ArrayList<>();
             for (int s = 0; s < shares.size(); s++) {
                 for (int mode = 0; mode < space.modes().size(); mode++) {
                     Real weight = Real.ONE;
                     for (int axis = 0; axis < index.size(); axis++) {
-                        weight = weight.multiply(shares.get(s).weights.get(axis).get(space.modes().degree(mode, axis), index.get(axis)));
+                        weight = weight.multiply(shares.get(s)
+                                .weights
+                                .get(axis)
+                                .get(space.modes().degree(mode, axis), index.get(axis)));
                     }
                     if (!weight.isZero() && !shares.get(s).profile.formula().isZero()) {
                         here.add(new Addend(s, fields[shares.get(s).field][mode], weight));

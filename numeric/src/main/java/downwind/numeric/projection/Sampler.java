@@ -39,9 +39,12 @@ public final class Sampler {
         Mesh mesh = space.mesh();
         tape = new Tape(space.precision());
         centres = IntStream.range(0, mesh.dimension())
-                .mapToObj(axis -> mesh.tabulate(space.precision(), axis, j -> mesh.axis(axis).point(j, Real.ZERO)))
+                .mapToObj(axis -> mesh.tabulate(
+                        space.precision(), axis, j -> mesh.axis(axis).point(j, Real.ZERO)))
                 .toArray(Vec[]::new);
-        halfWidths = IntStream.range(0, mesh.dimension()).mapToObj(axis -> space.halfWidths(axis, 1)).toArray(Vec[]::new);
+        halfWidths = IntStream.range(0, mesh.dimension())
+                .mapToObj(axis -> space.halfWidths(axis, 1))
+                .toArray(Vec[]::new);
         coordinates = Fields.blank(centres);
         time = space.zeros();
         time.fill(profiles.get(0).time());
@@ -58,7 +61,9 @@ public final class Sampler {
         if (travel != null) {
             scope.let(Profile.FOOT, foot(travel, profiles.get(0).reach()));
         }
-        values = profiles.stream().map(profile -> scope.of(oneSided(profile.formula()))).toArray(Vec[]::new);
+        values = profiles.stream()
+                .map(profile -> scope.of(oneSided(profile.formula())))
+                .toArray(Vec[]::new);
     }
 
     static double nudge(Space space) {
@@ -94,7 +99,11 @@ public final class Sampler {
             foot.copy(x);
             for (int n = 1; n <= HALVINGS + NEWTON_STEPS; n++) {
                 (n <= HALVINGS ? bisection : newton).run();
-                foot.sum(Real.ONE, foot, Real.of(n <= HALVINGS ? -Math.scalb(reach, -n) : -1), n <= HALVINGS ? sign : change);
+                foot.sum(
+                        Real.ONE,
+                        foot,
+                        Real.of(n <= HALVINGS ? -Math.scalb(reach, -n) : -1),
+                        n <= HALVINGS ? sign : change);
             }
         });
         return foot;

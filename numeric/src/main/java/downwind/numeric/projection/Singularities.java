@@ -39,11 +39,17 @@ public final class Singularities {
         this.space = space;
         axis = space.mesh().axis(0);
         List<Formula> parts = Profile.singularParts(profile.formula());
-        Formula formula = parts.isEmpty() ? Formula.ZERO : profile.formula().substitute("t", profile.time().toFormula());
+        Formula formula = parts.isEmpty()
+                ? Formula.ZERO
+                : profile.formula().substitute("t", profile.time().toFormula());
         regular = Sampler.oneSided(formula);
         Real nudge = Real.of(Sampler.nudge(space) / 2);
         for (Formula part : Profile.singularParts(formula)) {
-            for (Real root : Roots.of(part.operands().get(0), "x", axis.node(0).subtract(nudge), axis.node(axis.cells()).add(nudge))) {
+            for (Real root : Roots.of(
+                    part.operands().get(0),
+                    "x",
+                    axis.node(0).subtract(nudge),
+                    axis.node(axis.cells()).add(nudge))) {
                 int left = axis.cellOf(root.subtract(nudge));
                 int right = axis.cellOf(root.add(nudge));
                 if (part.function() == Elementary.DELTA) {
@@ -62,7 +68,9 @@ public final class Singularities {
     /** Whether the two branches differ. Those of a step that is multiplied by zero do not. */
     private boolean breaks(Real root, Real nudge) {
         Formula derivative = regular;
-        for (int order = 0; order <= Math.max(space.degree(), DERIVATIVES_COMPARED); order++, derivative = derivative.derivative("x")) {
+        for (int order = 0;
+                order <= Math.max(space.degree(), DERIVATIVES_COMPARED);
+                order++, derivative = derivative.derivative("x")) {
             Real left = Real.from(derivative, Map.of("x", root, Sampler.INSIDE, root.subtract(nudge)));
             Real right = Real.from(derivative, Map.of("x", root, Sampler.INSIDE, root.add(nudge)));
             if (!(Math.abs(left.subtract(right).hi()) <= 1e-28 * Math.max(1, Math.abs(left.hi())))) {
@@ -74,11 +82,14 @@ public final class Singularities {
 
     /** w(x) delta(g(x)) has the mass w/|g'| at the zero of g. */
     private void addDelta(Formula formula, Formula delta, Real root, int cell) {
-        Formula weight = formula.rewrite(node -> node.equals(delta) ? Formula.variable("mass") : node).derivative("mass");
+        Formula weight = formula.rewrite(node -> node.equals(delta) ? Formula.variable("mass") : node)
+                .derivative("mass");
         if (weight.dependsOn("mass")) {
             throw new InvalidInputException("a delta can only be added, or multiplied by a function");
         }
-        Real mass = Real.from(weight, Map.of("x", root)).divide(Real.from(delta.operands().get(0).derivative("x"), Map.of("x", root)).abs());
+        Real mass = Real.from(weight, Map.of("x", root))
+                .divide(Real.from(delta.operands().get(0).derivative("x"), Map.of("x", root))
+                        .abs());
         if (!mass.isZero()) {
             deltas.add(new Delta(cell, root, mass));
             cuts.computeIfAbsent(cell, key -> new TreeSet<>());
@@ -106,7 +117,10 @@ public final class Singularities {
             for (int i = 0; i < gauss.size(); i++) {
                 Real x = centre.add(half.multiply(gauss.points().get(i)));
                 Real value = Real.from(regular, Map.of("x", x, Sampler.INSIDE, centre));
-                sum = sum.add(integrand.apply(reference(cell, x), value).multiply(gauss.weights().get(i)).multiply(half));
+                sum = sum.add(integrand
+                        .apply(reference(cell, x), value)
+                        .multiply(gauss.weights().get(i))
+                        .multiply(half));
             }
         }
         return sum.divide(axis.width(cell));
@@ -121,10 +135,14 @@ public final class Singularities {
         for (int cell : cells()) {
             for (int n = 0; n < field.length; n++) {
                 int degree = n;
-                BinaryOperator<Real> moment = (s, value) -> value.multiply(Legendre.values(degree, 0, s).get(degree));
+                BinaryOperator<Real> moment = (s, value) ->
+                        value.multiply(Legendre.values(degree, 0, s).get(degree));
                 Real mean = mean(cell, moment);
                 for (Delta delta : deltas) {
-                    mean = delta.cell == cell ? mean.add(moment.apply(reference(cell, delta.place), delta.mass).divide(axis.width(cell))) : mean;
+                    mean = delta.cell == cell
+                            ? mean.add(moment.apply(reference(cell, delta.place), delta.mass)
+                                    .divide(axis.width(cell)))
+                            : mean;
                 }
                 field[n].set(cell, mean.multiply(2 * n + 1));
             }

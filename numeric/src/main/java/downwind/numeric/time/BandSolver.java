@@ -38,7 +38,10 @@ final class BandSolver {
             int last = Math.min(size - 1, p + band);
             int best = p;
             for (int i = p + 1; i <= last; i++) {
-                best = Math.abs(upperRe[i][0]) + Math.abs(upperIm[i][0]) > Math.abs(upperRe[best][0]) + Math.abs(upperIm[best][0]) ? i : best;
+                best = Math.abs(upperRe[i][0]) + Math.abs(upperIm[i][0])
+                                > Math.abs(upperRe[best][0]) + Math.abs(upperIm[best][0])
+                        ? i
+                        : best;
             }
             pivots[p] = best;
             swap(upperRe, p, best);

@@ -18,7 +18,10 @@ public record Butcher(Matrix<Real> a, List<Real> b) {
 
     public static Butcher of(Tableau tableau) {
         return new Butcher(
-                Matrix.of(tableau.stages(), tableau.stages(), (i, j) -> Real.from(tableau.a().get(i).get(j))),
+                Matrix.of(
+                        tableau.stages(),
+                        tableau.stages(),
+                        (i, j) -> Real.from(tableau.a().get(i).get(j))),
                 tableau.b().stream().map(Real::from).toList());
     }
 
@@ -26,8 +29,16 @@ public record Butcher(Matrix<Real> a, List<Real> b) {
     public static Butcher radau(int stages) {
         return RADAU.computeIfAbsent(stages, s -> {
             List<Real> points = Quadrature.of(Family.RADAU_RIGHT, s).points();
-            List<Polynomial> integrals = IntStream.range(0, s).mapToObj(n -> Legendre.polynomial(n).antiderivative()).toList();
-            Matrix<Real> a = Matrix.of(s, s, (i, n) -> integrals.get(n).evaluate(points.get(i)).subtract(integrals.get(n).evaluate(Real.MINUS_ONE)))
+            List<Polynomial> integrals = IntStream.range(0, s)
+                    .mapToObj(n -> Legendre.polynomial(n).antiderivative())
+                    .toList();
+            Matrix<Real> a = Matrix.of(
+                            s,
+                            s,
+                            (i, n) -> integrals
+                                    .get(n)
+                                    .evaluate(points.get(i))
+                                    .subtract(integrals.get(n).evaluate(Real.MINUS_ONE)))
                     .multiply(Quadrature.interpolation(points))
                     .times(Real.HALF);
             return new Butcher(a, a.row(s - 1));
@@ -44,6 +55,7 @@ public record Butcher(Matrix<Real> a, List<Real> b) {
 
     /** Whether no stage needs a later one. */
     boolean isTriangular() {
-        return IntStream.range(0, stages()).allMatch(i -> a.row(i).subList(i + 1, stages()).stream().allMatch(Real::isZero));
+        return IntStream.range(0, stages())
+                .allMatch(i -> a.row(i).subList(i + 1, stages()).stream().allMatch(Real::isZero));
     }
 }

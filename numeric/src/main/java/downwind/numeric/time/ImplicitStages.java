@@ -29,7 +29,7 @@ final class ImplicitStages {
         private static final long serialVersionUID = 1L;
     }
 
-    private record Mode(double re, double im, double[][] left, double[][] right, BandSolver solver) {}
+    private record Mode(double re, double im, List<Complex<Real>> left, List<Complex<Real>> right, BandSolver solver) {}
 
     private final Rate rate;
     private final boolean linear;
@@ -54,7 +54,9 @@ final class ImplicitStages {
         modes = diagonalise(a);
         stages = Fields.blanks(count, like);
         terms = Fields.blanks(count + 2, like);
-        rows = IntStream.range(0, count).mapToObj(i -> Weights.of(count + 2, j -> j < 2 ? Real.of(1 - 2 * j) : a.get(i, j - 2))).toArray(Weights[]::new);
+        rows = IntStream.range(0, count)
+                .mapToObj(i -> Weights.of(count + 2, j -> j < 2 ? Real.of(1 - 2 * j) : a.get(i, j - 2)))
+                .toArray(Weights[]::new);
         residual = Fields.blank(like);
         scratch = new Vec[count + 2];
         residuals = new double[count][jacobian.size()];
@@ -70,31 +72,36 @@ final class ImplicitStages {
     private Mode[] diagonalise(Matrix<Real> a) {
         int count = a.rows();
         Matrix<Complex<Real>> matrix = a.map(Complex::real);
-        var values = Embedding.allEigenvalues(new DMatrixRMaj(count, count, true, a.entries().stream().mapToDouble(Real::hi).toArray()));
+        var values = Embedding.allEigenvalues(new DMatrixRMaj(
+                count, count, true, a.entries().stream().mapToDouble(Real::hi).toArray()));
         List<List<Complex<Real>>> vectors = values.stream()
                 .map(value -> {
-                    var near = new Complex<>(Real.of(value.getReal() + 1e-13 * value.abs() + 1e-100), Real.of(value.getImaginary()));
+                    var near = new Complex<>(
+                            Real.of(value.getReal() + 1e-13 * value.abs() + 1e-100), Real.of(value.getImaginary()));
                     Matrix<Complex<Real>> shifted = matrix.subtract(Matrix.diagonal(count, near));
-                    Matrix<Complex<Real>> vector = Matrix.of(count, 1, (i, j) -> Complex.real(Real.of(Math.sqrt(i + 2.0))));
+                    Matrix<Complex<Real>> vector =
+                            Matrix.of(count, 1, (i, j) -> Complex.real(Real.of(Math.sqrt(i + 2.0))));
                     for (int step = 0; step < 3; step++) {
                         vector = shifted.solve(vector);
-                        vector = vector.times(near.one().divide(Collections.max(vector.entries(), Comparator.comparingDouble(Complex::pivotRank))));
+                        vector = vector.times(near.one()
+                                .divide(Collections.max(
+                                        vector.entries(), Comparator.comparingDouble(Complex::pivotRank))));
                     }
                     return vector.entries();
                 })
                 .toList();
-        Matrix<Complex<Real>> right = Matrix.of(count, count, (i, j) -> vectors.get(j).get(i));
+        Matrix<Complex<Real>> right =
+                Matrix.of(count, count, (i, j) -> vectors.get(j).get(i));
         Matrix<Complex<Real>> left = right.solve(Matrix.diagonal(count, Complex.real(Real.ONE)));
         Matrix<Complex<Real>> diagonal = left.multiply(matrix).multiply(right);
         return IntStream.range(0, count)
                 .filter(e -> values.get(e).getImaginary() >= 0)
-                .mapToObj(e -> new Mode(diagonal.get(e, e).re().hi(), diagonal.get(e, e).im().hi(),
-                        parts(left.row(e), 1), parts(vectors.get(e), values.get(e).getImaginary() > 0 ? 2 : 1), jacobian.solver()))
+                .mapToObj(e -> new Mode(
+                        diagonal.get(e, e).re().hi(),
+                        diagonal.get(e, e).im().hi(),
+                        left.row(e), vectors.get(e).stream().map(z -> z.times(Real.of(values.get(e).getImaginary() > 0 ? 2 : 1))).toList(),
+                        jacobian.solver()))
                 .toArray(Mode[]::new);
-    }
-
-    private static double[][] parts(List<Complex<Real>> vector, double factor) {
-        return vector.stream().map(z -> new double[] {factor * z.re().hi(), factor * z.im().hi()}).toArray(double[][]::new);
     }
 
     private void factor(Vec[] u, Vec[] data, double increment) {
@@ -119,7 +126,9 @@ final class ImplicitStages {
             double change = iterate(data);
             double noise = roundOff * Math.max(Fields.maxAbs(base), Fields.maxAbs(stages[stages.length - 1]));
             // Done when the next change would be round-off, or when round-off is all that is left.
-            if (change <= noise || (iteration > 1 && change * change <= 0.01 * noise * last) || (change > last / 2 && change < 1e5 * noise)) {
+            if (change <= noise
+                    || (iteration > 1 && change * change <= 0.01 * noise * last)
+                    || (change > last / 2 && change < 1e5 * noise)) {
                 return stages;
             }
             if (!Double.isFinite(change) || (iteration > 3 && change > last)) {
@@ -145,13 +154,13 @@ final class ImplicitStages {
             Arrays.fill(re, 0);
             Arrays.fill(im, 0);
             for (int i = 0; i < stages.length; i++) {
-                add(re, mode.left[i][0], residuals[i]);
-                add(im, mode.left[i][1], residuals[i]);
+                add(re, mode.left.get(i).re().hi(), residuals[i]);
+                add(im, mode.left.get(i).im().hi(), residuals[i]);
             }
             mode.solver.solve(re, im);
             for (int i = 0; i < stages.length; i++) {
-                add(corrections[i], mode.right[i][0], re);
-                add(corrections[i], -mode.right[i][1], im);
+                add(corrections[i], mode.right.get(i).re().hi(), re);
+                add(corrections[i], -mode.right.get(i).im().hi(), im);
             }
         }
         double change = 0;

@@ -22,14 +22,25 @@ final class MultistepStepper implements Stepper {
     private final Vec[] scratch;
     private int taken;
 
-    MultistepStepper(Multistep method, Rate rate, Forcing forcing, Vec[] like, Real dt, Stepper starter, Consumer<Vec[]> limiter) {
+    MultistepStepper(
+            Multistep method,
+            Rate rate,
+            Forcing forcing,
+            Vec[] like,
+            Real dt,
+            Stepper starter,
+            Consumer<Vec[]> limiter) {
         this.rate = rate;
         this.forcing = forcing;
         this.starter = starter;
         this.limiter = limiter;
         depth = method.alpha().size();
         past = Fields.blanks(2 * depth, like);
-        weights = Weights.of(2 * depth, i -> i < depth ? Real.from(method.alpha().get(i)) : dt.scale(method.beta().get(i - depth)));
+        weights = Weights.of(
+                2 * depth,
+                i -> i < depth
+                        ? Real.from(method.alpha().get(i))
+                        : dt.scale(method.beta().get(i - depth)));
         scratch = new Vec[past.length];
     }
 

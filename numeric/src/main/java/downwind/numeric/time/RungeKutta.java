@@ -32,7 +32,7 @@ final class RungeKutta implements Stepper {
     private final @Nullable ImplicitStages[] solvers;
     private final Real[] inverseDiagonal;
     private final Vec[] base;
-    
+
     private final Vec[][] stageData;
     private final Vec[] scratch;
 
@@ -46,9 +46,16 @@ final class RungeKutta implements Stepper {
         BiFunction<Integer, Integer, Real> weight = (row, term) -> {
             Butcher tableau = parts.get((term - 1) % parts.size()).tableau;
             int column = (term - 1) / parts.size();
-            return column >= row ? Real.ZERO : dt.multiply(row == stages ? tableau.b().get(column) : tableau.a().get(row, column));
+            return column >= row
+                    ? Real.ZERO
+                    : dt.multiply(
+                            row == stages
+                                    ? tableau.b().get(column)
+                                    : tableau.a().get(row, column));
         };
-        rows = IntStream.rangeClosed(0, stages).mapToObj(row -> Weights.of(terms.length, term -> term == 0 ? Real.ONE : weight.apply(row, term))).toArray(Weights[]::new);
+        rows = IntStream.rangeClosed(0, stages)
+                .mapToObj(row -> Weights.of(terms.length, term -> term == 0 ? Real.ONE : weight.apply(row, term)))
+                .toArray(Weights[]::new);
         needed = new boolean[terms.length];
         for (int term = 1; term < terms.length; term++) {
             for (int row = 0; row <= stages; row++) {
@@ -62,11 +69,13 @@ final class RungeKutta implements Stepper {
             Real diagonal = last.tableau.a().get(i, i).multiply(dt);
             inverseDiagonal[i] = Real.ONE.divide(diagonal);
             if (!diagonal.isZero()) {
-                solvers[i] = factored.computeIfAbsent(diagonal, g -> new ImplicitStages(last.rate, last.linear, Matrix.diagonal(1, g), space, like, forcing));
+                solvers[i] = factored.computeIfAbsent(
+                        diagonal,
+                        g -> new ImplicitStages(last.rate, last.linear, Matrix.diagonal(1, g), space, like, forcing));
             }
         }
         base = Fields.blank(like);
-        
+
         stageData = new Vec[1][];
         scratch = new Vec[terms.length];
     }

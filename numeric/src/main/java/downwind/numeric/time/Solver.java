@@ -51,13 +51,21 @@ public final class Solver {
         this.scheme = scheme;
         space = new Space(mesh, scheme.modes(mesh.dimension()), precision, problem.isPeriodic());
         initial = problem.data().stream()
-                .flatMap(u -> Arrays.stream(project(problem, space, Profile.of(u, Real.ZERO), scheme.choice(scheme.projection()))))
+                .flatMap(u -> Arrays.stream(
+                        project(problem, space, Profile.of(u, Real.ZERO), scheme.choice(scheme.projection()))))
                 .toArray(Vec[]::new);
         steppers = new Steppers(problem, scheme, space, initial);
         steppers.limit(initial);
-        double data = problem.data().stream().mapToDouble(u -> problem.probe().range(u).size()).max().orElseThrow();
-        double forced = problem.equation().source().stream().mapToDouble(s -> problem.probe().range(s).size()).max().orElseThrow();
-        bound = BLOWN_UP * (Fields.maxAbs(initial) + data + forced * problem.finalTime().doubleValue());
+        double data = problem.data().stream()
+                .mapToDouble(u -> problem.probe().range(u).size())
+                .max()
+                .orElseThrow();
+        double forced = problem.equation().source().stream()
+                .mapToDouble(s -> problem.probe().range(s).size())
+                .max()
+                .orElseThrow();
+        bound = BLOWN_UP
+                * (Fields.maxAbs(initial) + data + forced * problem.finalTime().doubleValue());
     }
 
     /** Where the wind blows both ways, each cell takes its Gauss-Radau projection from its own upwind side. */
@@ -65,8 +73,10 @@ public final class Solver {
         Projections projections = new Projections(space, problem.equation());
         Vec[] field = projections.of(profile, choice);
         if (choice.kind() != Projection.L2 && !problem.equation().hasDiffusion() && problem.windTurns()) {
-            Vec[] mirrored = projections.of(profile, new Projections.Choice(choice.kind(), List.of(Side.PLUS), choice.level()));
-            Profile velocity = profile.with(problem.equation().at(problem.equation().velocity(0), List.of(profile.formula())));
+            Vec[] mirrored =
+                    projections.of(profile, new Projections.Choice(choice.kind(), List.of(Side.PLUS), choice.level()));
+            Profile velocity =
+                    profile.with(problem.equation().at(problem.equation().velocity(0), List.of(profile.formula())));
             Vec wind = new Sampler(space, List.of(velocity)).at(List.of(Real.ZERO))[0];
             for (int n = 0; n < field.length; n++) {
                 field[n].select(wind, field[n], mirrored[n]);
@@ -94,7 +104,11 @@ public final class Solver {
                 if (scheme.isExactInTime()) {
                     integrate(times, Math.scalb(steppers.exactStep(), -refinement - halvings), solutions::add);
                 } else {
-                    march(times, scheme.step(space.mesh().widest(), space.mesh().narrowest()).multiply(Math.scalb(1.0, -refinement)), solutions::add);
+                    march(
+                            times,
+                            scheme.step(space.mesh().widest(), space.mesh().narrowest())
+                                    .multiply(Math.scalb(1.0, -refinement)),
+                            solutions::add);
                 }
                 return solutions;
             } catch (ImplicitStages.Diverged e) {
@@ -115,7 +129,9 @@ public final class Solver {
             if (leg.hi() > 0) {
                 long n = (long) Math.ceil(leg.hi() / longest * (1 - 1e-12));
                 Real dt = leg.divide((double) n);
-                stepper = stepper == null || Math.abs(dt.subtract(last).hi()) > 1e-30 * dt.hi() ? steppers.of(dt) : stepper;
+                stepper = stepper == null || Math.abs(dt.subtract(last).hi()) > 1e-30 * dt.hi()
+                        ? steppers.of(dt)
+                        : stepper;
                 last = dt;
                 advance(stepper, u, now, dt, 0, n);
             }
@@ -147,7 +163,9 @@ public final class Solver {
     /** The step that is taken when this one is asked for. */
     public static Real step(Problem problem, Scheme scheme, Real asked) {
         Real end = Real.from(problem.finalTime());
-        return scheme.lastStep() == Scheme.LastStep.EQUAL && !end.isZero() ? end.divide((double) wholeSteps(end, asked, true)) : asked;
+        return scheme.lastStep() == Scheme.LastStep.EQUAL && !end.isZero()
+                ? end.divide((double) wholeSteps(end, asked, true))
+                : asked;
     }
 
     /** How many steps fit into the time, or how many cover it. A quotient that is whole but for round-off is whole. */
@@ -155,7 +173,8 @@ public final class Solver {
         Real quotient = time.divide(dt);
         long nearest = Math.round(quotient.hi());
         double rest = quotient.subtract(Real.of((double) nearest)).hi();
-        return nearest + (Math.abs(rest) <= 1e-28 * nearest ? 0 : (long) (covering ? Math.ceil(rest) : Math.floor(rest)));
+        return nearest
+                + (Math.abs(rest) <= 1e-28 * nearest ? 0 : (long) (covering ? Math.ceil(rest) : Math.floor(rest)));
     }
 
     private void advance(Stepper stepper, Vec[] u, Real start, Real dt, long from, long to) {
@@ -176,8 +195,10 @@ public final class Solver {
         if (!problem.equation().isScalar()) {
             int modes = space.modes().size();
             for (int cell = 0; cell < u[0].length(); cell++) {
-                if (!(u[0].hi(cell) > 0 && 2 * u[0].hi(cell) * u[2 * modes].hi(cell) > u[modes].hi(cell) * u[modes].hi(cell))) {
-                    throw new BlowUp(String.format(Locale.ROOT, "the density or the pressure went negative by t = %.4g", time));
+                if (!(u[0].hi(cell) > 0
+                        && 2 * u[0].hi(cell) * u[2 * modes].hi(cell) > u[modes].hi(cell) * u[modes].hi(cell))) {
+                    throw new BlowUp(
+                            String.format(Locale.ROOT, "the density or the pressure went negative by t = %.4g", time));
                 }
             }
         }

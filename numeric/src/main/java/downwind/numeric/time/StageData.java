@@ -29,9 +29,17 @@ final class StageData {
         this.forcing = forcing;
         int orders = forcing.values().length;
         stages = Fields.blanks(tableau.stages(), forcing.values()[0]);
-        offsets = IntStream.range(0, tableau.stages()).mapToObj(i -> tableau.c(i).multiply(dt)).toArray(Real[]::new);
-        List<Matrix<Real>> powers = Stream.iterate(Matrix.of(tableau.stages(), 1, (i, j) -> Real.ONE), last -> tableau.a().multiply(last).times(dt)).limit(orders).toList();
-        taylor = IntStream.range(0, tableau.stages()).mapToObj(i -> Weights.of(orders, j -> powers.get(j).get(i, 0))).toArray(Weights[]::new);
+        offsets = IntStream.range(0, tableau.stages())
+                .mapToObj(i -> tableau.c(i).multiply(dt))
+                .toArray(Real[]::new);
+        List<Matrix<Real>> powers = Stream.iterate(
+                        Matrix.of(tableau.stages(), 1, (i, j) -> Real.ONE),
+                        last -> tableau.a().multiply(last).times(dt))
+                .limit(orders)
+                .toList();
+        taylor = IntStream.range(0, tableau.stages())
+                .mapToObj(i -> Weights.of(orders, j -> powers.get(j).get(i, 0)))
+                .toArray(Weights[]::new);
         scratch = new Vec[orders];
     }
 

@@ -51,7 +51,8 @@ public final class Steppers {
         limiter = tvb == null || space.degree() == 0 ? u -> {} : new WenoLimiter(problem.equation(), space, tvb)::apply;
         TimeMethod time = scheme.time();
         // A method of higher order for linear problems has it only if the source is advanced like the solution.
-        boolean advanced = time != null && (!problem.isPeriodic() || (problem.equation().hasSource() && time.linearOrder() > time.order()));
+        boolean advanced = time != null
+                && (!problem.isPeriodic() || (problem.equation().hasSource() && time.linearOrder() > time.order()));
         forcing = new Forcing(problem, scheme, space, advanced && time != null ? time.linearOrder() : 0);
         operator = scheme.words() == null ? new SemiDiscrete(problem, scheme, space, forcing) : null;
         taylorTerms = scheme.words() == null ? null : TaylorTerms.of(problem, scheme, space);
@@ -72,7 +73,8 @@ public final class Steppers {
 
     private boolean usesTaylorSeries() {
         return problem.equation().isLinear()
-                && (problem.dimension() > 1 || operator().radius(false) * problem.finalTime().doubleValue() < STIFF * TAYLOR_REACH);
+                && (problem.dimension() > 1
+                        || operator().radius(false) * problem.finalTime().doubleValue() < STIFF * TAYLOR_REACH);
     }
 
     /** The step with which integration without time error starts. */
@@ -96,13 +98,27 @@ public final class Steppers {
             return rungeKutta(Butcher.of(tableau), dt);
         }
         if (time instanceof Multistep multistep) {
-            return new MultistepStepper(multistep, operator(), forcing, like, dt, rungeKutta(Butcher.of(Tableau.named("rk4")), dt), limiter);
+            return new MultistepStepper(
+                    multistep,
+                    operator(),
+                    forcing,
+                    like,
+                    dt,
+                    rungeKutta(Butcher.of(Tableau.named("rk4")), dt),
+                    limiter);
         }
         if (time instanceof Imex imex) {
-            return !problem.equation().hasDiffusion() ? rungeKutta(Butcher.of(imex.explicit()), dt) : new RungeKutta(
-                    List.of(new RungeKutta.Part(operator()::convection, Butcher.of(imex.explicit()), linear),
-                            new RungeKutta.Part(operator()::diffusion, Butcher.of(imex.implicit()), true)),
-                    space, like, forcing, dt, limiter);
+            return !problem.equation().hasDiffusion()
+                    ? rungeKutta(Butcher.of(imex.explicit()), dt)
+                    : new RungeKutta(
+                            List.of(
+                                    new RungeKutta.Part(operator()::convection, Butcher.of(imex.explicit()), linear),
+                                    new RungeKutta.Part(operator()::diffusion, Butcher.of(imex.implicit()), true)),
+                            space,
+                            like,
+                            forcing,
+                            dt,
+                            limiter);
         }
         if (usesTaylorSeries()) {
             series.add(new TaylorSeries(operator(), forcing, like, dt));
@@ -114,7 +130,8 @@ public final class Steppers {
     private Stepper rungeKutta(Butcher tableau, Real dt) {
         boolean linear = problem.equation().isLinear();
         return tableau.isTriangular()
-                ? new RungeKutta(List.of(new RungeKutta.Part(operator(), tableau, linear)), space, like, forcing, dt, limiter)
+                ? new RungeKutta(
+                        List.of(new RungeKutta.Part(operator(), tableau, linear)), space, like, forcing, dt, limiter)
                 : new ImplicitRungeKutta(operator(), linear, tableau, space, like, forcing, dt);
     }
 

@@ -43,16 +43,30 @@ final class TaylorSeries implements Stepper {
         this.rate = rate;
         this.forcing = forcing;
         int count = forcing.isEmpty() ? 0 : like[0].precision() == Precision.DOUBLE ? 10 : 16;
-        factors = IntStream.rangeClosed(1, MAX_TERMS).mapToObj(n -> dt.divide(n)).toArray(Real[]::new);
-        BiFunction<Integer, Integer, Real> cosine = (n, i) -> Real.PI.multiply(n * (i + 0.5)).divide(count).apply(Elementary.COS);
-        offsets = IntStream.range(0, count).mapToObj(i -> cosine.apply(1, i).add(Real.ONE).multiply(dt).multiply(0.5)).toArray(Real[]::new);
-        toChebyshev = IntStream.range(0, count).mapToObj(n -> Weights.of(count, i -> cosine.apply(n, i).multiply(n == 0 ? 1 : 2).divide(count))).toArray(Weights[]::new);
+        factors =
+                IntStream.rangeClosed(1, MAX_TERMS).mapToObj(n -> dt.divide(n)).toArray(Real[]::new);
+        BiFunction<Integer, Integer, Real> cosine =
+                (n, i) -> Real.PI.multiply(n * (i + 0.5)).divide(count).apply(Elementary.COS);
+        offsets = IntStream.range(0, count)
+                .mapToObj(i -> cosine.apply(1, i).add(Real.ONE).multiply(dt).multiply(0.5))
+                .toArray(Real[]::new);
+        toChebyshev = IntStream.range(0, count)
+                .mapToObj(n -> Weights.of(
+                        count, i -> cosine.apply(n, i).multiply(n == 0 ? 1 : 2).divide(count)))
+                .toArray(Weights[]::new);
         // T_n(2 tau - 1), with tau the share of the step.
-        List<Polynomial> shifted = new ArrayList<>(List.of(Polynomial.ONE, Polynomial.of(Rational.of(-1), Rational.of(2))));
+        List<Polynomial> shifted =
+                new ArrayList<>(List.of(Polynomial.ONE, Polynomial.of(Rational.of(-1), Rational.of(2))));
         for (int n = 2; n < count; n++) {
-            shifted.add(shifted.get(n - 1).multiply(shifted.get(1)).multiply(Rational.of(2)).subtract(shifted.get(n - 2)));
+            shifted.add(shifted.get(n - 1)
+                    .multiply(shifted.get(1))
+                    .multiply(Rational.of(2))
+                    .subtract(shifted.get(n - 2)));
         }
-        toPowers = IntStream.rangeClosed(0, count).mapToObj(power -> Weights.of(count, n -> Real.from(shifted.get(n).coefficient(power)))).toArray(Weights[]::new);
+        toPowers = IntStream.rangeClosed(0, count)
+                .mapToObj(
+                        power -> Weights.of(count, n -> Real.from(shifted.get(n).coefficient(power))))
+                .toArray(Weights[]::new);
         samples = Fields.blanks(count, forcing.values()[0]);
         chebyshev = Fields.blanks(count, forcing.values()[0]);
         data = Fields.blank(forcing.values()[0]);
@@ -79,7 +93,8 @@ final class TaylorSeries implements Stepper {
             }
             Fields.add(u, Real.ONE, term);
             // Steps are alike, so the terms are not looked at until shortly before the last step's count.
-            if (n + 1 >= Math.max(powers, needed - 1) && !(Fields.maxAbs(term) > roundOff / 8 * Math.max(size, size == 0 ? Fields.maxAbs(u) : 0))) {
+            if (n + 1 >= Math.max(powers, needed - 1)
+                    && !(Fields.maxAbs(term) > roundOff / 8 * Math.max(size, size == 0 ? Fields.maxAbs(u) : 0))) {
                 needed = n + 1;
                 return;
             }

@@ -25,15 +25,26 @@ public sealed interface Block {
     record Table(String caption, List<Cell> header, List<List<Cell>> rows) implements Block {
         /** Without the columns that are empty in every row. */
         public Table compact() {
-            int[] kept = IntStream.range(0, header.size()).filter(c -> rows.stream().anyMatch(row -> !row.get(c).equals(Cell.EMPTY))).toArray();
-            UnaryOperator<List<Cell>> pick = row -> Arrays.stream(kept).mapToObj(row::get).toList();
-            return rows.isEmpty() ? this : new Table(caption, pick.apply(header), rows.stream().map(pick).toList());
+            int[] kept = IntStream.range(0, header.size())
+                    .filter(c -> rows.stream().anyMatch(row -> !row.get(c).equals(Cell.empty())))
+                    .toArray();
+            UnaryOperator<List<Cell>> pick =
+                    row -> Arrays.stream(kept).mapToObj(row::get).toList();
+            return rows.isEmpty()
+                    ? this
+                    : new Table(
+                            caption, pick.apply(header), rows.stream().map(pick).toList());
         }
 
         /** Whether a column holds numbers, which stand flush right. */
         public boolean isNumeric(int column) {
-            return rows.stream().limit(200).map(row -> row.get(column)).allMatch(cell -> cell instanceof Cell.Decimal || cell.equals(Cell.EMPTY)
-                    || (cell instanceof Cell.Exact exact && exact.formula().rational().isPresent()));
+            return rows.stream()
+                    .limit(200)
+                    .map(row -> row.get(column))
+                    .allMatch(cell -> cell instanceof Cell.Decimal
+                            || cell.equals(Cell.empty())
+                            || (cell instanceof Cell.Exact exact
+                                    && exact.formula().rational().isPresent()));
         }
     }
 
@@ -44,7 +55,10 @@ public sealed interface Block {
     record Plot(String title, Scale x, Scale y, List<Series> series) implements Block {
         /** Without the points that cannot be drawn, and without the series that leaves empty. */
         public Plot {
-            series = series.stream().map(curve -> curve.within(x, y)).filter(curve -> !curve.x.isEmpty()).toList();
+            series = series.stream()
+                    .map(curve -> curve.within(x, y))
+                    .filter(curve -> !curve.x.isEmpty())
+                    .toList();
         }
     }
 
@@ -73,8 +87,15 @@ public sealed interface Block {
         }
 
         Series within(Scale xScale, Scale yScale) {
-            int[] kept = IntStream.range(0, x.size()).filter(i -> xScale.holds(x.get(i)) && yScale.holds(y.get(i))).toArray();
-            return new Series(name, style, colour, Arrays.stream(kept).mapToObj(x::get).toList(), Arrays.stream(kept).mapToObj(y::get).toList());
+            int[] kept = IntStream.range(0, x.size())
+                    .filter(i -> xScale.holds(x.get(i)) && yScale.holds(y.get(i)))
+                    .toArray();
+            return new Series(
+                    name,
+                    style,
+                    colour,
+                    Arrays.stream(kept).mapToObj(x::get).toList(),
+                    Arrays.stream(kept).mapToObj(y::get).toList());
         }
     }
 }

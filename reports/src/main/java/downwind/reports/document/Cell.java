@@ -9,7 +9,9 @@ import java.util.OptionalInt;
 
 /** A piece of a table or a sentence. Text is the only kind that can come from a user, and is always escaped. */
 public sealed interface Cell {
-    Cell EMPTY = new Text("");
+    static Cell empty() {
+        return new Text("");
+    }
 
     /** Plain text. */
     record Text(String text) implements Cell {}
@@ -32,12 +34,12 @@ public sealed interface Cell {
     }
 
     static Cell of(OptionalInt whole) {
-        return whole.isPresent() ? of(whole.getAsInt()) : EMPTY;
+        return whole.isPresent() ? of(whole.getAsInt()) : empty();
     }
 
     /** In a format such as %.2f. */
     static Cell of(String format, double value) {
-        return Double.isFinite(value) ? new Decimal(String.format(Locale.ROOT, format, value)) : EMPTY;
+        return Double.isFinite(value) ? new Decimal(String.format(Locale.ROOT, format, value)) : empty();
     }
 
     static Cell of(String format, OptionalDouble value) {
@@ -53,6 +55,8 @@ public sealed interface Cell {
         if (this instanceof Text text) {
             return text.text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Cf}\\p{Cs}]", " ");
         }
-        return this instanceof Badge badge ? badge.word : this instanceof Decimal decimal ? decimal.digits : ((Exact) this).formula.toString();
+        return this instanceof Badge badge
+                ? badge.word
+                : this instanceof Decimal decimal ? decimal.digits : ((Exact) this).formula.toString();
     }
 }

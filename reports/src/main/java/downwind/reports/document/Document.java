@@ -16,7 +16,12 @@ import java.util.function.IntFunction;
  * @param data for JSON: maps, lists, text, numbers, cells and optionals
  * @param arrays for source code, by name; empty if the result is no table of coefficients
  */
-public record Document(String title, List<Block> blocks, Block.Table table, Map<String, Object> data, Map<String, List<Formula>> arrays) {
+public record Document(
+        String title,
+        List<Block> blocks,
+        Block.Table table,
+        Map<String, Object> data,
+        Map<String, List<Formula>> arrays) {
     /** The version of Downwind, from its jar. */
     public static String version() {
         return Objects.requireNonNullElse(Document.class.getPackage().getImplementationVersion(), "(unpackaged)");
@@ -47,12 +52,19 @@ public record Document(String title, List<Block> blocks, Block.Table table, Map<
     }
 
     public List<Block.Plot> plots() {
-        return blocks.stream().filter(Block.Plot.class::isInstance).map(Block.Plot.class::cast).filter(plot -> !plot.series().isEmpty()).toList();
+        return blocks.stream()
+                .filter(Block.Plot.class::isInstance)
+                .map(Block.Plot.class::cast)
+                .filter(plot -> !plot.series().isEmpty())
+                .toList();
     }
 
     /** A plot's file name, from its place and its title. */
     public String fileName(Block.Plot plot) {
-        String words = plot.title().toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-").replaceAll("^-|-$", "");
+        String words = plot.title()
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[^a-z0-9]+", "-")
+                .replaceAll("^-|-$", "");
         return String.format(Locale.ROOT, "%02d-%.60s.svg", plots().indexOf(plot) + 1, words);
     }
 }

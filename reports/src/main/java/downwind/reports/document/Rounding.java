@@ -23,12 +23,16 @@ public record Rounding(int digits) {
         if (number.signum() == 0 || (exponent >= -4 && number.scale() >= 0)) {
             return number.signum() == 0 ? "0" : number.toPlainString();
         }
-        return number.scaleByPowerOfTen(-exponent).toPlainString() + (exponent < 0 ? "e-" : "e+") + (Math.abs(exponent) < 10 ? "0" : "") + Math.abs(exponent);
+        return number.scaleByPowerOfTen(-exponent).toPlainString()
+                + (exponent < 0 ? "e-" : "e+")
+                + (Math.abs(exponent) < 10 ? "0" : "")
+                + Math.abs(exponent);
     }
 
     /** A name that starts with a digit is a decimal, and is printed as it stands. */
     public static boolean isDecimal(Formula node) {
-        return node.kind() == Formula.Kind.VARIABLE && Character.isDigit(node.name().charAt(0));
+        return node.kind() == Formula.Kind.VARIABLE
+                && Character.isDigit(node.name().charAt(0));
     }
 
     /** A decimal in a formula, which would otherwise be printed as a fraction. */
@@ -45,13 +49,23 @@ public record Rounding(int digits) {
             BigDecimal rounded = Digits.of(exact, digits);
             return decimal(rounded.setScale(rounded.scale() + digits - rounded.precision()));
         }
-        List<Formula> parts = exact.operands().stream().map(part -> exact.kind() == Formula.Kind.SUM || part.rational().isPresent() ? of(part) : part).toList();
-        return exact.kind() == Formula.Kind.SUM ? Formula.sum(parts) : exact.kind() == Formula.Kind.PRODUCT ? Formula.product(parts) : exact;
+        List<Formula> parts = exact.operands().stream()
+                .map(part -> exact.kind() == Formula.Kind.SUM || part.rational().isPresent() ? of(part) : part)
+                .toList();
+        return exact.kind() == Formula.Kind.SUM
+                ? Formula.sum(parts)
+                : exact.kind() == Formula.Kind.PRODUCT ? Formula.product(parts) : exact;
     }
 
     public Cell cell(Formula exact) {
         Formula shown = of(exact);
-        return shown.rational().filter(Rational::isInteger).isPresent() || isDecimal(shown) || isDecimal(shown.negate()) ? new Cell.Decimal(shown.toString()) : new Cell.Exact(shown);
+        return shown.rational().filter(Rational::isInteger).isPresent() || isDecimal(shown) || isDecimal(shown.negate())
+                ? new Cell.Decimal(shown.toString())
+                : new Cell.Exact(shown);
+    }
+
+    public List<String> infix(List<Formula> values) {
+        return values.stream().map(this::infix).toList();
     }
 
     /** As JSON has it: a string that SymPy and Mathematica both read. */
@@ -62,7 +76,8 @@ public record Rounding(int digits) {
             for (int depth = 1; depth > 0; end++) {
                 depth += text.charAt(end) == '(' ? 1 : text.charAt(end) == ')' ? -1 : 0;
             }
-            text = text.substring(0, start) + text.substring(start + "sqrt".length(), end) + "^(1/2)" + text.substring(end);
+            text = text.substring(0, start) + text.substring(start + "sqrt".length(), end) + "^(1/2)"
+                    + text.substring(end);
         }
         return text;
     }

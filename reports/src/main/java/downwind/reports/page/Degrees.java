@@ -29,14 +29,32 @@ public final class Degrees {
         Map<String, List<Formula>> arrays = new LinkedHashMap<>();
         for (Document document : documents) {
             int degree = (Integer) Objects.requireNonNull(document.data().get("degree"));
-            document.table().rows().forEach(row -> rows.add(Stream.concat(Stream.of(Cell.of(degree)), row.stream()).toList()));
+            document.table()
+                    .rows()
+                    .forEach(row -> rows.add(Stream.concat(Stream.of(Cell.of(degree)), row.stream())
+                            .toList()));
             blocks.add(new Block.Heading(1, document.title()));
-            document.blocks().forEach(block -> blocks.add(block instanceof Block.Heading heading ? new Block.Heading(2, heading.text()) : block));
+            document.blocks()
+                    .forEach(block -> blocks.add(
+                            block instanceof Block.Heading heading ? new Block.Heading(2, heading.text()) : block));
             document.arrays().forEach((name, values) -> arrays.put(name + "_k" + degree, values));
         }
-        Block.Table table = new Block.Table("", Stream.concat(Stream.of(Cell.of("degree")), first.table().header().stream()).toList(), rows);
+        Block.Table table = new Block.Table(
+                "",
+                Stream.concat(Stream.of(Cell.of("degree")), first.table().header().stream())
+                        .toList(),
+                rows);
         blocks.add(0, table);
-        String title = first.title().replaceFirst("( of|,) degree .*", "") + ", degrees " + documents.stream().map(document -> String.valueOf(document.data().get("degree"))).collect(Collectors.joining(", "));
-        return new Document(title, blocks, table, Document.object("degrees", documents.stream().map(Document::data).toList()), arrays);
+        String title = first.title().replaceFirst("( of|,) degree .*", "") + ", degrees "
+                + documents.stream()
+                        .map(document -> String.valueOf(document.data().get("degree")))
+                        .collect(Collectors.joining(", "));
+        return new Document(
+                title,
+                blocks,
+                table,
+                Document.object(
+                        "degrees", documents.stream().map(Document::data).toList()),
+                arrays);
     }
 }

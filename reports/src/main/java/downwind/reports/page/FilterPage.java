@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,34 +22,72 @@ public final class FilterPage {
 
     private FilterPage() {}
 
+    private static Block plot(FilteredData data) {
+        List<Integer> shown = IntStream.iterate(0, i -> i < data.size(), i -> i + data.size() / PLOTTED + 1).boxed().toList();
+        Function<IntFunction<BigDecimal>, List<Double>> sample = column -> shown.stream().map(i -> column.apply(i).doubleValue()).toList();
+        List<Double> x = sample.apply(i -> data.coordinate(i, 0));
+        Block.Series before = new Block.Series("value", Block.Style.DOTS, 0, x, sample.apply(data::value));
+        Block.Series after = new Block.Series("filtered", Block.Style.LINE, 1, x, sample.apply(data::filtered));
+        return new Block.Plot("Before and after the filter", new Block.Scale("x", false), new Block.Scale("", false), List.of(before, after));
+    }
+
     public static Document of(FilteredData data, Rounding rounding) {
-        List<String> names = data.dimension() == 1 ? List.of("x", "value", "filtered") : List.of("x", "y", "value", "filtered");
+        List<String> names =
+                data.dimension() == 1 ? List.of("x", "value", "filtered") : List.of("x", "y", "value", "filtered");
         MathContext digits = new MathContext(Math.min(rounding.digits(), data.digits()), RoundingMode.HALF_EVEN);
         Function<BigDecimal, Cell> cell = number -> new Cell.Decimal(Rounding.text(number.round(digits)));
-        List<List<Cell>> rows = Document.onDemand(data.size(), i -> (data.dimension() == 1
-                        ? Stream.of(data.coordinate(i, 0), data.value(i), data.filtered(i))
-                        : Stream.of(data.coordinate(i, 0), data.coordinate(i, 1), data.value(i), data.filtered(i)))
-                .map(cell)
-                .toList());
+        List<List<Cell>> rows = Document.onDemand(
+                data.size(),
+                i -> (data.dimension() == 1
+                                ? Stream.of(data.coordinate(i, 0), data.value(i), data.filtered(i))
+                                : Stream.of(
+                                        data.coordinate(i, 0), data.coordinate(i, 1), data.value(i), data.filtered(i)))
+                        .map(cell)
+                        .toList());
         Block.Table table = new Block.Table("", names.stream().map(Cell::of).toList(), rows);
         List<Block> blocks = new ArrayList<>();
-        data.errors().ifPresent(errors -> blocks.add(new Block.Table("Errors: the L2 norm over the domain, and the maximum over the points", Cell.texts("norm", "before", "after"), List.of(
-                List.of(Cell.of("l2"), Cell.of("%.6e", errors.l2Before()), Cell.of("%.6e", errors.l2After())),
-                List.of(Cell.of("max"), Cell.of("%.6e", errors.maxBefore()), Cell.of("%.6e", errors.maxAfter()))))));
+        data.errors()
+                .ifPresent(errors -> blocks.add(new Block.Table(
+                        "Errors: the L2 norm over the domain, and the maximum over the points",
+                        Cell.texts("norm", "before", "after"),
+                        List.of(
+                                List.of(
+                                        Cell.of("l2"),
+                                        Cell.of("%.6e", errors.l2Before()),
+                                        Cell.of("%.6e", errors.l2After())),
+                                List.of(
+                                        Cell.of("max"),
+                                        Cell.of("%.6e", errors.maxBefore()),
+                                        Cell.of("%.6e", errors.maxAfter()))))));
         if (data.dimension() == 1) {
-            List<Integer> shown = IntStream.iterate(0, i -> i < data.size(), i -> i + data.size() / PLOTTED + 1).boxed().toList();
-            List<Double> x = shown.stream().map(i -> data.coordinate(i, 0).doubleValue()).toList();
-            blocks.add(new Block.Plot("Before and after the filter", new Block.Scale("x", false), new Block.Scale("", false), List.of(
-                    new Block.Series("value", Block.Style.DOTS, 0, x, shown.stream().map(i -> data.value(i).doubleValue()).toList()),
-                    new Block.Series("filtered", Block.Style.LINE, 1, x, shown.stream().map(i -> data.filtered(i).doubleValue()).toList()))));
+            blocks.add(plot(data));
         }
         blocks.add(table);
-        return new Document("Filtered data", blocks, table, Document.object(
-                "errors", data.errors().map(errors -> Document.object("l2_before", errors.l2Before(), "l2_after", errors.l2After(), "max_before", errors.maxBefore(), "max_after", errors.maxAfter())),
-                "warnings", data.warnings(),
-                "points", Document.onDemand(data.size(), i -> {
-                    List<Cell> row = rows.get(i);
-                    return Document.object(IntStream.range(0, names.size()).boxed().flatMap(c -> Stream.of(names.get(c), row.get(c))).toArray());
-                })), Map.of());
+        return new Document(
+                "Filtered data",
+                blocks,
+                table,
+                Document.object(
+                        "errors",
+                                data.errors()
+                                        .map(errors -> Document.object(
+                                                "l2_before",
+                                                errors.l2Before(),
+                                                "l2_after",
+                                                errors.l2After(),
+                                                "max_before",
+                                                errors.maxBefore(),
+                                                "max_after",
+                                                errors.maxAfter())),
+                        "warnings", data.warnings(),
+                        "points",
+                                Document.onDemand(data.size(), i -> {
+                                    List<Cell> row = rows.get(i);
+                                    return Document.object(IntStream.range(0, names.size())
+                                            .boxed()
+                                            .flatMap(c -> Stream.of(names.get(c), row.get(c)))
+                                            .toArray());
+                                })),
+                Map.of());
     }
 }

@@ -32,48 +32,86 @@ public final class PolynomialPages {
         Polynomial polynomial = family.polynomial(degree);
         List<Formula> powers = formulas(polynomial.coefficients());
         List<Formula> legendre = formulas(family.legendreCoefficients(degree));
-        Family.Rule rule = degree < Math.max(1, family.fixedEnds()) ? new Family.Rule(List.of(), List.of()) : family.rule(degree, rounding.digits() == 0 ? RULE_DIGITS : rounding.digits());
-        List<Integer> steps = IntStream.range(family.fixedEnds(), degree).boxed().toList();
-        List<List<Formula>> recurrence = steps.stream().map(family::recurrence).map(step -> formulas(List.of(step.a(), step.b(), step.c()))).toList();
+        Family.Rule rule = degree < Math.max(1, family.fixedEnds())
+                ? new Family.Rule(List.of(), List.of())
+                : family.rule(degree, rounding.digits() == 0 ? RULE_DIGITS : rounding.digits());
+        List<Integer> steps =
+                IntStream.range(family.fixedEnds(), degree).boxed().toList();
+        List<List<Formula>> recurrence = steps.stream()
+                .map(family::recurrence)
+                .map(step -> formulas(List.of(step.a(), step.b(), step.c())))
+                .toList();
         Map<String, List<Formula>> arrays = new LinkedHashMap<>();
         arrays.put("monomial_coefficients", powers.stream().map(rounding::of).toList());
         arrays.put("nodes", rule.nodes().stream().map(Rounding::decimal).toList());
         arrays.put("weights", rule.weights().stream().map(Rounding::decimal).toList());
-        IntStream.range(0, 3).forEach(i -> arrays.put("recurrence_" + "abc".charAt(i), recurrence.stream().map(step -> rounding.of(step.get(i))).toList()));
+        IntStream.range(0, 3)
+                .forEach(i -> arrays.put(
+                        "recurrence_" + "abc".charAt(i),
+                        recurrence.stream()
+                                .map(step -> rounding.of(step.get(i)))
+                                .toList()));
         arrays.values().removeIf(List::isEmpty);
         Cell name = new Cell.Exact(Formula.variable("p_" + degree));
         List<Block> blocks = new ArrayList<>(List.of(
                 Block.Paragraph.of("On [-1, 1], with the Legendre polynomials L_n scaled to L_n(1) = 1:"),
                 new Block.Equation(name, combination(legendre, n -> Formula.variable("L_" + n), rounding), false),
-                new Block.Equation(name, combination(powers, n -> Formula.variable("x").pow(n), rounding), false)));
+                new Block.Equation(
+                        name, combination(powers, n -> Formula.variable("x").pow(n), rounding), false)));
         if (!steps.isEmpty()) {
-            blocks.add(new Block.Table("Recurrence p_(n+1) = (a x + b) p_n - c p_(n-1)", Cell.texts("n", "a", "b", "c"), IntStream.range(0, steps.size())
-                    .mapToObj(i -> Stream.concat(Stream.of(Cell.of(steps.get(i))), recurrence.get(i).stream().map(rounding::cell)).toList()).toList()));
+            blocks.add(new Block.Table(
+                    "Recurrence p_(n+1) = (a x + b) p_n - c p_(n-1)",
+                    Cell.texts("n", "a", "b", "c"),
+                    IntStream.range(0, steps.size())
+                            .mapToObj(i -> Stream.concat(
+                                            Stream.of(Cell.of(steps.get(i))),
+                                            recurrence.get(i).stream().map(rounding::cell))
+                                    .toList())
+                            .toList()));
         }
-        IntFunction<List<Cell>> point = i -> i >= rule.nodes().size() ? List.of(Cell.EMPTY, Cell.EMPTY)
-                : List.of(new Cell.Decimal(Rounding.text(rule.nodes().get(i))), new Cell.Decimal(Rounding.text(rule.weights().get(i))));
+        IntFunction<List<Cell>> point = i -> i >= rule.nodes().size()
+                ? List.of(Cell.empty(), Cell.empty())
+                : List.of(
+                        new Cell.Decimal(Rounding.text(rule.nodes().get(i))),
+                        new Cell.Decimal(Rounding.text(rule.weights().get(i))));
         if (!rule.nodes().isEmpty()) {
-            blocks.add(new Block.Table("Zeros and quadrature weights", Cell.texts("node", "weight"), IntStream.range(0, degree).mapToObj(point).toList()));
+            blocks.add(new Block.Table(
+                    "Zeros and quadrature weights",
+                    Cell.texts("node", "weight"),
+                    IntStream.range(0, degree).mapToObj(point).toList()));
         }
-        String title = Suggestions.word(family).substring(0, 1).toUpperCase(Locale.ROOT) + Suggestions.word(family).substring(1) + " polynomial of degree " + degree;
+        String title = Suggestions.word(family).substring(0, 1).toUpperCase(Locale.ROOT)
+                + Suggestions.word(family).substring(1) + " polynomial of degree " + degree;
         blocks.add(plot(title, "x", degree > PLOTTED ? Map.of() : Map.of("", polynomial)));
-        return new Document(title, blocks,
-                new Block.Table("", Cell.texts("n", "coefficient", "node", "weight"), IntStream.rangeClosed(0, degree)
-                        .mapToObj(n -> Stream.concat(Stream.of(Cell.of(n), rounding.cell(powers.get(n))), point.apply(n).stream()).toList()).toList()),
-                Document.object("family", family, "degree", degree,
-                        "coefficients", powers.stream().map(rounding::infix).toList(),
-                        "legendre", legendre.stream().map(rounding::infix).toList(),
-                        "recurrence", IntStream.range(0, steps.size()).mapToObj(i -> Document.object("n", steps.get(i),
-                                "a", rounding.infix(recurrence.get(i).get(0)), "b", rounding.infix(recurrence.get(i).get(1)), "c", rounding.infix(recurrence.get(i).get(2)))).toList(),
-                        "nodes", rule.nodes().stream().map(Rounding::text).toList(),
-                        "weights", rule.weights().stream().map(Rounding::text).toList()),
-                arrays);
+        List<List<Cell>> rows = IntStream.rangeClosed(0, degree)
+                        .mapToObj(n -> Stream.concat(Stream.of(Cell.of(n), rounding.cell(powers.get(n))), point.apply(n).stream()).toList()).toList();
+        Block.Table table = new Block.Table("", Cell.texts("n", "coefficient", "node", "weight"), rows);
+        return new Document(title, blocks, table, data(family, degree, recurrence, rule, rounding), arrays);
+    }
+
+    private static Map<String, Object> data(Family family, int degree, List<List<Formula>> recurrence, Family.Rule rule, Rounding rounding) {
+        List<Map<String, Object>> steps = new ArrayList<>();
+        for (List<Formula> step : recurrence) {
+            List<String> abc = rounding.infix(step);
+            steps.add(Document.object("n", family.fixedEnds() + steps.size(), "a", abc.get(0), "b", abc.get(1), "c", abc.get(2)));
+        }
+        Map<String, Object> data = Document.object("family", family, "degree", degree);
+        data.put("coefficients", rounding.infix(formulas(family.polynomial(degree).coefficients())));
+        data.put("legendre", rounding.infix(formulas(family.legendreCoefficients(degree))));
+        data.put("recurrence", steps);
+        data.put("nodes", rule.nodes().stream().map(Rounding::text).toList());
+        data.put("weights", rule.weights().stream().map(Rounding::text).toList());
+        return data;
     }
 
     public static Document corrections(List<CorrectionFunction> functions, Rounding rounding) {
         int degree = functions.get(0).legendre().size() - 1;
-        List<Block> blocks = new ArrayList<>(List.of(Block.Paragraph.of("On [-1, 1], in the Legendre polynomials L_n:")));
-        List<Block> inRadau = new ArrayList<>(List.of(Block.Paragraph.of("In the Radau polynomials R_n, which are L_n - L_(n-1) for a function that vanishes at 1, and L_n + L_(n-1) for one that vanishes at -1:")));
+        List<Block> blocks =
+                new ArrayList<>(List.of(Block.Paragraph.of("On [-1, 1], in the Legendre polynomials L_n:")));
+        List<Block> inRadau = new ArrayList<>(
+                List.of(
+                        Block.Paragraph.of(
+                                "In the Radau polynomials R_n, which are L_n - L_(n-1) for a function that vanishes at 1, and L_n + L_(n-1) for one that vanishes at -1:")));
         Map<String, Object> legendre = new LinkedHashMap<>();
         Map<String, Object> radau = new LinkedHashMap<>();
         Map<String, Object> ends = new LinkedHashMap<>();
@@ -89,20 +127,36 @@ public final class PolynomialPages {
             legendre.put(function.name(), inL.stream().map(rounding::infix).toList());
             radau.put(function.name(), inR.stream().map(rounding::infix).toList());
             ends.put(function.name(), function.side().end());
-            arrays.put(function.name().replace(',', '_'), inL.stream().map(rounding::of).toList());
-            arrays.put(function.name().replace(',', '_') + "_radau", inR.stream().map(rounding::of).toList());
-            IntStream.rangeClosed(0, degree).forEach(n -> rows.add(List.of(name, Cell.of(n), rounding.cell(inL.get(n)), rounding.cell(inR.get(n)))));
+            arrays.put(
+                    function.name().replace(',', '_'),
+                    inL.stream().map(rounding::of).toList());
+            arrays.put(
+                    function.name().replace(',', '_') + "_radau",
+                    inR.stream().map(rounding::of).toList());
+            IntStream.rangeClosed(0, degree)
+                    .forEach(n ->
+                            rows.add(List.of(name, Cell.of(n), rounding.cell(inL.get(n)), rounding.cell(inR.get(n)))));
             if (degree <= PLOTTED && curves.size() < 7) {
                 curves.put(function.name(), function.polynomial());
             }
         }
         blocks.addAll(inRadau);
-        blocks.add(new Block.Table("", Cell.texts("function", "vanishes at"), functions.stream()
-                .map(function -> List.of(new Cell.Exact(Formula.variable(function.name())), Cell.of(function.side().end()))).toList()));
+        blocks.add(new Block.Table(
+                "",
+                Cell.texts("function", "vanishes at"),
+                functions.stream()
+                        .map(function -> List.of(
+                                new Cell.Exact(Formula.variable(function.name())),
+                                Cell.of(function.side().end())))
+                        .toList()));
         String title = "Correction functions of degree " + degree;
         blocks.add(plot(title, "s", curves));
-        return new Document(title, blocks, new Block.Table("", Cell.texts("function", "n", "legendre", "radau"), rows),
-                Document.object("degree", degree, "functions", legendre, "radau", radau, "vanishes_at", ends), arrays);
+        return new Document(
+                title,
+                blocks,
+                new Block.Table("", Cell.texts("function", "n", "legendre", "radau"), rows),
+                Document.object("degree", degree, "functions", legendre, "radau", radau, "vanishes_at", ends),
+                arrays);
     }
 
     private static List<Formula> formulas(List<Rational> numbers) {
@@ -110,7 +164,8 @@ public final class PolynomialPages {
     }
 
     /** The terms that are not zero, highest first. */
-    private static List<Formula> combination(List<Formula> coefficients, IntFunction<Formula> basis, Rounding rounding) {
+    private static List<Formula> combination(
+            List<Formula> coefficients, IntFunction<Formula> basis, Rounding rounding) {
         return IntStream.iterate(coefficients.size() - 1, n -> n >= 0, n -> n - 1)
                 .mapToObj(n -> rounding.of(coefficients.get(n)).multiply(basis.apply(n)))
                 .filter(term -> !term.isZero())
@@ -118,10 +173,16 @@ public final class PolynomialPages {
     }
 
     private static Block.Plot plot(String title, String variable, Map<String, Polynomial> curves) {
-        List<Rational> points = IntStream.rangeClosed(0, SAMPLES).mapToObj(i -> Rational.of(2L * i - SAMPLES, SAMPLES)).toList();
+        List<Rational> points = IntStream.rangeClosed(0, SAMPLES)
+                .mapToObj(i -> Rational.of(2L * i - SAMPLES, SAMPLES))
+                .toList();
         List<Block.Series> series = new ArrayList<>();
-        curves.forEach((name, curve) -> series.add(new Block.Series(name, Block.Style.LINE, series.size(),
-                points.stream().map(Rational::doubleValue).toList(), points.stream().map(s -> curve.at(s).doubleValue()).toList())));
+        curves.forEach((name, curve) -> series.add(new Block.Series(
+                name,
+                Block.Style.LINE,
+                series.size(),
+                points.stream().map(Rational::doubleValue).toList(),
+                points.stream().map(s -> curve.at(s).doubleValue()).toList())));
         return new Block.Plot(title, new Block.Scale(variable, false), new Block.Scale("", false), series);
     }
 }

@@ -29,7 +29,8 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     private static final String PRECISE = "%.11e";
 
     public Document document() {
-        List<Block> blocks = new ArrayList<>(study.description().stream().map(Block.Paragraph::of).toList());
+        List<Block> blocks = new ArrayList<>(
+                study.description().stream().map(Block.Paragraph::of).toList());
         study.warnings().forEach(warning -> blocks.add(Block.Paragraph.of("Warning: " + warning + ".")));
         study.failures().forEach(failure -> blocks.add(Block.Paragraph.of("Failed: " + failure + ".")));
         if (!study.verdicts().isEmpty()) {
@@ -39,15 +40,25 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         blocks.addAll(new RunsSection(study.runs()).blocks());
         blocks.add(new Block.Listing("Input", study.input()));
         List<String> keys = List.of("degree", "cells", "measure", "error", "order", "predicted", "flag", "h");
-        Block.Table table = new Block.Table("", keys.stream().map(Cell::of).toList(), study.results().stream()
-                .map(row -> List.of(Cell.of(row.degree()), Cell.of(row.cells()), Cell.of(row.measure()), Cell.of(PRECISE, row.error()), Cell.of("%.6f", row.order()),
-                        Cell.of(PRECISE, row.predicted()), flag(row), Cell.of(PRECISE, row.h())))
-                .toList());
+        Block.Table table = new Block.Table(
+                "",
+                keys.stream().map(Cell::of).toList(),
+                study.results().stream()
+                        .map(row -> List.of(
+                                Cell.of(row.degree()),
+                                Cell.of(row.cells()),
+                                Cell.of(row.measure()),
+                                Cell.of(PRECISE, row.error()),
+                                Cell.of("%.6f", row.order()),
+                                Cell.of(PRECISE, row.predicted()),
+                                flag(row),
+                                Cell.of(PRECISE, row.h())))
+                        .toList());
         return new Document(study.title(), blocks, table, data(), Map.of());
     }
 
     private static Cell flag(Result row) {
-        return row.flag().map(flag -> Cell.of(Suggestions.word(flag))).orElse(Cell.EMPTY);
+        return row.flag().map(flag -> Cell.of(Suggestions.word(flag))).orElse(Cell.empty());
     }
 
     private String scientific() {
@@ -55,43 +66,90 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     }
 
     private static Cell order(OptionalDouble order) {
-        return order.isPresent() ? new Cell.Decimal(new BigDecimal(order.getAsDouble(), new MathContext(4)).stripTrailingZeros().toPlainString()) : Cell.EMPTY;
+        return order.isPresent()
+                ? new Cell.Decimal(new BigDecimal(order.getAsDouble(), new MathContext(4))
+                        .stripTrailingZeros()
+                        .toPlainString())
+                : Cell.empty();
     }
 
     private List<Block> verdicts() {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(1, "Verdicts"), new Block.Table("A constant is the limit of error/h^order",
-                Cell.texts("degree", "measure", "order", "observed", "constant", "observed", "verdict"), study.verdicts().stream()
-                        .map(verdict -> List.of(Cell.of(verdict.degree()), Cell.of(verdict.measure()), order(verdict.predictedOrder()), Cell.of("%.2f", verdict.observedOrder()),
-                                Cell.of(scientific(), verdict.predictedConstant()), Cell.of(scientific(), verdict.observedConstant()), new Cell.Badge(Suggestions.word(verdict.outcome()))))
-                        .toList()).compact()));
-        study.verdicts().stream().filter(verdict -> !verdict.remark().isEmpty())
+        List<Block> blocks = new ArrayList<>(List.of(
+                new Block.Heading(1, "Verdicts"),
+                new Block.Table(
+                                "A constant is the limit of error/h^order",
+                                Cell.texts("degree", "measure", "order", "observed", "constant", "observed", "verdict"),
+                                study.verdicts().stream()
+                                        .map(verdict -> List.of(
+                                                Cell.of(verdict.degree()),
+                                                Cell.of(verdict.measure()),
+                                                order(verdict.predictedOrder()),
+                                                Cell.of("%.2f", verdict.observedOrder()),
+                                                Cell.of(scientific(), verdict.predictedConstant()),
+                                                Cell.of(scientific(), verdict.observedConstant()),
+                                                new Cell.Badge(Suggestions.word(verdict.outcome()))))
+                                        .toList())
+                        .compact()));
+        study.verdicts().stream()
+                .filter(verdict -> !verdict.remark().isEmpty())
                 .collect(Collectors.groupingBy(Verdict::remark, LinkedHashMap::new, Collectors.toList()))
                 .forEach((remark, group) -> blocks.add(Block.Paragraph.of(names(group) + ": " + remark)));
         return blocks;
     }
 
     private static String names(List<Verdict> group) {
-        return group.stream().collect(Collectors.groupingBy(Verdict::measure, LinkedHashMap::new, Collectors.toList())).entrySet().stream()
-                .map(entry -> entry.getKey() + (entry.getValue().get(0).degree().isEmpty() ? "" : entry.getValue().stream()
-                        .map(verdict -> String.valueOf(verdict.degree().orElseThrow())).collect(Collectors.joining(", ", " (degree ", ")"))))
+        return group.stream()
+                .collect(Collectors.groupingBy(Verdict::measure, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(entry -> entry.getKey()
+                        + (entry.getValue().get(0).degree().isEmpty()
+                                ? ""
+                                : entry.getValue().stream()
+                                        .map(verdict ->
+                                                String.valueOf(verdict.degree().orElseThrow()))
+                                        .collect(Collectors.joining(", ", " (degree ", ")"))))
                 .collect(Collectors.joining(", "));
     }
 
     private List<Block> measure(String measure) {
-        List<Result> rows = study.results().stream().filter(row -> row.measure().equals(measure)).toList();
+        List<Result> rows = study.results().stream()
+                .filter(row -> row.measure().equals(measure))
+                .toList();
         List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(1, measure)));
-        String basis = study.verdicts().stream().filter(verdict -> verdict.measure().equals(measure)).map(Verdict::basis).filter(text -> !text.isEmpty()).distinct().collect(Collectors.joining("; "));
+        String basis = study.verdicts().stream()
+                .filter(verdict -> verdict.measure().equals(measure))
+                .map(Verdict::basis)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .collect(Collectors.joining("; "));
         if (!basis.isEmpty()) {
             blocks.add(Block.Paragraph.of("Theory: " + basis + "."));
         }
-        blocks.add(new Block.Table("", Cell.texts("degree", "cells", "h", "error", "order", "predicted", "largest part", "flag"), rows.stream()
-                .map(row -> List.of(Cell.of(row.degree()), Cell.of(row.cells()), row.cells().isPresent() ? Cell.EMPTY : Cell.of("%.4g", row.h()), Cell.of(scientific(), row.error()), Cell.of("%.2f", row.order()),
-                        Cell.of(scientific(), row.predicted()), row.rulingPart().map(part -> Cell.of(Suggestions.prose(part))).orElse(Cell.EMPTY), flag(row)))
-                .toList()).compact());
+        blocks.add(new Block.Table(
+                        "",
+                        Cell.texts("degree", "cells", "h", "error", "order", "predicted", "largest part", "flag"),
+                        rows.stream()
+                                .map(row -> List.of(
+                                        Cell.of(row.degree()),
+                                        Cell.of(row.cells()),
+                                        row.cells().isPresent() ? Cell.empty() : Cell.of("%.4g", row.h()),
+                                        Cell.of(scientific(), row.error()),
+                                        Cell.of("%.2f", row.order()),
+                                        Cell.of(scientific(), row.predicted()),
+                                        row.rulingPart()
+                                                .map(part -> Cell.of(Suggestions.prose(part)))
+                                                .orElse(Cell.empty()),
+                                        flag(row)))
+                                .toList())
+                .compact());
         blocks.add(plot(measure, rows));
-        List<Expansion> expansions = study.expansions().stream().filter(expansion -> expansion.measure().equals(measure)).toList();
+        List<Expansion> expansions = study.expansions().stream()
+                .filter(expansion -> expansion.measure().equals(measure))
+                .toList();
         if (!expansions.isEmpty()) {
-            blocks.add(Block.Paragraph.of("The series e_k at degree k, and its first coefficient C_k at the final time T:"));
+            blocks.add(Block.Paragraph.of(
+                    "The series e_k at degree k, and its first coefficient C_k at the final time T:"));
             expansions.forEach(expansion -> blocks.addAll(series(expansion)));
             blocks.add(parts(expansions, rows));
         }
@@ -99,33 +157,57 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     }
 
     private Formula term(Expansion.Term term) {
-        return Rounding.decimal(new BigDecimal(term.coefficient(), new MathContext(rounding.digits() == 0 ? 7 : Math.min(rounding.digits(), 15))))
+        return Rounding.decimal(new BigDecimal(
+                        term.coefficient(),
+                        new MathContext(rounding.digits() == 0 ? 7 : Math.min(rounding.digits(), 15))))
                 .multiply(Formula.variable("h").pow(Formula.of(term.power())));
     }
 
     private List<Block> series(Expansion expansion) {
-        List<Block> blocks = new ArrayList<>(List.of(new Block.Equation(new Cell.Exact(Formula.variable("e_" + expansion.degree())), expansion.terms().stream().map(this::term).toList(), true)));
-        expansion.closedForm().ifPresent(formula -> blocks.add(new Block.Equation(new Cell.Exact(Formula.variable("C_" + expansion.degree())), List.of(formula), false)));
-        expansion.point().ifPresent(s -> blocks.add(new Block.Equation(new Cell.Exact(Formula.variable("s")), List.of(Rounding.decimal(new BigDecimal(s, new MathContext(7)))), false)));
+        List<Block> blocks = new ArrayList<>(List.of(new Block.Equation(
+                new Cell.Exact(Formula.variable("e_" + expansion.degree())),
+                expansion.terms().stream().map(this::term).toList(),
+                true)));
+        expansion
+                .closedForm()
+                .ifPresent(formula -> blocks.add(new Block.Equation(
+                        new Cell.Exact(Formula.variable("C_" + expansion.degree())), List.of(formula), false)));
+        expansion
+                .point()
+                .ifPresent(s -> blocks.add(new Block.Equation(
+                        new Cell.Exact(Formula.variable("s")),
+                        List.of(Rounding.decimal(new BigDecimal(s, new MathContext(7)))),
+                        false)));
         return blocks;
     }
 
     private Block parts(List<Expansion> expansions, List<Result> rows) {
         List<List<Cell>> table = new ArrayList<>();
         for (Expansion expansion : expansions) {
-            Optional<Result> finest = rows.stream().filter(row -> row.degree().equals(OptionalInt.of(expansion.degree()))).reduce((a, b) -> b);
+            Optional<Result> finest = rows.stream()
+                    .filter(row -> row.degree().equals(OptionalInt.of(expansion.degree())))
+                    .reduce((a, b) -> b);
             for (Part part : Part.values()) {
                 Expansion.Term term = expansion.parts().get(part);
                 double size = finest.map(row -> row.parts().get(part)).orElse(Double.NaN);
                 boolean here = finest.flatMap(Result::rulingPart).equals(Optional.of(part));
                 boolean limit = expansion.rulingPart().equals(Optional.of(part));
                 if (term != null || size > 1e-6 * finest.map(Result::error).orElse(0.0)) {
-                    table.add(List.of(Cell.of(expansion.degree()), Cell.of(Suggestions.prose(part)), term == null ? Cell.EMPTY : new Cell.Exact(term(term)), Cell.of("%.3e", size),
-                            Cell.of(here && limit ? "there, and in the limit" : here ? "there" : limit ? "in the limit" : "")));
+                    table.add(List.of(
+                            Cell.of(expansion.degree()),
+                            Cell.of(Suggestions.prose(part)),
+                            term == null ? Cell.empty() : new Cell.Exact(term(term)),
+                            Cell.of("%.3e", size),
+                            Cell.of(
+                                    here && limit
+                                            ? "there, and in the limit"
+                                            : here ? "there" : limit ? "in the limit" : "")));
                 }
             }
         }
-        return new Block.Table("Each part alone", Cell.texts("degree", "part", "leading term", "finest mesh", "rules"), table).compact();
+        return new Block.Table(
+                        "Each part alone", Cell.texts("degree", "part", "leading term", "finest mesh", "rules"), table)
+                .compact();
     }
 
     private static Block plot(String measure, List<Result> rows) {
@@ -134,32 +216,109 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         Function<Result, Double> size = row -> counted ? row.cells().orElseThrow() : row.h();
         List<OptionalInt> degrees = rows.stream().map(Result::degree).distinct().toList();
         for (OptionalInt degree : degrees) {
-            List<Result> own = rows.stream().filter(row -> row.degree().equals(degree)).toList();
+            List<Result> own =
+                    rows.stream().filter(row -> row.degree().equals(degree)).toList();
             int colour = degrees.indexOf(degree);
-            series.add(new Block.Series("", Block.Style.LINE, colour, own.stream().map(size).toList(), own.stream().map(row -> row.predicted().orElse(Double.NaN)).toList()));
+            series.add(new Block.Series(
+                    "",
+                    Block.Style.LINE,
+                    colour,
+                    own.stream().map(size).toList(),
+                    own.stream().map(row -> row.predicted().orElse(Double.NaN)).toList()));
             boolean anyClean = own.stream().anyMatch(row -> row.flag().isEmpty());
             for (boolean flagged : List.of(false, true)) {
-                series.add(new Block.Series(flagged == anyClean || degree.isEmpty() ? "" : "degree " + degree.getAsInt(), flagged ? Block.Style.OPEN_POINTS : Block.Style.POINTS, colour,
-                        own.stream().map(size).toList(), own.stream().map(row -> row.flag().isPresent() == flagged ? row.error() : Double.NaN).toList()));
+                series.add(new Block.Series(
+                        flagged == anyClean || degree.isEmpty() ? "" : "degree " + degree.getAsInt(),
+                        flagged ? Block.Style.OPEN_POINTS : Block.Style.POINTS,
+                        colour,
+                        own.stream().map(size).toList(),
+                        own.stream()
+                                .map(row -> row.flag().isPresent() == flagged ? row.error() : Double.NaN)
+                                .toList()));
             }
         }
-        String key = (rows.stream().anyMatch(row -> row.predicted().isPresent()) ? "; lines: predicted" : "") + (rows.stream().anyMatch(row -> row.flag().isPresent()) ? "; open: flagged" : "");
-        return new Block.Plot(measure + (key.isEmpty() ? "" : " (" + key.substring(2) + ")"), new Block.Scale(counted ? "cells" : "h", true), new Block.Scale("error", true), series);
+        String key = (rows.stream().anyMatch(row -> row.predicted().isPresent()) ? "; lines: predicted" : "")
+                + (rows.stream().anyMatch(row -> row.flag().isPresent()) ? "; open: flagged" : "");
+        return new Block.Plot(
+                measure + (key.isEmpty() ? "" : " (" + key.substring(2) + ")"),
+                new Block.Scale(counted ? "cells" : "h", true),
+                new Block.Scale("error", true),
+                series);
     }
 
     private Map<String, Object> data() {
-        Function<Expansion.Term, Object> term = each -> Document.object("power", each.power().toString(), "coefficient", each.coefficient());
+        Function<Expansion.Term, Object> term =
+                each -> Document.object("power", each.power().toString(), "coefficient", each.coefficient());
         return Document.object(
-                "results", study.results().stream().map(row -> Document.object("degree", row.degree(), "cells", row.cells(), "h", row.h(), "measure", row.measure(),
-                        "error", Cell.of(PRECISE, row.error()), "order", row.order(), "predicted", Cell.of(PRECISE, row.predicted()), "flag", row.flag(), "parts", row.parts())).toList(),
-                "verdicts", study.verdicts().stream().map(verdict -> Document.object("degree", verdict.degree(), "measure", verdict.measure(),
-                        "predicted_order", verdict.predictedOrder().orElse(0.5) % 1 == 0 ? order(verdict.predictedOrder()) : verdict.predictedOrder(), "observed_order", verdict.observedOrder(),
-                        "predicted_constant", verdict.predictedConstant(), "observed_constant", verdict.observedConstant(),
-                        "verdict", verdict.outcome(), "basis", verdict.basis(), "remark", verdict.remark())).toList(),
-                "expansions", study.expansions().stream().map(expansion -> Document.object("degree", expansion.degree(), "measure", expansion.measure(),
-                        "terms", expansion.terms().stream().map(term).toList(), "closed_form", expansion.closedForm().map(new Rounding(0)::infix), "s", expansion.point(),
-                        "parts", expansion.parts().entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, part -> term.apply(part.getValue()), (a, b) -> a, TreeMap::new)),
-                        "ruling_part", expansion.rulingPart())).toList(),
+                "results",
+                        study.results().stream()
+                                .map(row -> Document.object(
+                                        "degree",
+                                        row.degree(),
+                                        "cells",
+                                        row.cells(),
+                                        "h",
+                                        row.h(),
+                                        "measure",
+                                        row.measure(),
+                                        "error",
+                                        Cell.of(PRECISE, row.error()),
+                                        "order",
+                                        row.order(),
+                                        "predicted",
+                                        Cell.of(PRECISE, row.predicted()),
+                                        "flag",
+                                        row.flag(),
+                                        "parts",
+                                        row.parts()))
+                                .toList(),
+                "verdicts",
+                        study.verdicts().stream()
+                                .map(verdict -> Document.object(
+                                        "degree",
+                                        verdict.degree(),
+                                        "measure",
+                                        verdict.measure(),
+                                        "predicted_order",
+                                        verdict.predictedOrder().orElse(0.5) % 1 == 0
+                                                ? order(verdict.predictedOrder())
+                                                : verdict.predictedOrder(),
+                                        "observed_order",
+                                        verdict.observedOrder(),
+                                        "predicted_constant",
+                                        verdict.predictedConstant(),
+                                        "observed_constant",
+                                        verdict.observedConstant(),
+                                        "verdict",
+                                        verdict.outcome(),
+                                        "basis",
+                                        verdict.basis(),
+                                        "remark",
+                                        verdict.remark()))
+                                .toList(),
+                "expansions",
+                        study.expansions().stream()
+                                .map(expansion -> Document.object(
+                                        "degree",
+                                        expansion.degree(),
+                                        "measure",
+                                        expansion.measure(),
+                                        "terms",
+                                        expansion.terms().stream().map(term).toList(),
+                                        "closed_form",
+                                        expansion.closedForm().map(new Rounding(0)::infix),
+                                        "s",
+                                        expansion.point(),
+                                        "parts",
+                                        expansion.parts().entrySet().stream()
+                                                .collect(Collectors.toMap(
+                                                        Map.Entry::getKey,
+                                                        part -> term.apply(part.getValue()),
+                                                        (a, b) -> a,
+                                                        TreeMap::new)),
+                                        "ruling_part",
+                                        expansion.rulingPart()))
+                                .toList(),
                 "runs", new RunsSection(study.runs()).data(),
                 "warnings", study.warnings(),
                 "failures", study.failures(),

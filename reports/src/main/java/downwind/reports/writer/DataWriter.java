@@ -19,7 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** JSON and CSV, for programs. */
 public final class DataWriter {
-    private static final CSVFormat CSV = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+    private static final CSVFormat CSV =
+            CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
     private DataWriter() {}
 
@@ -40,7 +41,8 @@ public final class DataWriter {
     }
 
     public static void json(Map<String, Object> data, PrintWriter out) throws IOException {
-        try (JsonGenerator json = new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
+        try (JsonGenerator json =
+                new JsonFactory().createGenerator(out).disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)) {
             json.setPrettyPrinter(new Spacing());
             write(data, json);
         }
@@ -65,7 +67,10 @@ public final class DataWriter {
         if (value instanceof Map<?, ?> object) {
             json.writeStartObject();
             for (Map.Entry<?, ?> entry : object.entrySet()) {
-                json.writeFieldName(entry.getKey() instanceof Enum<?> constant ? Suggestions.word(constant) : String.valueOf(entry.getKey()));
+                json.writeFieldName(
+                        entry.getKey() instanceof Enum<?> constant
+                                ? Suggestions.word(constant)
+                                : String.valueOf(entry.getKey()));
                 write(entry.getValue(), json);
             }
             json.writeEndObject();
@@ -81,7 +86,9 @@ public final class DataWriter {
             write(whole.isPresent() ? whole.getAsInt() : null, json);
         } else if (value instanceof OptionalDouble number) {
             write(number.orElse(Double.NaN), json);
-        } else if (value == null || value.equals(Cell.EMPTY) || (value instanceof Double number && !Double.isFinite(number))) {
+        } else if (value == null
+                || value.equals(Cell.empty())
+                || (value instanceof Double number && !Double.isFinite(number))) {
             json.writeNull();
         } else if (value instanceof Cell.Decimal decimal) {
             json.writeNumber(decimal.digits());

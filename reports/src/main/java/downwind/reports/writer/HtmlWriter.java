@@ -32,19 +32,25 @@ public final class HtmlWriter {
 
     public static void write(Document document, PrintWriter out) {
         String title = MathMl.escape(document.title());
-        out.print("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
-                + title + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n<body>\n<h1>" + title + "</h1>\n");
+        out.print(
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
+                        + title + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n<body>\n<h1>" + title
+                        + "</h1>\n");
         for (Block block : document.blocks()) {
             if (block instanceof Block.Heading heading) {
-                out.print("<h" + (heading.level() + 1) + ">" + MathMl.escape(heading.text()) + "</h" + (heading.level() + 1) + ">\n");
+                out.print("<h" + (heading.level() + 1) + ">" + MathMl.escape(heading.text()) + "</h"
+                        + (heading.level() + 1) + ">\n");
             } else if (block instanceof Block.Paragraph paragraph) {
-                out.print(paragraph.parts().stream().map(HtmlWriter::cell).collect(Collectors.joining("", "<p>", "</p>\n")));
+                out.print(paragraph.parts().stream()
+                        .map(HtmlWriter::cell)
+                        .collect(Collectors.joining("", "<p>", "</p>\n")));
             } else if (block instanceof Block.Equation equation) {
                 out.print(equation(equation));
             } else if (block instanceof Block.Table table) {
                 table(table, out);
             } else if (block instanceof Block.Listing listing) {
-                out.print("<details><summary>" + MathMl.escape(listing.name()) + "</summary><pre>" + MathMl.escape(listing.text()) + "</pre></details>\n");
+                out.print("<details><summary>" + MathMl.escape(listing.name()) + "</summary><pre>"
+                        + MathMl.escape(listing.text()) + "</pre></details>\n");
             } else if (block instanceof Block.Plot plot && !plot.series().isEmpty()) {
                 out.print(new SvgPlot(plot).element(""));
             }
@@ -54,13 +60,17 @@ public final class HtmlWriter {
 
     /** A line cannot break inside a math element, so each term gets its own. */
     private static String equation(Block.Equation equation) {
-        List<String> terms = new ArrayList<>(equation.terms().isEmpty() ? List.of("<mn>0</mn>") : MathMl.MATH.signed(equation.terms()));
+        List<String> terms = new ArrayList<>(
+                equation.terms().isEmpty() ? List.of("<mn>0</mn>") : MathMl.MATH.signed(equation.terms()));
         if (equation.continues()) {
             terms.add("<mrow><mo>+</mo><mi>⋯</mi></mrow>");
         }
-        return "<div class=\"equation\">" + cell(equation.left()) + " = " + IntStream.range(0, terms.size())
-                .mapToObj(i -> "<math displaystyle=\"true\">" + (i == 0 ? terms.get(i) : MathMl.infix(terms.get(i))) + "</math>")
-                .collect(Collectors.joining("<wbr>")) + "</div>\n";
+        return "<div class=\"equation\">" + cell(equation.left()) + " = "
+                + IntStream.range(0, terms.size())
+                        .mapToObj(i -> "<math displaystyle=\"true\">"
+                                + (i == 0 ? terms.get(i) : MathMl.infix(terms.get(i))) + "</math>")
+                        .collect(Collectors.joining("<wbr>"))
+                + "</div>\n";
     }
 
     private static String cell(Cell cell) {
@@ -71,16 +81,21 @@ public final class HtmlWriter {
             return "<span class=\"badge " + badge.word() + "\">" + badge.word() + "</span>";
         }
         return cell instanceof Cell.Decimal decimal
-                ? decimal.digits().replaceFirst("[eE]\\+?(-?)0*(\\d+)", "×10<sup>$1$2</sup>").replace('-', '−')
+                ? decimal.digits()
+                        .replaceFirst("[eE]\\+?(-?)0*(\\d+)", "×10<sup>$1$2</sup>")
+                        .replace('-', '−')
                 : MathMl.escape(cell.plain());
     }
 
     private static void table(Block.Table table, PrintWriter out) {
-        List<String> classes = IntStream.range(0, table.header().size()).mapToObj(c -> table.isNumeric(c) ? " class=\"n\"" : "").toList();
+        List<String> classes = IntStream.range(0, table.header().size())
+                .mapToObj(c -> table.isNumeric(c) ? " class=\"n\"" : "")
+                .toList();
         BiConsumer<String, List<Cell>> row = (tag, cells) -> out.print(IntStream.range(0, cells.size())
                 .mapToObj(c -> "<" + tag + classes.get(c) + ">" + cell(cells.get(c)) + "</" + tag + ">")
                 .collect(Collectors.joining("", "<tr>", "</tr>\n")));
-        out.print("<div class=\"wide\"><table>\n" + (table.caption().isEmpty() ? "" : "<caption>" + MathMl.escape(table.caption()) + "</caption>\n"));
+        out.print("<div class=\"wide\"><table>\n"
+                + (table.caption().isEmpty() ? "" : "<caption>" + MathMl.escape(table.caption()) + "</caption>\n"));
         row.accept("th", table.header());
         table.rows().forEach(cells -> row.accept("td", cells));
         out.print("</table></div>\n");

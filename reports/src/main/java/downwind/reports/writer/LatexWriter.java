@@ -23,26 +23,45 @@ public final class LatexWriter {
 
     /** @param whole a document that compiles by itself, or only its body */
     public static void write(Document document, boolean whole, PrintWriter out) {
-        out.print("% Made by Downwind " + Document.version() + ". Needs the packages " + PACKAGES.replace(",", ", ") + ".\n");
+        out.print("% Made by Downwind " + Document.version() + ". Needs the packages " + PACKAGES.replace(",", ", ")
+                + ".\n");
         if (whole) {
-            out.print("\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n\\usepackage[a4paper,margin=20mm]{geometry}\n"
-                    + "\\usepackage{" + (document.plots().isEmpty() ? PACKAGES.replace(",pgfplots", "") + "}\n" : PACKAGES + "}\n\\pgfplotsset{compat=1.16}\n")
-                    + "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{4pt}\n\\begin{document}\n\\section*{" + Tex.escape(document.title()) + "}\n");
+            out.print(
+                    "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n\\usepackage[a4paper,margin=20mm]{geometry}\n"
+                            + "\\usepackage{"
+                            + (document.plots().isEmpty()
+                                    ? PACKAGES.replace(",pgfplots", "") + "}\n"
+                                    : PACKAGES + "}\n\\pgfplotsset{compat=1.16}\n")
+                            + "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{4pt}\n\\begin{document}\n\\section*{"
+                            + Tex.escape(document.title()) + "}\n");
         }
         boolean afterPlot = false;
         for (Block block : document.blocks()) {
             if (block instanceof Block.Heading heading) {
                 out.print("\n\\" + "sub".repeat(heading.level()) + "section*{" + Tex.escape(heading.text()) + "}\n");
             } else if (block instanceof Block.Paragraph paragraph) {
-                out.print("\n" + paragraph.parts().stream().map(LatexWriter::cell).collect(Collectors.joining()) + "\n");
+                out.print(
+                        "\n" + paragraph.parts().stream().map(LatexWriter::cell).collect(Collectors.joining()) + "\n");
             } else if (block instanceof Block.Equation equation) {
-                boolean fits = equation.terms().stream().mapToInt(term -> term.toString().length()).sum() < LINE_CHARACTERS;
-                out.print(fits ? "\\[ " + equation(equation) + " \\]\n" : "\\begin{flushleft}\\setlength{\\lineskip}{4pt}\\setlength{\\lineskiplimit}{4pt}$\\displaystyle " + equation(equation) + "$\\end{flushleft}\n");
+                boolean fits = equation.terms().stream()
+                                .mapToInt(term -> term.toString().length())
+                                .sum()
+                        < LINE_CHARACTERS;
+                out.print(
+                        fits
+                                ? "\\[ " + equation(equation) + " \\]\n"
+                                : "\\begin{flushleft}\\setlength{\\lineskip}{4pt}\\setlength{\\lineskiplimit}{4pt}$\\displaystyle "
+                                        + equation(equation) + "$\\end{flushleft}\n");
             } else if (block instanceof Block.Table table) {
                 table(table, out);
             } else if (block instanceof Block.Listing listing && whole) {
-                out.print("\n\\textbf{" + Tex.escape(listing.name()) + "}\n\n{\\ttfamily\\footnotesize\\raggedright\\setlength{\\parskip}{0pt}\n"
-                        + listing.text().lines().map(line -> "\\mbox{}" + Tex.escape(line) + "\\par\n").collect(Collectors.joining()) + "}\n");
+                out.print("\n\\textbf{" + Tex.escape(listing.name())
+                        + "}\n\n{\\ttfamily\\footnotesize\\raggedright\\setlength{\\parskip}{0pt}\n"
+                        + listing.text()
+                                .lines()
+                                .map(line -> "\\mbox{}" + Tex.escape(line) + "\\par\n")
+                                .collect(Collectors.joining())
+                        + "}\n");
             } else if (block instanceof Block.Plot plot && !plot.series().isEmpty()) {
                 out.print(afterPlot ? "\\hfill\n" : "\n");
                 plot(plot, out);
@@ -53,34 +72,56 @@ public final class LatexWriter {
     }
 
     static String equation(Block.Equation equation) {
-        String left = equation.left() instanceof Cell.Exact exact ? Tex.MATH.of(exact.formula()) : "\\text{" + Tex.escape(equation.left().plain()) + "}";
-        return left + " = " + (equation.terms().isEmpty() ? "0" : String.join(" ", Tex.MATH.signed(equation.terms()))) + (equation.continues() ? " + \\cdots" : "");
+        String left = equation.left() instanceof Cell.Exact exact
+                ? Tex.MATH.of(exact.formula())
+                : "\\text{" + Tex.escape(equation.left().plain()) + "}";
+        return left + " = " + (equation.terms().isEmpty() ? "0" : String.join(" ", Tex.MATH.signed(equation.terms())))
+                + (equation.continues() ? " + \\cdots" : "");
     }
 
     private static String cell(Cell cell) {
         if (cell instanceof Cell.Exact exact) {
             return "$" + Tex.MATH.of(exact.formula()) + "$";
         }
-        return cell instanceof Cell.Decimal decimal ? "$" + Tex.MATH.number(decimal.digits()) + "$" : Tex.escape(cell.plain());
+        return cell instanceof Cell.Decimal decimal
+                ? "$" + Tex.MATH.number(decimal.digits()) + "$"
+                : Tex.escape(cell.plain());
     }
 
     /** A long table is cut into pages. A wide one is scaled down, unless it has a column that can be broken. */
     private static void table(Block.Table table, PrintWriter out) {
         int[] widths = IntStream.range(0, table.header().size())
-                .map(c -> Stream.concat(Stream.of(table.header()), table.rows().stream().limit(2000)).mapToInt(row -> row.get(c).plain().length()).max().orElseThrow())
+                .map(c -> Stream.concat(
+                                Stream.of(table.header()), table.rows().stream().limit(2000))
+                        .mapToInt(row -> row.get(c).plain().length())
+                        .max()
+                        .orElseThrow())
                 .toArray();
-        long wide = Arrays.stream(widths).filter(width -> width > 2 * LINE_CHARACTERS).count();
+        long wide = Arrays.stream(widths)
+                .filter(width -> width > 2 * LINE_CHARACTERS)
+                .count();
         String columns = IntStream.range(0, widths.length)
-                .mapToObj(c -> widths[c] > 2 * LINE_CHARACTERS ? String.format(Locale.ROOT, "p{%.2f\\linewidth}", 0.8 / wide) : table.isNumeric(c) ? "r" : "l")
+                .mapToObj(c -> widths[c] > 2 * LINE_CHARACTERS
+                        ? String.format(Locale.ROOT, "p{%.2f\\linewidth}", 0.8 / wide)
+                        : table.isNumeric(c) ? "r" : "l")
                 .collect(Collectors.joining());
-        boolean fractions = table.rows().stream().limit(2000).flatMap(List::stream).anyMatch(Cell.Exact.class::isInstance);
+        boolean fractions =
+                table.rows().stream().limit(2000).flatMap(List::stream).anyMatch(Cell.Exact.class::isInstance);
         int perPage = fractions ? PAGE_ROWS * 2 / 3 : PAGE_ROWS;
         int pages = (table.rows().size() + perPage - 1) / perPage;
         for (int page = 0; page < pages; page++) {
-            out.print("\n\\begin{center}\\begin{minipage}{\\linewidth}\\centering\\small" + (fractions ? "\\renewcommand{\\arraystretch}{1.4}\n" : "\n"));
-            out.print(table.caption().isEmpty() ? "" : Tex.escape(table.caption()) + (page > 0 ? " (continued)" : "") + "\\par\\smallskip\n");
-            out.print("\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n\\begin{tabular}{" + columns + "}\n\\toprule\n" + row(table.header()) + "\\midrule\n");
-            table.rows().subList((int) ((long) page * table.rows().size() / pages), (int) ((page + 1L) * table.rows().size() / pages)).forEach(row -> out.print(row(row)));
+            out.print("\n\\begin{center}\\begin{minipage}{\\linewidth}\\centering\\small"
+                    + (fractions ? "\\renewcommand{\\arraystretch}{1.4}\n" : "\n"));
+            out.print(
+                    table.caption().isEmpty()
+                            ? ""
+                            : Tex.escape(table.caption()) + (page > 0 ? " (continued)" : "") + "\\par\\smallskip\n");
+            out.print("\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n\\begin{tabular}{"
+                    + columns + "}\n\\toprule\n" + row(table.header()) + "\\midrule\n");
+            table.rows()
+                    .subList((int) ((long) page * table.rows().size() / pages), (int)
+                            ((page + 1L) * table.rows().size() / pages))
+                    .forEach(row -> out.print(row(row)));
             out.print("\\bottomrule\n\\end{tabular}}\n\\end{minipage}\\end{center}\n");
         }
     }
@@ -90,26 +131,44 @@ public final class LatexWriter {
     }
 
     private static void plot(Block.Plot plot, PrintWriter out) {
-        out.print("\\begin{tikzpicture}\n\\begin{axis}[width=0.46\\linewidth, height=0.38\\linewidth, font=\\footnotesize, grid=major, grid style={black!10},\n"
-                + "  title={" + Tex.escape(plot.title()) + "}, xlabel={" + Tex.escape(plot.x().label()) + "}, ylabel={" + Tex.escape(plot.y().label()) + "},\n"
-                + (plot.x().logarithmic() ? "  xmode=log," : "") + (plot.y().logarithmic() ? " ymode=log," : "")
-                + " legend columns=3, legend style={at={(0.5,-0.25)}, anchor=north, draw=none, font=\\scriptsize}]\n");
+        out.print(
+                "\\begin{tikzpicture}\n\\begin{axis}[width=0.46\\linewidth, height=0.38\\linewidth, font=\\footnotesize, grid=major, grid style={black!10},\n"
+                        + "  title={" + Tex.escape(plot.title()) + "}, xlabel={"
+                        + Tex.escape(plot.x().label()) + "}, ylabel={"
+                        + Tex.escape(plot.y().label()) + "},\n"
+                        + (plot.x().logarithmic() ? "  xmode=log," : "")
+                        + (plot.y().logarithmic() ? " ymode=log," : "")
+                        + " legend columns=3, legend style={at={(0.5,-0.25)}, anchor=north, draw=none, font=\\scriptsize}]\n");
         for (Block.Series series : plot.series()) {
             String mark = MARKS.get(Math.floorMod(series.colour(), MARKS.size()));
             String style = switch (series.style()) {
                 case POINTS -> "only marks, mark size=1.7pt, mark=" + mark;
-                case OPEN_POINTS -> "only marks, mark size=1.9pt, mark=" + (mark.length() == 1 ? "o" : mark.replace("*", ""));
+                case OPEN_POINTS ->
+                    "only marks, mark size=1.9pt, mark=" + (mark.length() == 1 ? "o" : mark.replace("*", ""));
                 case DOTS -> "only marks, mark size=0.7pt, mark=o";
                 case LINE -> "no marks";
                 case DASHED -> "no marks, dashed";
             };
             int rgb = Integer.parseInt(series.rgb(), 16);
             int stride = series.x().size() / MAX_POINTS + 1;
-            out.printf(Locale.ROOT, "\\addplot[color={rgb,255:red,%d;green,%d;blue,%d}, %s%s] coordinates {", rgb >> 16, (rgb >> 8) & 255, rgb & 255, style, series.name().isEmpty() ? ", forget plot" : "");
+            out.printf(
+                    Locale.ROOT,
+                    "\\addplot[color={rgb,255:red,%d;green,%d;blue,%d}, %s%s] coordinates {",
+                    rgb >> 16,
+                    (rgb >> 8) & 255,
+                    rgb & 255,
+                    style,
+                    series.name().isEmpty() ? ", forget plot" : "");
             for (int i = 0; i < series.x().size(); i += stride) {
-                out.printf(Locale.ROOT, "%s(%.6g,%.6g)", i / stride % 4 == 0 ? "\n  " : " ", series.x().get(i), series.y().get(i));
+                out.printf(
+                        Locale.ROOT,
+                        "%s(%.6g,%.6g)",
+                        i / stride % 4 == 0 ? "\n  " : " ",
+                        series.x().get(i),
+                        series.y().get(i));
             }
-            out.print("};\n" + (series.name().isEmpty() ? "" : "\\addlegendentry{" + Tex.escape(series.name()) + "}\n"));
+            out.print(
+                    "};\n" + (series.name().isEmpty() ? "" : "\\addlegendentry{" + Tex.escape(series.name()) + "}\n"));
         }
         out.print("\\end{axis}\n\\end{tikzpicture}\n");
     }

@@ -21,18 +21,36 @@ public final class MarkdownWriter {
             if (block instanceof Block.Heading heading) {
                 out.print("\n" + "#".repeat(heading.level() + 1) + " " + escape(heading.text()) + "\n");
             } else if (block instanceof Block.Paragraph paragraph) {
-                out.print("\n" + paragraph.parts().stream().map(MarkdownWriter::cell).collect(Collectors.joining()).replaceFirst("^([-+=])", "\\\\$1") + "\n");
+                out.print("\n"
+                        + paragraph.parts().stream()
+                                .map(MarkdownWriter::cell)
+                                .collect(Collectors.joining())
+                                .replaceFirst("^([-+=])", "\\\\$1")
+                        + "\n");
             } else if (block instanceof Block.Equation equation) {
                 out.print("\n$$" + LatexWriter.equation(equation) + "$$\n");
             } else if (block instanceof Block.Table table) {
                 out.print(table.caption().isEmpty() ? "\n" : "\n**" + escape(table.caption()) + "**\n\n");
                 out.print(row(table.header()));
-                out.print(IntStream.range(0, table.header().size()).mapToObj(c -> table.isNumeric(c) ? "---:" : "---").collect(Collectors.joining(" | ", "| ", " |\n")));
+                out.print(IntStream.range(0, table.header().size())
+                        .mapToObj(c -> table.isNumeric(c) ? "---:" : "---")
+                        .collect(Collectors.joining(" | ", "| ", " |\n")));
                 table.rows().forEach(row -> out.print(row(row)));
             } else if (block instanceof Block.Listing listing) {
-                String fence = "`".repeat(Math.max(3, Pattern.compile("`+").matcher(listing.text()).results().mapToInt(run -> run.group().length() + 1).max().orElse(0)));
-                out.print("\n**" + escape(listing.name()) + "**\n\n" + fence + "\n" + listing.text().stripTrailing() + "\n" + fence + "\n");
-            } else if (block instanceof Block.Plot plot && plotFolder != null && !plot.series().isEmpty()) {
+                String fence = "`"
+                        .repeat(Math.max(
+                                3,
+                                Pattern.compile("`+")
+                                        .matcher(listing.text())
+                                        .results()
+                                        .mapToInt(run -> run.group().length() + 1)
+                                        .max()
+                                        .orElse(0)));
+                out.print("\n**" + escape(listing.name()) + "**\n\n" + fence + "\n"
+                        + listing.text().stripTrailing() + "\n" + fence + "\n");
+            } else if (block instanceof Block.Plot plot
+                    && plotFolder != null
+                    && !plot.series().isEmpty()) {
                 out.print("\n![" + escape(plot.title()) + "](<" + plotFolder + document.fileName(plot) + ">)\n");
             }
         }
@@ -51,6 +69,11 @@ public final class MarkdownWriter {
     }
 
     private static String escape(String text) {
-        return Cell.of(text).plain().replaceAll("[\\\\`*_\\[\\]|#$~]", "\\\\$0").replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        return Cell.of(text)
+                .plain()
+                .replaceAll("[\\\\`*_\\[\\]|#$~]", "\\\\$0")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;");
     }
 }

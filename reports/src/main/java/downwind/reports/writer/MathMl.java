@@ -10,7 +10,11 @@ final class MathMl extends Typesetter {
 
     /** Text that stays text, in HTML and in XML. */
     static String escape(String text) {
-        return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;").replaceAll("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n\\t]]", " ");
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n\\t]]", " ");
     }
 
     private static String tag(String name, String content) {
@@ -44,11 +48,17 @@ final class MathMl extends Typesetter {
     @Override
     String row(List<String> parts) {
         // A sign that starts a later part stands between two terms, and is spaced so.
-        return tag("mrow", IntStream.range(0, parts.size()).mapToObj(i -> i == 0 ? parts.get(i) : infix(parts.get(i))).collect(Collectors.joining()));
+        return tag(
+                "mrow",
+                IntStream.range(0, parts.size())
+                        .mapToObj(i -> i == 0 ? parts.get(i) : infix(parts.get(i)))
+                        .collect(Collectors.joining()));
     }
 
     static String infix(String term) {
-        return term.startsWith("<mrow><mo>") ? "<mrow><mo form=\"infix\">" + term.substring("<mrow><mo>".length()) : term;
+        return term.startsWith("<mrow><mo>")
+                ? "<mrow><mo form=\"infix\">" + term.substring("<mrow><mo>".length())
+                : term;
     }
 
     @Override

@@ -32,11 +32,26 @@ public final class SourceWriter {
 
     /** The title's first word names the class or the module. */
     public static void write(Document document, Format language, PrintWriter out) {
-        List<Formula> nodes = document.arrays().values().stream().flatMap(List::stream).flatMap(value -> value.nodes().stream()).toList();
-        SourceWriter writer = new SourceWriter(language, nodes.stream().filter(Rounding::isDecimal).mapToInt(node -> new BigDecimal(node.name()).precision()).max().orElse(0));
-        nodes.stream().filter(node -> node.kind() == Formula.Kind.VARIABLE && !Rounding.isDecimal(node)).map(Formula::name).distinct().sorted().forEach(writer::declare);
+        List<Formula> nodes = document.arrays().values().stream()
+                .flatMap(List::stream)
+                .flatMap(value -> value.nodes().stream())
+                .toList();
+        SourceWriter writer = new SourceWriter(
+                language,
+                nodes.stream()
+                        .filter(Rounding::isDecimal)
+                        .mapToInt(node -> new BigDecimal(node.name()).precision())
+                        .max()
+                        .orElse(0));
+        nodes.stream()
+                .filter(node -> node.kind() == Formula.Kind.VARIABLE && !Rounding.isDecimal(node))
+                .map(Formula::name)
+                .distinct()
+                .sorted()
+                .forEach(writer::declare);
         // Only characters that cannot end a comment, or start an escape, in any of the languages.
-        String note = (document.title() + ". Made by Downwind " + Document.version() + ".").replaceAll("[^\\w ,.=+/:-]", " ");
+        String note =
+                (document.title() + ". Made by Downwind " + Document.version() + ".").replaceAll("[^\\w ,.=+/:-]", " ");
         out.print(writer.file(note, document.arrays()));
     }
 
@@ -48,12 +63,18 @@ public final class SourceWriter {
     }
 
     private String file(String note, Map<String, List<Formula>> arrays) {
-        String body = arrays.entrySet().stream().map(array -> array(array.getKey(), array.getValue().stream().map(this::sum).toList())).collect(Collectors.joining("\n"));
+        String body = arrays.entrySet().stream()
+                .map(array -> array(
+                        array.getKey(), array.getValue().stream().map(this::sum).toList()))
+                .collect(Collectors.joining("\n"));
         return switch (language) {
             case C -> "/* " + note + " */\n" + (parameters.isEmpty() ? "" : "#include <math.h>\n") + "\n" + body;
-            case JAVA -> "// " + note + "\nfinal class Coefficients {\n" + body.indent(4).replaceAll("(?m) +$", "") + "}\n";
-            case FORTRAN -> "! " + note + "\nmodule coefficients\n  implicit none\n  integer, parameter :: wp = selected_real_kind(" + (digits > 17 ? 33 : 15) + ")\n"
-                    + (parameters.isEmpty() ? "" : "contains\n") + body + "end module coefficients\n";
+            case JAVA ->
+                "// " + note + "\nfinal class Coefficients {\n" + body.indent(4).replaceAll("(?m) +$", "") + "}\n";
+            case FORTRAN ->
+                "! " + note + "\nmodule coefficients\n  implicit none\n  integer, parameter :: wp = selected_real_kind("
+                        + (digits > 17 ? 33 : 15) + ")\n" + (parameters.isEmpty() ? "" : "contains\n") + body
+                        + "end module coefficients\n";
             case MATLAB -> "% " + note + "\n\n" + body;
             case MATHEMATICA -> "(* " + note + " *)\n\n" + body;
             default -> "# " + note + "\n\n" + body;
@@ -64,31 +85,62 @@ public final class SourceWriter {
         boolean constant = parameters.isEmpty();
         String names = String.join(", ", parameters.values());
         String real = language == Format.C && digits > 17 ? "long double" : "double";
-        String typed = parameters.values().stream().map(parameter -> real + " " + parameter).collect(Collectors.joining(", "));
+        String typed = parameters.values().stream()
+                .map(parameter -> real + " " + parameter)
+                .collect(Collectors.joining(", "));
         String list = values.stream().collect(Collectors.joining(",\n    ", "\n    ", "\n"));
         return switch (language) {
-            case C -> constant
-                    ? "const " + real + " " + name + "[" + values.size() + "] = {" + list + "};\n"
-                    : "void " + name + "(" + typed + ", " + real + " out[" + values.size() + "]) {\n"
-                            + parameters.values().stream().map(parameter -> "    (void) " + parameter + ";\n").collect(Collectors.joining())
-                            + IntStream.range(0, values.size()).mapToObj(i -> "    out[" + i + "] = " + values.get(i) + ";\n").collect(Collectors.joining()) + "}\n";
-            case JAVA -> constant ? "static final double[] " + name + " = {" + list + "};\n" : "static double[] " + name + "(" + typed + ") {\n" + ("return new double[] {" + list + "};").indent(4) + "}\n";
+            case C ->
+                constant
+                        ? "const " + real + " " + name + "[" + values.size() + "] = {" + list + "};\n"
+                        : "void " + name + "(" + typed + ", " + real + " out[" + values.size() + "]) {\n"
+                                + parameters.values().stream()
+                                        .map(parameter -> "    (void) " + parameter + ";\n")
+                                        .collect(Collectors.joining())
+                                + IntStream.range(0, values.size())
+                                        .mapToObj(i -> "    out[" + i + "] = " + values.get(i) + ";\n")
+                                        .collect(Collectors.joining())
+                                + "}\n";
+            case JAVA ->
+                constant
+                        ? "static final double[] " + name + " = {" + list + "};\n"
+                        : "static double[] " + name + "(" + typed + ") {\n"
+                                + ("return new double[] {" + list + "};").indent(4) + "}\n";
             case FORTRAN -> fortran(name, values, names);
-            case PYTHON -> constant ? name + " = [" + list + "]\n" : "def " + name + "(" + names + "):\n" + ("return [" + list + "]").indent(4);
+            case PYTHON ->
+                constant
+                        ? name + " = [" + list + "]\n"
+                        : "def " + name + "(" + names + "):\n" + ("return [" + list + "]").indent(4);
             case JULIA -> (constant ? "const " + name : name + "(" + names + ")") + " = [" + list + "]\n";
-            case MATLAB -> name + " = " + (constant ? "" : "@(" + names + ") ") + values.stream().collect(Collectors.joining("), ...\n    (", "[ ...\n    (", ")];\n"));
-            default -> Pattern.compile("_(.)").matcher(name).replaceAll(match -> Character.isDigit(match.group(1).charAt(0)) ? "n$1" : match.group(1).toUpperCase(Locale.ROOT))
-                    + (constant ? " = {" : parameters.values().stream().collect(Collectors.joining("_, ", "[", "_] := {"))) + list + "};\n";
+            case MATLAB ->
+                name + " = " + (constant ? "" : "@(" + names + ") ")
+                        + values.stream().collect(Collectors.joining("), ...\n    (", "[ ...\n    (", ")];\n"));
+            default ->
+                Pattern.compile("_(.)")
+                                .matcher(name)
+                                .replaceAll(match ->
+                                        Character.isDigit(match.group(1).charAt(0))
+                                                ? "n$1"
+                                                : match.group(1).toUpperCase(Locale.ROOT))
+                        + (constant
+                                ? " = {"
+                                : parameters.values().stream().collect(Collectors.joining("_, ", "[", "_] := {")))
+                        + list + "};\n";
         };
     }
 
     private String fortran(String name, List<String> values, String names) {
         UnaryOperator<String> folded = value -> value.replaceAll("(.{" + FORTRAN_LINE + "})(?=.)", "$1&\n    &");
         if (parameters.isEmpty()) {
-            return "  real(wp), parameter :: " + name + "(" + values.size() + ") = [ &\n    " + values.stream().map(folded).collect(Collectors.joining(", &\n    ")) + "]\n";
+            return "  real(wp), parameter :: " + name + "(" + values.size() + ") = [ &\n    "
+                    + values.stream().map(folded).collect(Collectors.joining(", &\n    ")) + "]\n";
         }
-        return "  pure function " + name + "(" + names + ") result(out)\n    real(wp), intent(in) :: " + names + "\n    real(wp) :: out(" + values.size() + ")\n"
-                + IntStream.range(0, values.size()).mapToObj(i -> "    out(" + (i + 1) + ") = " + folded.apply(values.get(i)) + "\n").collect(Collectors.joining()) + "  end function\n";
+        return "  pure function " + name + "(" + names + ") result(out)\n    real(wp), intent(in) :: " + names
+                + "\n    real(wp) :: out(" + values.size() + ")\n"
+                + IntStream.range(0, values.size())
+                        .mapToObj(i -> "    out(" + (i + 1) + ") = " + folded.apply(values.get(i)) + "\n")
+                        .collect(Collectors.joining())
+                + "  end function\n";
     }
 
     private String sum(Formula formula) {
@@ -96,7 +148,10 @@ public final class SourceWriter {
         for (Formula term : Typesetter.terms(formula)) {
             Quotient quotient = Quotient.of(language == Format.MATHEMATICA ? term : representable(term));
             text.append(text.length() == 0 ? (quotient.negative() ? "-" : "") : quotient.negative() ? " - " : " + ");
-            text.append(quotient.above().isEmpty() ? literal("1") : quotient.above().stream().map(this::factor).collect(Collectors.joining("*")));
+            text.append(
+                    quotient.above().isEmpty()
+                            ? literal("1")
+                            : quotient.above().stream().map(this::factor).collect(Collectors.joining("*")));
             quotient.below().forEach(factor -> text.append('/').append(factor(factor)));
         }
         return text.toString();
@@ -104,8 +159,10 @@ public final class SourceWriter {
 
     /** The quotient of two doubles is correctly rounded only if both are exact. A longer fraction becomes a decimal. */
     private static Formula representable(Formula term) {
-        boolean fits = (term.kind() == Formula.Kind.PRODUCT ? term.operands().get(0) : term).rational()
-                .map(number -> number.numerator().bitLength() <= 53 && number.denominator().bitLength() <= 53)
+        boolean fits = (term.kind() == Formula.Kind.PRODUCT ? term.operands().get(0) : term)
+                .rational()
+                .map(number -> number.numerator().bitLength() <= 53
+                        && number.denominator().bitLength() <= 53)
                 .orElse(true);
         return fits ? term : new Rounding(20).of(term);
     }
@@ -124,7 +181,9 @@ public final class SourceWriter {
         if (node.kind() == Formula.Kind.NUMBER || Rounding.isDecimal(node)) {
             return literal(node.toString());
         }
-        return node.kind() == Formula.Kind.VARIABLE ? Objects.requireNonNull(parameters.get(node.name())) : "(" + sum(node) + ")";
+        return node.kind() == Formula.Kind.VARIABLE
+                ? Objects.requireNonNull(parameters.get(node.name()))
+                : "(" + sum(node) + ")";
     }
 
     private String literal(String number) {

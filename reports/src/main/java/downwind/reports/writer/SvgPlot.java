@@ -25,10 +25,18 @@ public final class SvgPlot {
 
     SvgPlot(Block.Plot plot) {
         this.plot = plot;
-        x = Ticks.of(plot.x(), plot.series().stream().flatMap(series -> series.x().stream()).toList());
-        y = Ticks.of(plot.y(), plot.series().stream().flatMap(series -> series.y().stream()).toList());
+        x = Ticks.of(
+                plot.x(),
+                plot.series().stream().flatMap(series -> series.x().stream()).toList());
+        y = Ticks.of(
+                plot.y(),
+                plot.series().stream().flatMap(series -> series.y().stream()).toList());
         frame();
-        plot.series().forEach(series -> draw(series, series.x().stream().map(this::across).toList(), series.y().stream().map(this::up).toList()));
+        plot.series()
+                .forEach(series -> draw(
+                        series,
+                        series.x().stream().map(this::across).toList(),
+                        series.y().stream().map(this::up).toList()));
         legend();
     }
 
@@ -38,7 +46,11 @@ public final class SvgPlot {
         int rowHeight = panels.stream().mapToInt(panel -> panel.height).max().orElseThrow();
         int width = WIDTH * Math.min(2, panels.size());
         int total = rowHeight * ((panels.size() + 1) / 2);
-        out.printf(Locale.ROOT, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %1$d %2$d\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n", width, total);
+        out.printf(
+                Locale.ROOT,
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %1$d %2$d\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
+                width,
+                total);
         for (int i = 0; i < panels.size(); i++) {
             out.print(panels.get(i).element(" x=\"" + i % 2 * WIDTH + "\" y=\"" + i / 2 * rowHeight + "\""));
         }
@@ -46,8 +58,9 @@ public final class SvgPlot {
     }
 
     String element(String place) {
-        return "<svg" + place + " width=\"" + WIDTH + "\" height=\"" + height + "\" viewBox=\"0 0 " + WIDTH + " " + height
-                + "\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">\n<title>" + MathMl.escape(plot.title()) + "</title>\n" + svg + "</svg>\n";
+        return "<svg" + place + " width=\"" + WIDTH + "\" height=\"" + height + "\" viewBox=\"0 0 " + WIDTH + " "
+                + height + "\" role=\"img\" font-family=\"Helvetica, Arial, sans-serif\" font-size=\"12\">\n<title>"
+                + MathMl.escape(plot.title()) + "</title>\n" + svg + "</svg>\n";
     }
 
     private double across(double value) {
@@ -63,7 +76,17 @@ public final class SvgPlot {
     }
 
     private void text(double atX, double atY, String anchor, String more, String markup) {
-        svg.append("<text x=\"").append(number(atX)).append("\" y=\"").append(number(atY)).append("\" text-anchor=\"").append(anchor).append('"').append(more).append('>').append(markup).append("</text>\n");
+        svg.append("<text x=\"")
+                .append(number(atX))
+                .append("\" y=\"")
+                .append(number(atY))
+                .append("\" text-anchor=\"")
+                .append(anchor)
+                .append('"')
+                .append(more)
+                .append('>')
+                .append(markup)
+                .append("</text>\n");
     }
 
     private void path(String data, String style) {
@@ -81,28 +104,46 @@ public final class SvgPlot {
         });
         path("M" + LEFT + " " + TOP + "H" + RIGHT + "V" + BOTTOM + "H" + LEFT + "Z", "fill=\"none\" stroke=\"#333\"");
         text((LEFT + RIGHT) / 2.0, TOP - 11, "middle", " font-size=\"13\"", MathMl.escape(plot.title()));
-        text((LEFT + RIGHT) / 2.0, BOTTOM + 35, "middle", "", MathMl.escape(plot.x().label()));
-        text(-(TOP + BOTTOM) / 2.0, 14, "middle", " transform=\"rotate(-90)\"", MathMl.escape(plot.y().label()));
+        text(
+                (LEFT + RIGHT) / 2.0,
+                BOTTOM + 35,
+                "middle",
+                "",
+                MathMl.escape(plot.x().label()));
+        text(
+                -(TOP + BOTTOM) / 2.0,
+                14,
+                "middle",
+                " transform=\"rotate(-90)\"",
+                MathMl.escape(plot.y().label()));
     }
 
     private void draw(Block.Series series, List<Double> xs, List<Double> ys) {
         boolean line = series.style() == Block.Style.LINE || series.style() == Block.Style.DASHED;
-        String mark = series.style() == Block.Style.DOTS ? "m-1.5 0a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0 -3 0" : switch (Math.floorMod(series.colour(), 4)) {
-            case 0 -> "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0 -6.4 0";
-            case 1 -> "m-3 -3h6v6h-6z";
-            case 2 -> "m0 -4.2l3.8 6.6h-7.6z";
-            default -> "m0 -4.2l3.6 4.2l-3.6 4.2l-3.6 -4.2z";
-        };
+        String mark = series.style() == Block.Style.DOTS
+                ? "m-1.5 0a1.5 1.5 0 1 0 3 0a1.5 1.5 0 1 0 -3 0"
+                : switch (Math.floorMod(series.colour(), 4)) {
+                    case 0 -> "m-3.2 0a3.2 3.2 0 1 0 6.4 0a3.2 3.2 0 1 0 -6.4 0";
+                    case 1 -> "m-3 -3h6v6h-6z";
+                    case 2 -> "m0 -4.2l3.8 6.6h-7.6z";
+                    default -> "m0 -4.2l3.6 4.2l-3.6 4.2l-3.6 -4.2z";
+                };
         String data = IntStream.range(0, xs.size())
-                .mapToObj(i -> (line && i > 0 ? "L" : "M") + number(xs.get(i)) + " " + number(ys.get(i)) + (line ? "" : mark))
+                .mapToObj(i ->
+                        (line && i > 0 ? "L" : "M") + number(xs.get(i)) + " " + number(ys.get(i)) + (line ? "" : mark))
                 .collect(Collectors.joining());
-        path(data, "stroke=\"#" + series.rgb() + "\" stroke-width=\"" + (line ? 1.3 : 1) + "\" stroke-linejoin=\"round\" fill=\""
-                + (series.style() == Block.Style.POINTS ? "#" + series.rgb() : "none") + (series.style() == Block.Style.DASHED ? "\" stroke-dasharray=\"5 4\"" : "\""));
+        path(
+                data,
+                "stroke=\"#" + series.rgb() + "\" stroke-width=\"" + (line ? 1.3 : 1)
+                        + "\" stroke-linejoin=\"round\" fill=\""
+                        + (series.style() == Block.Style.POINTS ? "#" + series.rgb() : "none")
+                        + (series.style() == Block.Style.DASHED ? "\" stroke-dasharray=\"5 4\"" : "\""));
     }
 
     private void legend() {
         double at = WIDTH;
-        for (Block.Series series : plot.series().stream().filter(named -> !named.name().isEmpty()).toList()) {
+        for (Block.Series series :
+                plot.series().stream().filter(named -> !named.name().isEmpty()).toList()) {
             double length = 38 + CHARACTER * series.name().length();
             if (at + length > WIDTH) {
                 at = LEFT;

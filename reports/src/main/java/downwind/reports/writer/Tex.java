@@ -14,7 +14,12 @@ final class Tex extends Typesetter {
         StringBuilder escaped = new StringBuilder();
         text.codePoints().forEach(c -> {
             String letter = Character.toString(c);
-            Optional<String> greek = c < 'α' ? Optional.empty() : GREEK.entrySet().stream().filter(entry -> entry.getValue().equals(letter)).map(Map.Entry::getKey).findFirst();
+            Optional<String> greek = c < 'α'
+                    ? Optional.empty()
+                    : GREEK.entrySet().stream()
+                            .filter(entry -> entry.getValue().equals(letter))
+                            .map(Map.Entry::getKey)
+                            .findFirst();
             if ("#$%&_{}".indexOf(c) >= 0) {
                 escaped.append('\\').append(letter);
             } else if ("\\^~<>|\"`".indexOf(c) >= 0) {
@@ -26,7 +31,12 @@ final class Tex extends Typesetter {
             } else if (c < ' ' || (c >= 0x7f && c <= 0xa0)) {
                 escaped.append(' ');
             } else {
-                escaped.append(c == '−' ? "-" : c <= 0xff || "–—‘’“”".indexOf(c) >= 0 ? letter : String.format(Locale.ROOT, "(U+%04X)", c));
+                escaped.append(
+                        c == '−'
+                                ? "-"
+                                : c <= 0xff || "–—‘’“”".indexOf(c) >= 0
+                                        ? letter
+                                        : String.format(Locale.ROOT, "(U+%04X)", c));
             }
         });
         return escaped.toString().replace("--", "-{}-");

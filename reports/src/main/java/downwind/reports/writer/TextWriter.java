@@ -24,14 +24,22 @@ public final class TextWriter {
             if (block instanceof Block.Plot || block instanceof Block.Listing) {
                 continue;
             }
-            boolean runsOn = (block instanceof Block.Equation || block instanceof Block.Paragraph) && !(last instanceof Block.Table);
+            boolean runsOn = (block instanceof Block.Equation || block instanceof Block.Paragraph)
+                    && !(last instanceof Block.Table);
             out.print(runsOn ? "" : "\n");
             last = block;
             if (block instanceof Block.Heading heading) {
                 String text = Cell.of(heading.text()).plain();
                 out.print(text + "\n" + (heading.level() == 1 ? "=" : "-").repeat(text.length()) + "\n");
             } else if (block instanceof Block.Paragraph paragraph) {
-                wrap(List.of(paragraph.parts().stream().map(Cell::plain).collect(Collectors.joining()).split(" ")), "", "", out);
+                wrap(
+                        List.of(paragraph.parts().stream()
+                                .map(Cell::plain)
+                                .collect(Collectors.joining())
+                                .split(" ")),
+                        "",
+                        "",
+                        out);
             } else if (block instanceof Block.Equation equation) {
                 wrap(terms(equation), "  ", "      ", out);
             } else if (block instanceof Block.Table table) {
@@ -47,7 +55,8 @@ public final class TextWriter {
             words.add(words.size() == 1 ? text : text.startsWith("-") ? "- " + text.substring(1) : "+ " + text);
         }
         if (equation.continues() || equation.terms().isEmpty()) {
-            words.add((equation.terms().isEmpty() ? "0" : "") + (equation.continues() ? (equation.terms().isEmpty() ? " + ..." : "+ ...") : ""));
+            words.add((equation.terms().isEmpty() ? "0" : "")
+                    + (equation.continues() ? (equation.terms().isEmpty() ? " + ..." : "+ ...") : ""));
         }
         return words;
     }
@@ -66,10 +75,14 @@ public final class TextWriter {
     }
 
     private static void table(Block.Table table, PrintWriter out) {
-        int[] widths = table.header().stream().mapToInt(cell -> cell.plain().length()).toArray();
+        int[] widths =
+                table.header().stream().mapToInt(cell -> cell.plain().length()).toArray();
         boolean[] right = new boolean[widths.length];
         IntStream.range(0, right.length).forEach(c -> right[c] = table.isNumeric(c));
-        table.rows().forEach(row -> IntStream.range(0, widths.length).forEach(c -> widths[c] = Math.max(widths[c], Math.min(WIDTH, row.get(c).plain().length()))));
+        table.rows()
+                .forEach(row -> IntStream.range(0, widths.length)
+                        .forEach(c -> widths[c] = Math.max(
+                                widths[c], Math.min(WIDTH, row.get(c).plain().length()))));
         out.print(table.caption().isEmpty() ? "" : Cell.of(table.caption()).plain() + "\n");
         Stream.concat(Stream.of(table.header()), table.rows().stream()).forEach(row -> {
             StringBuilder line = new StringBuilder();

@@ -15,7 +15,9 @@ record Ticks(boolean logarithmic, double from, double to, SortedMap<Double, Stri
         DoubleUnaryOperator onScale = value -> scale.logarithmic() ? Math.log10(value) : value;
         double least = onScale.applyAsDouble(Collections.min(values));
         double most = onScale.applyAsDouble(Collections.max(values));
-        double margin = most - least > 1e-9 * Math.abs(most) + 1e-290 ? 0.04 * (most - least) : scale.logarithmic() || most == 0 ? 0.5 : 0.1 * Math.abs(most);
+        double margin = most - least > 1e-9 * Math.abs(most) + 1e-290
+                ? 0.04 * (most - least)
+                : scale.logarithmic() || most == 0 ? 0.5 : 0.1 * Math.abs(most);
         double from = least - margin;
         double to = most + margin;
         SortedMap<Double, String> marks = new TreeMap<>();
@@ -27,7 +29,8 @@ record Ticks(boolean logarithmic, double from, double to, SortedMap<Double, Stri
                 for (int digit : to - from < 2.5 ? List.of(1, 2, 5) : List.of(1)) {
                     double place = decade + Math.log10(digit);
                     if (place >= from && place <= to) {
-                        marks.put(Math.pow(10, place), label(BigDecimal.valueOf(digit, -decade), from < -3 || to > 4.5));
+                        marks.put(
+                                Math.pow(10, place), label(BigDecimal.valueOf(digit, -decade), from < -3 || to > 4.5));
                     }
                 }
             }
@@ -37,8 +40,13 @@ record Ticks(boolean logarithmic, double from, double to, SortedMap<Double, Stri
 
     private static void even(double from, double to, SortedMap<Double, String> marks) {
         int decade = (int) Math.floor(Math.log10((to - from) / 7));
-        int step = IntStream.of(1, 2, 5, 10).filter(digit -> digit * Math.pow(10, decade) >= (to - from) / 7).findFirst().orElse(10);
-        for (long n = (long) Math.ceil(from / (step * Math.pow(10, decade))); n * step * Math.pow(10, decade) <= to; n++) {
+        int step = IntStream.of(1, 2, 5, 10)
+                .filter(digit -> digit * Math.pow(10, decade) >= (to - from) / 7)
+                .findFirst()
+                .orElse(10);
+        for (long n = (long) Math.ceil(from / (step * Math.pow(10, decade)));
+                n * step * Math.pow(10, decade) <= to;
+                n++) {
             BigDecimal value = BigDecimal.valueOf(n * step, -decade);
             marks.put(value.doubleValue(), label(value, decade < -4 || decade > 4));
         }
@@ -50,7 +58,8 @@ record Ticks(boolean logarithmic, double from, double to, SortedMap<Double, Stri
         String mantissa = plain.scaleByPowerOfTen(-exponent).toPlainString();
         return !withExponent || value.signum() == 0
                 ? plain.toPlainString().replace('-', '−')
-                : (mantissa.equals("1") ? "" : mantissa.replace('-', '−') + "×") + "10<tspan dy=\"-5\" font-size=\"9\">" + String.valueOf(exponent).replace('-', '−') + "</tspan>";
+                : (mantissa.equals("1") ? "" : mantissa.replace('-', '−') + "×") + "10<tspan dy=\"-5\" font-size=\"9\">"
+                        + String.valueOf(exponent).replace('-', '−') + "</tspan>";
     }
 
     double share(double value) {

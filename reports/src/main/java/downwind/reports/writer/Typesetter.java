@@ -20,8 +20,13 @@ abstract class Typesetter {
     private static final int LONGEST_FRACTION = 70;
 
     private static Map<String, String> greek() {
-        List<String> names = List.of(("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega").split(" "));
-        return IntStream.range(0, names.size()).filter(i -> names.get(i).length() > 1).boxed().collect(Collectors.toMap(names::get, i -> String.valueOf((char) ('α' + i))));
+        List<String> names = List.of(
+                "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega"
+                        .split(" "));
+        return IntStream.range(0, names.size())
+                .filter(i -> names.get(i).length() > 1)
+                .boxed()
+                .collect(Collectors.toMap(names::get, i -> String.valueOf((char) ('α' + i))));
     }
 
     abstract String digits(String digits);
@@ -70,8 +75,11 @@ abstract class Typesetter {
         for (Formula term : terms) {
             Quotient quotient = Quotient.of(term);
             signed.add(row(Stream.concat(
-                    quotient.negative() ? Stream.of(sign('-')) : signed.isEmpty() ? Stream.empty() : Stream.of(sign('+')),
-                    Stream.of(unsigned(quotient, term.toString().length()))).toList()));
+                            quotient.negative()
+                                    ? Stream.of(sign('-'))
+                                    : signed.isEmpty() ? Stream.empty() : Stream.of(sign('+')),
+                            Stream.of(unsigned(quotient, term.toString().length())))
+                    .toList()));
         }
         return signed;
     }
@@ -81,7 +89,10 @@ abstract class Typesetter {
             return product(quotient.above(), true);
         }
         return length > 2 * LONGEST_FRACTION && breaksLines()
-                ? row(List.of(product(quotient.above(), true), sign('/'), fence('(', product(quotient.below(), false), false)))
+                ? row(List.of(
+                        product(quotient.above(), true),
+                        sign('/'),
+                        fence('(', product(quotient.below(), false), false)))
                 : fraction(product(quotient.above(), false), product(quotient.below(), false));
     }
 
@@ -93,7 +104,12 @@ abstract class Typesetter {
         if (factors.size() == 1 && !inLine) {
             return of(factors.get(0));
         }
-        return factors.isEmpty() ? digits("1") : row(factors.stream().flatMap(factor -> Stream.of(sign(' '), factor(factor))).skip(1).toList());
+        return factors.isEmpty()
+                ? digits("1")
+                : row(factors.stream()
+                        .flatMap(factor -> Stream.of(sign(' '), factor(factor)))
+                        .skip(1)
+                        .toList());
     }
 
     private String factor(Formula node) {
@@ -103,21 +119,33 @@ abstract class Typesetter {
             case PI -> letter("pi");
             case VARIABLE -> variable(node);
             case SUM, PRODUCT -> fence('(', of(node), node.toString().length() < LONGEST_FRACTION);
-            case POWER -> operands.get(1).equals(Formula.of(Rational.HALF))
-                    ? root(of(operands.get(0)))
-                    : power(isAtom(operands.get(0)) ? factor(operands.get(0)) : fence('(', of(operands.get(0)), true),
-                            operands.get(1).rational().filter(p -> p.signum() > 0).map(p -> digits(p.toString())).orElseGet(() -> of(operands.get(1))));
-            case CALL -> switch (node.function()) {
-                case EXP -> power(letter("e"), of(operands.get(0)));
-                case ABS -> fence('|', of(operands.get(0)), true);
-                default -> row(List.of(word(node.function().symbol()), fence('(', of(operands.get(0)), true)));
-            };
+            case POWER ->
+                operands.get(1).equals(Formula.of(Rational.HALF))
+                        ? root(of(operands.get(0)))
+                        : power(
+                                isAtom(operands.get(0))
+                                        ? factor(operands.get(0))
+                                        : fence('(', of(operands.get(0)), true),
+                                operands.get(1)
+                                        .rational()
+                                        .filter(p -> p.signum() > 0)
+                                        .map(p -> digits(p.toString()))
+                                        .orElseGet(() -> of(operands.get(1))));
+            case CALL ->
+                switch (node.function()) {
+                    case EXP -> power(letter("e"), of(operands.get(0)));
+                    case ABS -> fence('|', of(operands.get(0)), true);
+                    default -> row(List.of(word(node.function().symbol()), fence('(', of(operands.get(0)), true)));
+                };
         };
     }
 
     private static boolean isAtom(Formula node) {
-        return node.kind() == Formula.Kind.PI || (node.kind() == Formula.Kind.VARIABLE && !Rounding.isDecimal(node))
-                || node.rational().filter(number -> number.isInteger() && number.signum() > 0).isPresent();
+        return node.kind() == Formula.Kind.PI
+                || (node.kind() == Formula.Kind.VARIABLE && !Rounding.isDecimal(node))
+                || node.rational()
+                        .filter(number -> number.isInteger() && number.signum() > 0)
+                        .isPresent();
     }
 
     private String variable(Formula node) {
@@ -126,7 +154,14 @@ abstract class Typesetter {
         }
         Matcher parts = SUBSCRIPTED.matcher(node.name());
         if (parts.matches()) {
-            return subscript(name(parts.group(1)), parts.group(2).matches("[\\d,+-]+") ? digits(parts.group(2)) : row(parts.group(2).chars().mapToObj(c -> name(String.valueOf((char) c))).toList()));
+            return subscript(
+                    name(parts.group(1)),
+                    parts.group(2).matches("[\\d,+-]+")
+                            ? digits(parts.group(2))
+                            : row(parts.group(2)
+                                    .chars()
+                                    .mapToObj(c -> name(String.valueOf((char) c)))
+                                    .toList()));
         }
         return name(node.name());
     }

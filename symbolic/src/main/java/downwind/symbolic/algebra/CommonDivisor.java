@@ -60,17 +60,21 @@ final class CommonDivisor {
     private static long[] image(Multinomial polynomial, String variable) {
         long[] image = new long[polynomial.degree(variable) + 1];
         BigInteger prime = BigInteger.valueOf(PRIME);
-        polynomial.by(variable).forEach((power, c) -> image[power] = c.evaluate(
-                        name -> Rational.of(name.hashCode() + 1_000_003L), Rational.ONE)
-                .numerator()
-                .mod(prime)
-                .longValue());
+        polynomial
+                .by(variable)
+                .forEach((power, c) ->
+                        image[power] = c.evaluate(name -> Rational.of(name.hashCode() + 1_000_003L), Rational.ONE)
+                                .numerator()
+                                .mod(prime)
+                                .longValue());
         return image;
     }
 
     private static long[] remainder(long[] dividend, long[] divisor) {
         long[] rest = dividend.clone();
-        long inverse = BigInteger.valueOf(divisor[divisor.length - 1]).modInverse(BigInteger.valueOf(PRIME)).longValue();
+        long inverse = BigInteger.valueOf(divisor[divisor.length - 1])
+                .modInverse(BigInteger.valueOf(PRIME))
+                .longValue();
         int size = rest.length;
         while (size >= divisor.length || (size > 0 && rest[size - 1] == 0)) {
             long factor = rest[size - 1] * inverse % PRIME;
@@ -95,17 +99,22 @@ final class CommonDivisor {
             var ring = new GenPolynomialRing<>(new edu.jas.arith.BigInteger(), names.size());
             var gcd = new GreatestCommonDivisorModular<ModLong>().gcd(toJas(a, names, ring), toJas(b, names, ring));
             SortedMap<Long, BigInteger> terms = new TreeMap<>();
-            gcd.getMap().forEach((exponents, c) -> terms.put(
-                    Multinomial.key(names, name -> (int) exponents.getVal(names.indexOf(name))), c.getVal()));
+            gcd.getMap()
+                    .forEach((exponents, c) -> terms.put(
+                            Multinomial.key(names, name -> (int) exponents.getVal(names.indexOf(name))), c.getVal()));
             return new Multinomial(names, terms);
         }
 
         private static GenPolynomial<edu.jas.arith.BigInteger> toJas(
                 Multinomial polynomial, List<String> names, GenPolynomialRing<edu.jas.arith.BigInteger> ring) {
             var result = ring.getZERO().copy();
-            polynomial.terms().forEach((key, c) -> result.doPutToMap(
-                    ExpVector.create(names.stream().mapToLong(name -> polynomial.exponent(key, name)).toArray()),
-                    new edu.jas.arith.BigInteger(c)));
+            polynomial
+                    .terms()
+                    .forEach((key, c) -> result.doPutToMap(
+                            ExpVector.create(names.stream()
+                                    .mapToLong(name -> polynomial.exponent(key, name))
+                                    .toArray()),
+                            new edu.jas.arith.BigInteger(c)));
             return result;
         }
     }

@@ -52,7 +52,8 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
         for (String variable : variables) {
             int power = exponent.apply(variable);
             if (power >= 1L << bits(variables)) {
-                throw new InvalidInputException("the powers of " + variable + " grow too high; give some parameters values");
+                throw new InvalidInputException(
+                        "the powers of " + variable + " grow too high; give some parameters values");
             }
             key = (key << bits(variables)) + power;
         }
@@ -60,7 +61,10 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
     }
 
     public int degree(String variable) {
-        return terms.keySet().stream().mapToInt(key -> exponent(key, variable)).max().orElse(0);
+        return terms.keySet().stream()
+                .mapToInt(key -> exponent(key, variable))
+                .max()
+                .orElse(0);
     }
 
     public boolean isZero() {
@@ -93,7 +97,10 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
         if (other.variables.isEmpty() || variables.equals(other.variables)) {
             return variables;
         }
-        return Stream.concat(variables.stream(), other.variables.stream()).distinct().sorted().toList();
+        return Stream.concat(variables.stream(), other.variables.stream())
+                .distinct()
+                .sorted()
+                .toList();
     }
 
     public Multinomial add(Multinomial other) {
@@ -126,7 +133,9 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
         key(names, name -> degree(name) + other.degree(name));
         Map<Long, BigInteger> product = new HashMap<>();
         Multinomial right = other.over(names);
-        over(names).terms.forEach((i, a) -> right.terms.forEach((j, b) -> product.merge(i + j, a.multiply(b), BigInteger::add)));
+        over(names)
+                .terms
+                .forEach((i, a) -> right.terms.forEach((j, b) -> product.merge(i + j, a.multiply(b), BigInteger::add)));
         return new Multinomial(names, new TreeMap<>(product));
     }
 
@@ -141,7 +150,8 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
         names.forEach(name -> room.put(name, degree(name) - other.degree(name)));
         while (!rest.isEmpty()) {
             long top = rest.lastKey();
-            BigInteger[] division = Objects.requireNonNull(rest.get(top)).divideAndRemainder(divisor.leadingCoefficient());
+            BigInteger[] division =
+                    Objects.requireNonNull(rest.get(top)).divideAndRemainder(divisor.leadingCoefficient());
             for (String name : names) {
                 int power = divisor.exponent(top, name) - divisor.exponent(lead, name);
                 if (division[1].signum() != 0 || power < 0 || power > room.getOrDefault(name, 0)) {
@@ -178,12 +188,14 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
 
     /** Each factor, one time less. */
     private Multinomial commonWithDerivatives() {
-        BigInteger content = content(BigInteger.ZERO).multiply(BigInteger.valueOf(leadingCoefficient().signum()));
+        BigInteger content = content(BigInteger.ZERO)
+                .multiply(BigInteger.valueOf(leadingCoefficient().signum()));
         Multinomial common = map(c -> c.divide(content));
         for (String variable : variables) {
             SortedMap<Long, BigInteger> slope = new TreeMap<>();
             long once = key(variables, name -> name.equals(variable) ? 1 : 0);
-            terms.forEach((key, c) -> slope.merge(key - once, c.multiply(BigInteger.valueOf(exponent(key, variable))), BigInteger::add));
+            terms.forEach((key, c) ->
+                    slope.merge(key - once, c.multiply(BigInteger.valueOf(exponent(key, variable))), BigInteger::add));
             common = degree(variable) == 0 ? common : CommonDivisor.of(new Multinomial(variables, slope), common);
         }
         return common;
@@ -191,13 +203,19 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
 
     /** The largest product of variables that divides every term. */
     Multinomial commonMonomial() {
-        long key = key(variables, name -> terms.keySet().stream().mapToInt(k -> exponent(k, name)).min().orElse(0));
+        long key = key(
+                variables,
+                name -> terms.keySet().stream()
+                        .mapToInt(k -> exponent(k, name))
+                        .min()
+                        .orElse(0));
         return new Multinomial(variables, new TreeMap<>(Map.of(key, BigInteger.ONE)));
     }
 
     /** The coefficients of the powers of one variable, as polynomials in the others. */
     public SortedMap<Integer, Multinomial> by(String variable) {
-        List<String> others = variables.stream().filter(name -> !name.equals(variable)).toList();
+        List<String> others =
+                variables.stream().filter(name -> !name.equals(variable)).toList();
         SortedMap<Integer, SortedMap<Long, BigInteger>> groups = new TreeMap<>();
         terms.forEach((key, c) -> groups.computeIfAbsent(exponent(key, variable), power -> new TreeMap<>())
                 .put(key(others, name -> exponent(key, name)), c));

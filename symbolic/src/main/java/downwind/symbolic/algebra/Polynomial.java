@@ -25,7 +25,8 @@ public record Polynomial(List<Rational> coefficients) {
 
     @Internal
     public static Polynomial tabulate(int degree, IntFunction<Rational> coefficient) {
-        return new Polynomial(IntStream.rangeClosed(0, degree).mapToObj(coefficient).toList());
+        return new Polynomial(
+                IntStream.rangeClosed(0, degree).mapToObj(coefficient).toList());
     }
 
     /** -1 for the zero polynomial. */
@@ -65,7 +66,8 @@ public record Polynomial(List<Rational> coefficients) {
 
     /** The antiderivative that vanishes at 0. */
     public Polynomial antiderivative() {
-        return tabulate(degree() + 1, n -> n == 0 ? Rational.ZERO : coefficient(n - 1).divide(n));
+        return tabulate(
+                degree() + 1, n -> n == 0 ? Rational.ZERO : coefficient(n - 1).divide(n));
     }
 
     public Rational integral(Rational from, Rational to) {

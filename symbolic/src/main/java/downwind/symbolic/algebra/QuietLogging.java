@@ -2,7 +2,7 @@ package downwind.symbolic.algebra;
 
 import downwind.symbolic.Internal;
 
-/** JAS and Symja log through Log4j, which complains on standard error when the application has no back end for it. */
+/** JAS and Symja log through Log4j and SLF4J, which complain on standard error if the application has no back end. */
 @Internal
 public final class QuietLogging {
     private static final String FACTORY = "log4j2.loggerContextFactory";
@@ -10,6 +10,7 @@ public final class QuietLogging {
     private QuietLogging() {}
 
     public static void install() {
+        System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
         ClassLoader loader = QuietLogging.class.getClassLoader();
         boolean hasBackEnd = loader.getResource("META-INF/services/org.apache.logging.log4j.spi.Provider") != null;
         if (!hasBackEnd && System.getProperty(FACTORY) == null) {

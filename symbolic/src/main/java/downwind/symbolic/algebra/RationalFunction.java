@@ -71,10 +71,12 @@ public final class RationalFunction implements Element<RationalFunction> {
         if (below.equals(other.below)) {
             return new RationalFunction(left.add(right), multiple, below);
         }
-        Multinomial shared = below.divideExactly(other.below).isPresent() ? other.below : CommonDivisor.of(other.below, below);
+        Multinomial shared =
+                below.divideExactly(other.below).isPresent() ? other.below : CommonDivisor.of(other.below, below);
         Multinomial missing = other.below.divideExactly(shared).orElseThrow();
         return new RationalFunction(
-                left.multiply(missing).add(right.multiply(below.divideExactly(shared).orElseThrow())),
+                left.multiply(missing)
+                        .add(right.multiply(below.divideExactly(shared).orElseThrow())),
                 multiple,
                 below.multiply(missing));
     }
@@ -84,7 +86,8 @@ public final class RationalFunction implements Element<RationalFunction> {
         if (isZero() || other.isZero()) {
             return ZERO;
         }
-        return new RationalFunction(above.multiply(other.above), scale.multiply(other.scale), below.multiply(other.below));
+        return new RationalFunction(
+                above.multiply(other.above), scale.multiply(other.scale), below.multiply(other.below));
     }
 
     @Override
@@ -93,7 +96,8 @@ public final class RationalFunction implements Element<RationalFunction> {
             throw new ArithmeticException("division by zero");
         }
         BigInteger content = other.above.content(BigInteger.ZERO);
-        RationalFunction inverse = new RationalFunction(other.denominator(), content, other.above.map(c -> c.divide(content)));
+        RationalFunction inverse =
+                new RationalFunction(other.denominator(), content, other.above.map(c -> c.divide(content)));
         return multiply(inverse).reduced();
     }
 
@@ -128,7 +132,9 @@ public final class RationalFunction implements Element<RationalFunction> {
     /** The fewer terms, the better a pivot. */
     @Override
     public double pivotRank() {
-        return isZero() ? Double.NEGATIVE_INFINITY : -Math.log(above.terms().size() + below.terms().size());
+        return isZero()
+                ? Double.NEGATIVE_INFINITY
+                : -Math.log(above.terms().size() + below.terms().size());
     }
 
     public Set<String> variables() {
@@ -137,7 +143,9 @@ public final class RationalFunction implements Element<RationalFunction> {
     }
 
     public Optional<Rational> rational() {
-        return variables().isEmpty() ? Optional.of(reduced().evaluate(name -> Rational.ONE, Rational.ONE)) : Optional.empty();
+        return variables().isEmpty()
+                ? Optional.of(reduced().evaluate(name -> Rational.ONE, Rational.ONE))
+                : Optional.empty();
     }
 
     public <T extends Element<T>> T evaluate(Function<String, T> value, T unit) {
@@ -146,14 +154,20 @@ public final class RationalFunction implements Element<RationalFunction> {
 
     /** Gives some variables values. */
     public RationalFunction substitute(Map<String, Rational> values) {
-        return reduced().evaluate(name -> Optional.ofNullable(values.get(name)).map(RationalFunction::of).orElse(variable(name)), ONE);
+        return reduced()
+                .evaluate(
+                        name -> Optional.ofNullable(values.get(name))
+                                .map(RationalFunction::of)
+                                .orElse(variable(name)),
+                        ONE);
     }
 
     /** The lowest power of a variable in the expansion about 0, and its coefficient. */
     public Map.Entry<Integer, RationalFunction> lowestTerm(String variable) {
         SortedMap<Integer, Multinomial> top = above.by(variable);
         SortedMap<Integer, Multinomial> bottom = denominator().by(variable);
-        RationalFunction coefficient = of(top.values().iterator().next()).divide(of(bottom.values().iterator().next()));
+        RationalFunction coefficient = of(top.values().iterator().next())
+                .divide(of(bottom.values().iterator().next()));
         return Map.entry(top.firstKey() - bottom.firstKey(), coefficient);
     }
 
@@ -173,7 +187,9 @@ public final class RationalFunction implements Element<RationalFunction> {
 
     private static List<Formula> factors(Multinomial polynomial) {
         BigInteger sign = BigInteger.valueOf(polynomial.leadingCoefficient().signum());
-        Multinomial front = polynomial.commonMonomial().multiply(polynomial.content(BigInteger.ZERO).multiply(sign));
+        Multinomial front = polynomial
+                .commonMonomial()
+                .multiply(polynomial.content(BigInteger.ZERO).multiply(sign));
         return List.of(expanded(front), expanded(polynomial.divideExactly(front).orElseThrow()));
     }
 
@@ -181,7 +197,9 @@ public final class RationalFunction implements Element<RationalFunction> {
         List<Formula> terms = new ArrayList<>();
         polynomial.terms().forEach((key, c) -> {
             List<Formula> factors = new ArrayList<>(List.of(Formula.of(Rational.of(c))));
-            polynomial.variables().forEach(name -> factors.add(Formula.variable(name).pow(polynomial.exponent(key, name))));
+            polynomial
+                    .variables()
+                    .forEach(name -> factors.add(Formula.variable(name).pow(polynomial.exponent(key, name))));
             terms.add(Formula.product(factors));
         });
         Collections.reverse(terms);
@@ -196,10 +214,14 @@ public final class RationalFunction implements Element<RationalFunction> {
             case VARIABLE -> variable(formula.name());
             case SUM -> operands.reduce(ZERO, RationalFunction::add);
             case PRODUCT -> operands.reduce(ONE, RationalFunction::multiply);
-            case POWER -> formula.operands().get(1).rational()
-                    .filter(p -> p.isInteger() && p.numerator().bitLength() <= 8)
-                    .map(p -> from(formula.operands().get(0), atom).pow(p.numerator().longValue()))
-                    .orElseGet(() -> atom.apply(formula));
+            case POWER ->
+                formula.operands()
+                        .get(1)
+                        .rational()
+                        .filter(p -> p.isInteger() && p.numerator().bitLength() <= 8)
+                        .map(p -> from(formula.operands().get(0), atom)
+                                .pow(p.numerator().longValue()))
+                        .orElseGet(() -> atom.apply(formula));
             case PI, CALL -> atom.apply(formula);
         };
     }
@@ -207,7 +229,8 @@ public final class RationalFunction implements Element<RationalFunction> {
     /** Reads a formula that must be a quotient of polynomials. */
     public static RationalFunction from(Formula formula) {
         return from(formula, part -> {
-            throw new InvalidInputException(Suggestions.quote(part.toString()) + " is not a fraction or a quotient of polynomials");
+            throw new InvalidInputException(
+                    Suggestions.quote(part.toString()) + " is not a fraction or a quotient of polynomials");
         });
     }
 

@@ -111,7 +111,8 @@ public final class Series<T extends Element<T>> implements Element<Series<T>> {
         for (Map.Entry<Integer, T> a : terms.entrySet()) {
             other.terms
                     .headMap(known - a.getKey())
-                    .forEach((power, b) -> product.merge(a.getKey() + power, a.getValue().multiply(b), T::add));
+                    .forEach((power, b) ->
+                            product.merge(a.getKey() + power, a.getValue().multiply(b), T::add));
         }
         return new Series<>(product, known, cap, unit);
     }
@@ -186,6 +187,8 @@ public final class Series<T extends Element<T>> implements Element<Series<T>> {
     /** A lower power outranks any coefficient. */
     @Override
     public double pivotRank() {
-        return isZero() ? Double.NEGATIVE_INFINITY : -1e6 * valuation() + coefficient(valuation()).pivotRank();
+        return isZero()
+                ? Double.NEGATIVE_INFINITY
+                : -1e6 * valuation() + coefficient(valuation()).pivotRank();
     }
 }

@@ -31,7 +31,8 @@ public final class Digits {
         Map<Formula, BigDecimal> values = new HashMap<>();
         try {
             for (Formula node : formula.nodes()) {
-                List<BigDecimal> operands = node.operands().stream().map(values::get).toList();
+                List<BigDecimal> operands =
+                        node.operands().stream().map(values::get).toList();
                 values.put(node, value(node, operands, context));
             }
         } catch (ArithmeticException e) {

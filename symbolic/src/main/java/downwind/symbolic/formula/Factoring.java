@@ -58,7 +58,9 @@ final class Factoring {
             return Formula.of(Rational.of(number.toBigNumerator(), number.toBigDenominator()));
         }
         if (tree instanceof IAST call) {
-            List<Formula> operands = new ArrayList<>(IntStream.range(1, call.size()).mapToObj(i -> back(call.get(i))).toList());
+            List<Formula> operands = new ArrayList<>(IntStream.range(1, call.size())
+                    .mapToObj(i -> back(call.get(i)))
+                    .toList());
             if (call.isPower()) {
                 return operands.get(0).pow(operands.get(1));
             }
@@ -67,6 +69,7 @@ final class Factoring {
                 return call.isPlus() ? Formula.sum(operands) : Formula.product(operands);
             }
         }
-        return Optional.ofNullable(variables.get(tree)).orElseThrow(() -> new ComputationException("the factors could not be found"));
+        return Optional.ofNullable(variables.get(tree))
+                .orElseThrow(() -> new ComputationException("the factors could not be found"));
     }
 }

@@ -156,7 +156,9 @@ public final class Formula {
      * @throws InvalidInputException if the formula is no such quotient
      */
     public Formula factored() {
-        return variables.isEmpty() ? this : Factoring.of(RationalFunction.from(this).toFormula());
+        return variables.isEmpty()
+                ? this
+                : Factoring.of(RationalFunction.from(this).toFormula());
     }
 
     /** Applies the rule to every node, operands first. */

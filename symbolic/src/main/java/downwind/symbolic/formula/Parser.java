@@ -121,7 +121,8 @@ public final class Parser<T> {
             return number(token);
         }
         if (token.type() != Token.Type.NAME) {
-            throw refuse(token, token.type() == Token.Type.END ? "the formula ends too early" : "unexpected '" + text + "'");
+            throw refuse(
+                    token, token.type() == Token.Type.END ? "the formula ends too early" : "unexpected '" + text + "'");
         }
         if (text.equals("frac") && peek().is("{")) {
             T above = bracket();

@@ -18,7 +18,9 @@ public final class Waves {
     /** (re + i im) exp(i (w_x x + w_y y)). */
     public record Wave(Formula wx, Formula wy, Formula re, Formula im) {
         Wave times(Wave other) {
-            return new Wave(wx.add(other.wx), wy.add(other.wy),
+            return new Wave(
+                    wx.add(other.wx),
+                    wy.add(other.wy),
                     re.multiply(other.re).subtract(im.multiply(other.im)),
                     re.multiply(other.im).add(im.multiply(other.re)));
         }
@@ -42,7 +44,11 @@ public final class Waves {
         }
         List<Formula> operands = formula.operands();
         if (formula.kind() == Kind.POWER) {
-            double power = operands.get(1).rational().filter(Rational::isInteger).map(Rational::doubleValue).orElse(0.0);
+            double power = operands.get(1)
+                    .rational()
+                    .filter(Rational::isInteger)
+                    .map(Rational::doubleValue)
+                    .orElse(0.0);
             operands = power > 0 && power < MAX_WAVES ? Collections.nCopies((int) power, operands.get(0)) : List.of();
         }
         List<Wave> waves = null;
@@ -51,9 +57,15 @@ public final class Waves {
             if (next == null) {
                 return Optional.empty();
             }
-            waves = waves == null ? next : collect(formula.kind() == Kind.SUM
-                    ? Stream.concat(waves.stream(), next.stream()).toList()
-                    : waves.stream().flatMap(wave -> next.stream().map(wave::times)).toList());
+            waves = waves == null
+                    ? next
+                    : collect(
+                            formula.kind() == Kind.SUM
+                                    ? Stream.concat(waves.stream(), next.stream())
+                                            .toList()
+                                    : waves.stream()
+                                            .flatMap(wave -> next.stream().map(wave::times))
+                                            .toList());
             if (waves.size() > MAX_WAVES) {
                 return Optional.empty();
             }
@@ -68,8 +80,12 @@ public final class Waves {
     private static Optional<List<Wave>> sinusoid(Elementary function, Formula argument) {
         Formula wx = argument.derivative("x");
         Formula wy = argument.derivative("y");
-        boolean smooth = argument.nodes().stream().noneMatch(node -> node.kind() == Kind.CALL && node.function().isSingular());
-        if ((function != Elementary.SIN && function != Elementary.COS) || !isConstant(wx) || !isConstant(wy) || !smooth) {
+        boolean smooth = argument.nodes().stream()
+                .noneMatch(node -> node.kind() == Kind.CALL && node.function().isSingular());
+        if ((function != Elementary.SIN && function != Elementary.COS)
+                || !isConstant(wx)
+                || !isConstant(wy)
+                || !smooth) {
             return Optional.empty();
         }
         Formula phase = argument.substitute(Map.of("x", Formula.ZERO, "y", Formula.ZERO));
@@ -81,7 +97,10 @@ public final class Waves {
 
     private static List<Wave> collect(List<Wave> waves) {
         Map<List<Formula>, Wave> sums = new LinkedHashMap<>();
-        waves.forEach(wave -> sums.merge(List.of(wave.wx, wave.wy), wave, (a, b) -> new Wave(a.wx, a.wy, a.re.add(b.re), a.im.add(b.im))));
-        return sums.values().stream().filter(wave -> !wave.re.isZero() || !wave.im.isZero()).toList();
+        waves.forEach(wave -> sums.merge(
+                List.of(wave.wx, wave.wy), wave, (a, b) -> new Wave(a.wx, a.wy, a.re.add(b.re), a.im.add(b.im))));
+        return sums.values().stream()
+                .filter(wave -> !wave.re.isZero() || !wave.im.isZero())
+                .toList();
     }
 }

@@ -43,7 +43,12 @@ public final class Accuracy {
     }
 
     public int searchedPower() {
-        return 2 * scheme.degree() + 4 + 2 * scheme.generator().differential().keySet().stream().max(Integer::compare).orElse(0);
+        return 2 * scheme.degree()
+                + 4
+                + 2
+                        * scheme.generator().differential().keySet().stream()
+                                .max(Integer::compare)
+                                .orElse(0);
     }
 
     int defaultPower() {
@@ -56,7 +61,9 @@ public final class Accuracy {
 
     private Optional<Leading> leading(int parity) {
         int order = scheme.equationOrder();
-        for (int power = Math.min(searchedPower(), scheme.degree() + 3); ; power = Math.min(searchedPower(), power + 2)) {
+        for (int power = Math.min(searchedPower(), scheme.degree() + 3);
+                ;
+                power = Math.min(searchedPower(), power + 2)) {
             Optional<Leading> found = rateError(power).terms().entrySet().stream()
                     .filter(term -> term.getKey() % 2 == parity)
                     .map(term -> new Leading(term.getKey() - order, Term.of(term.getKey(), term.getValue())))
@@ -76,7 +83,8 @@ public final class Accuracy {
         if (!scheme.isFullyDiscrete()) {
             return lambda.subtract(exact(power));
         }
-        Series<RationalFunction> ratio = lambda.multiply(exact(power).times(scheme.step().negate()).exp());
+        Series<RationalFunction> ratio =
+                lambda.multiply(exact(power).times(scheme.step().negate()).exp());
         return ratio.log().map((n, c) -> c.divide(scheme.step()));
     }
 
@@ -89,17 +97,22 @@ public final class Accuracy {
         Limits.require("the last power", power, 0, Limits.SERIES_POWER);
         int order = scheme.equationOrder();
         Series<RationalFunction> error = scheme.isFullyDiscrete()
-                ? scheme.eigenvalue(power).subtract(exact(power).times(scheme.step()).exp()).map((n, c) -> c.divide(scheme.step()))
+                ? scheme.eigenvalue(power)
+                        .subtract(exact(power).times(scheme.step()).exp())
+                        .map((n, c) -> c.divide(scheme.step()))
                 : rateError(power);
         Formula dx = Formula.variable("dx");
         Formula beta = Formula.variable("dt").divide(dx.pow(order));
         List<Formula> terms = new ArrayList<>();
         error.terms().forEach((n, c) -> {
             boolean polynomial = c.denominator().degree(LinearScheme.BETA) == 0;
-            Map<Integer, Multinomial> parts = polynomial ? c.numerator().by(LinearScheme.BETA) : Map.of(0, c.numerator());
+            Map<Integer, Multinomial> parts =
+                    polynomial ? c.numerator().by(LinearScheme.BETA) : Map.of(0, c.numerator());
             parts.forEach((inBeta, above) -> {
-                Formula term = Term.of(n, RationalFunction.of(above).divide(RationalFunction.of(c.denominator()))).toFormula();
-                terms.add(Formula.product(List.of(term.substitute("xi", Formula.variable("omega")), dx.pow(n - order), beta.pow(inBeta))));
+                Formula term = Term.of(n, RationalFunction.of(above).divide(RationalFunction.of(c.denominator())))
+                        .toFormula();
+                terms.add(Formula.product(List.of(
+                        term.substitute("xi", Formula.variable("omega")), dx.pow(n - order), beta.pow(inBeta))));
             });
         });
         return terms;

@@ -17,9 +17,13 @@ final class Amplification {
     Amplification(LinearScheme scheme) {
         staged = scheme.timeMethod().isPresent();
         below = scheme.timeMethod().map(Tableau::denominator).orElse(Polynomial.ONE);
-        above = scheme.timeMethod().map(time -> time.numerator().subtract(below)).orElse(Polynomial.X);
-        roundedAbove = above.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
-        roundedBelow = below.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
+        above = scheme.timeMethod()
+                .map(time -> time.numerator().subtract(below))
+                .orElse(Polynomial.X);
+        roundedAbove =
+                above.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
+        roundedBelow =
+                below.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
     }
 
     Complex<Decimal> change(Complex<Decimal> lambda, Decimal beta) {
@@ -32,7 +36,8 @@ final class Amplification {
         return horner(roundedAbove, z).divide(horner(roundedBelow, z));
     }
 
-    private static org.apache.commons.math3.complex.Complex horner(double[] c, org.apache.commons.math3.complex.Complex z) {
+    private static org.apache.commons.math3.complex.Complex horner(
+            double[] c, org.apache.commons.math3.complex.Complex z) {
         var value = z.multiply(0);
         for (int n = c.length - 1; n >= 0; n--) {
             value = value.multiply(z).add(c[n]);

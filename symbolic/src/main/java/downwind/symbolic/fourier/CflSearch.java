@@ -45,10 +45,12 @@ final class CflSearch {
         amplification = new Amplification(scheme);
         allowed = growth * (2 + growth);
         Spectrum generator = new Spectrum(scheme.semiDiscrete());
-        unit = 1 / DoubleStream.of(0, 1, 2, Math.PI)
-                .flatMap(xi -> generator.approximate(xi).apply(0).stream().mapToDouble(lambda -> lambda.abs()))
-                .max()
-                .orElseThrow();
+        unit = 1
+                / DoubleStream.of(0, 1, 2, Math.PI)
+                        .flatMap(xi ->
+                                generator.approximate(xi).apply(0).stream().mapToDouble(lambda -> lambda.abs()))
+                        .max()
+                        .orElseThrow();
     }
 
     CflLimit limit() {
@@ -60,14 +62,17 @@ final class CflSearch {
             }
         }
         Onset first = search(false);
-        double series = longWaves == null ? Double.POSITIVE_INFINITY
+        double series = longWaves == null
+                ? Double.POSITIVE_INFINITY
                 : longWaves.onset(Math.min(first.beta, MODERATE * unit)).orElse(Double.POSITIVE_INFINITY);
         boolean bySeries = series < first.beta * (1 - ACCURACY);
         if (!isStableBelow(Math.min(first.beta, series), first.xi) || !(bySeries || growsAbove(first))) {
             first = search(true);
             bySeries = series < first.beta * (1 - ACCURACY);
         }
-        return bySeries ? new CflLimit(series, 0, true, Optional.empty()) : new CflLimit(first.beta, first.xi, false, Optional.empty());
+        return bySeries
+                ? new CflLimit(series, 0, true, Optional.empty())
+                : new CflLimit(first.beta, first.xi, false, Optional.empty());
     }
 
     /** Looks for growth at every step, however small: in the series, and in waves of finite length. */
@@ -94,14 +99,16 @@ final class CflSearch {
 
     private boolean isUndamped(double xi, double beta, int gamma) {
         double smaller = unit * Math.pow(10, -(spectrum.trustedDigits() - 12.0) / gamma);
-        return preciseGrowth(xi, Math.min(beta, smaller)) > 0 && scheme.accuracy().spatial().dissipation().isEmpty();
+        return preciseGrowth(xi, Math.min(beta, smaller)) > 0
+                && scheme.accuracy().spatial().dissipation().isEmpty();
     }
 
     private boolean isStableBelow(double limit, double critical) {
         double beta = Math.min(limit, LARGEST * unit) * (1 - ACCURACY);
         return DoubleStream.of(critical, 0.03, 0.1, 0.25, 0.5, 0.9, 1.4, 2, 2.6, Math.PI)
                 .filter(Double::isFinite)
-                .allMatch(xi -> DoubleStream.of(1, 0.6, 0.2).allMatch(share -> preciseGrowth(xi, share * beta) <= allowed));
+                .allMatch(xi ->
+                        DoubleStream.of(1, 0.6, 0.2).allMatch(share -> preciseGrowth(xi, share * beta) <= allowed));
     }
 
     private boolean growsAbove(Onset onset) {
@@ -114,7 +121,8 @@ final class CflSearch {
                 ? spectrum.precise(xi, beta)
                 : polished.computeIfAbsent(xi, wave -> spectrum.precise(wave, beta));
         double growth = eigenvalues.stream()
-                .mapToDouble(lambda -> spectrum.trusted(Amplification.squaredGrowth(amplification.change(lambda, spectrum.decimal(beta)))))
+                .mapToDouble(lambda -> spectrum.trusted(
+                        Amplification.squaredGrowth(amplification.change(lambda, spectrum.decimal(beta)))))
                 .max()
                 .orElse(0);
         double rough = eigenvalues.size() <= scheme.degree() ? roughGrowth(xi).applyAsDouble(beta) : 0;
@@ -133,7 +141,8 @@ final class CflSearch {
         double[] onsets = new double[WAVES + 1];
         Onset first = new Onset(Double.POSITIVE_INFINITY, Double.NaN);
         // The ends come first, so that they win ties.
-        for (int i : IntStream.concat(IntStream.of(0, WAVES), IntStream.range(1, WAVES)).toArray()) {
+        for (int i : IntStream.concat(IntStream.of(0, WAVES), IntStream.range(1, WAVES))
+                .toArray()) {
             double xi = Math.PI * i / WAVES;
             onsets[i] = onset(xi, 1.2 * first.beta, precise);
             first = onsets[i] < first.beta * (1 - NOISE) ? new Onset(onsets[i], xi) : first;
@@ -142,14 +151,19 @@ final class CflSearch {
         for (int i = 0; i <= WAVES && first.beta > 0; i++) {
             int left = Math.max(i - 1, 0);
             int right = Math.min(i + 1, WAVES);
-            boolean dips = onsets[i] <= Math.min(onsets[left], onsets[right]) && onsets[i] < Math.max(onsets[left], onsets[right]) * (1 - NOISE);
+            boolean dips = onsets[i] <= Math.min(onsets[left], onsets[right])
+                    && onsets[i] < Math.max(onsets[left], onsets[right]) * (1 - NOISE);
             if (dips && onsets[i] < bound) {
-                var least = new BrentOptimizer(1e-9, 1e-8).optimize(
-                        new MaxEval(200),
-                        new UnivariateObjectiveFunction(xi -> Math.min(bound, onset(xi, bound, precise))),
-                        GoalType.MINIMIZE,
-                        new SearchInterval(Math.PI * left / WAVES, Math.PI * right / WAVES, Math.PI * i / WAVES));
-                first = least.getValue() < first.beta * (1 - 4 * NOISE) ? new Onset(least.getValue(), least.getPoint()) : first;
+                var least = new BrentOptimizer(1e-9, 1e-8)
+                        .optimize(
+                                new MaxEval(200),
+                                new UnivariateObjectiveFunction(xi -> Math.min(bound, onset(xi, bound, precise))),
+                                GoalType.MINIMIZE,
+                                new SearchInterval(
+                                        Math.PI * left / WAVES, Math.PI * right / WAVES, Math.PI * i / WAVES));
+                first = least.getValue() < first.beta * (1 - 4 * NOISE)
+                        ? new Onset(least.getValue(), least.getPoint())
+                        : first;
             }
         }
         return first;
@@ -161,7 +175,8 @@ final class CflSearch {
         DoublePredicate grows = beta -> {
             double excess = rough.applyAsDouble(beta) - allowed;
             double noise = NOISE * Math.max(1, beta / unit / MODERATE);
-            return precise && Math.abs(excess) < 100 * noise ? preciseGrowth(xi, beta) > allowed : !(excess <= noise);
+            boolean unclear = Math.abs(excess) < 100 * noise;
+            return precise && unclear ? preciseGrowth(xi, beta) > allowed : !(excess <= noise);
         };
         double last = Math.min(bound, LARGEST * unit);
         double stable = 0;

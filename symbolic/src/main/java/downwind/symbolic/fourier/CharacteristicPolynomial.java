@@ -39,21 +39,29 @@ record CharacteristicPolynomial(List<SortedMap<Integer, Multinomial>> coefficien
         RationalFunction scale = RationalFunction.ONE;
         for (Matrix<RationalFunction> block : stencil.blocks().values()) {
             for (RationalFunction entry : block.entries()) {
-                scale = scale.multiply(RationalFunction.of(entry.multiply(scale).reduced().denominator()));
+                scale = scale.multiply(
+                        RationalFunction.of(entry.multiply(scale).reduced().denominator()));
             }
         }
         RationalFunction common = scale;
-        int lowest = stencil.blocks().isEmpty() ? 0 : Math.min(0, stencil.blocks().firstKey());
-        Matrix<RationalFunction> whole = stencil.times(common.multiply(RationalFunction.variable(SHIFT).pow(-lowest)))
+        int lowest =
+                stencil.blocks().isEmpty() ? 0 : Math.min(0, stencil.blocks().firstKey());
+        Matrix<RationalFunction> whole = stencil.times(
+                        common.multiply(RationalFunction.variable(SHIFT).pow(-lowest)))
                 .symbol(RationalFunction.variable(SHIFT), entry -> entry);
-        List<Multinomial> entries = whole.entries().stream().map(entry -> entry.reduced().numerator()).toList();
+        List<Multinomial> entries = whole.entries().stream()
+                .map(entry -> entry.reduced().numerator())
+                .toList();
         Grid grid = new Grid(degree + 1, -lowest, below, span);
         List<Multinomial> interpolated = grid.interpolate(entries, List.copyOf(operator.parameters()));
         List<SortedMap<Integer, Multinomial>> coefficients = new ArrayList<>();
         for (int power = 0; power <= degree + 1; power++) {
             Multinomial factor = common.pow(power).numerator();
             SortedMap<Integer, Multinomial> byShift = new TreeMap<>();
-            interpolated.get(degree + 1 - power).by(SHIFT).forEach((m, c) -> byShift.put(m - below, c.multiply(factor)));
+            interpolated
+                    .get(degree + 1 - power)
+                    .by(SHIFT)
+                    .forEach((m, c) -> byShift.put(m - below, c.multiply(factor)));
             coefficients.add(byShift);
         }
         return new CharacteristicPolynomial(coefficients);
@@ -64,14 +72,22 @@ record CharacteristicPolynomial(List<SortedMap<Integer, Multinomial>> coefficien
         for (String name : operator.parameters()) {
             int highest = 0;
             for (var term : operator.terms().entrySet()) {
-                int inTraces = term.getKey().stream().mapToInt(d -> d.theta() == null ? 0 : d.theta().numerator().degree(name)).sum();
-                highest = Math.max(highest, inTraces + term.getValue().numerator().degree(name) + term.getValue().denominator().degree(name));
+                int inTraces = term.getKey().stream()
+                        .mapToInt(d ->
+                                d.theta() == null ? 0 : d.theta().numerator().degree(name))
+                        .sum();
+                highest = Math.max(
+                        highest,
+                        inTraces
+                                + term.getValue().numerator().degree(name)
+                                + term.getValue().denominator().degree(name));
             }
             points *= highest * (degree + 1.0) + 1;
         }
         if (points > MAX_POINTS || points * Math.pow(degree + 1, 4) > MAX_WORK) {
-            throw new InvalidInputException("at degree " + degree + " this scheme is past the limit on the size of a derivation;"
-                    + " lower the degree or the order, or give its parameters values");
+            throw new InvalidInputException(
+                    "at degree " + degree + " this scheme is past the limit on the size of a derivation;"
+                            + " lower the degree or the order, or give its parameters values");
         }
     }
 
@@ -92,19 +108,30 @@ record CharacteristicPolynomial(List<SortedMap<Integer, Multinomial>> coefficien
     private record Grid(int size, int raised, int below, int span) {
         List<Multinomial> interpolate(List<Multinomial> entries, List<String> parameters) {
             String name = parameters.isEmpty() ? SHIFT : parameters.get(0);
-            int degree = parameters.isEmpty() ? span : size * entries.stream().mapToInt(entry -> entry.degree(name)).max().orElse(0);
-            List<SortedMap<Integer, Multinomial>> split = entries.stream().map(entry -> entry.by(name)).toList();
+            int degree = parameters.isEmpty()
+                    ? span
+                    : size
+                            * entries.stream()
+                                    .mapToInt(entry -> entry.degree(name))
+                                    .max()
+                                    .orElse(0);
+            List<SortedMap<Integer, Multinomial>> split =
+                    entries.stream().map(entry -> entry.by(name)).toList();
             List<List<Multinomial>> values = IntStream.rangeClosed(1, degree + 1)
                     .parallel()
                     .mapToObj(BigInteger::valueOf)
                     .map(node -> {
-                        List<Multinomial> fixed = split.stream().map(entry -> at(entry, node)).toList();
-                        return parameters.isEmpty() ? leaf(fixed, node) : interpolate(fixed, parameters.subList(1, parameters.size()));
+                        List<Multinomial> fixed =
+                                split.stream().map(entry -> at(entry, node)).toList();
+                        return parameters.isEmpty()
+                                ? leaf(fixed, node)
+                                : interpolate(fixed, parameters.subList(1, parameters.size()));
                     })
                     .toList();
             return IntStream.rangeClosed(0, size)
                     .parallel()
-                    .mapToObj(j -> newton(values.stream().map(value -> value.get(j)).toList(), name))
+                    .mapToObj(j ->
+                            newton(values.stream().map(value -> value.get(j)).toList(), name))
                     .toList();
         }
 
@@ -115,7 +142,8 @@ record CharacteristicPolynomial(List<SortedMap<Integer, Multinomial>> coefficien
         }
 
         private List<Multinomial> leaf(List<Multinomial> entries, BigInteger z) {
-            BigInteger[] c = berkowitz(entries.stream().map(Multinomial::leadingCoefficient).toArray(BigInteger[]::new));
+            BigInteger[] c = berkowitz(
+                    entries.stream().map(Multinomial::leadingCoefficient).toArray(BigInteger[]::new));
             return IntStream.rangeClosed(0, size)
                     .mapToObj(j -> Multinomial.of(c[j].multiply(z.pow(below)).divide(z.pow(raised * j))))
                     .toList();
@@ -169,7 +197,9 @@ record CharacteristicPolynomial(List<SortedMap<Integer, Multinomial>> coefficien
             }
             Multinomial polynomial = Multinomial.ZERO;
             for (int j = d.length - 1; j >= 0; j--) {
-                polynomial = polynomial.multiply(Multinomial.variable(name).subtract(Multinomial.of(BigInteger.valueOf(j + 1L)))).add(d[j]);
+                polynomial = polynomial
+                        .multiply(Multinomial.variable(name).subtract(Multinomial.of(BigInteger.valueOf(j + 1L))))
+                        .add(d[j]);
             }
             return polynomial;
         }

@@ -32,13 +32,18 @@ public final class Dispersion {
         this.scheme = scheme;
         this.spectrum = new Spectrum(scheme);
         this.amplification = new Amplification(scheme);
-        this.beta = scheme.isFullyDiscrete() ? scheme.step().rational().orElseThrow().doubleValue() : 0;
+        this.beta = scheme.isFullyDiscrete()
+                ? scheme.step().rational().orElseThrow().doubleValue()
+                : 0;
     }
 
     /** The equation's own wave. */
     public Mode exact(double xi) {
         double[] parts = new double[2];
-        scheme.generator().differential().forEach((n, c) -> parts[n % 2] += Legendre.parity(n / 2) * c.rational().orElseThrow().doubleValue() * Math.pow(xi, n));
+        scheme.generator()
+                .differential()
+                .forEach((n, c) -> parts[n % 2] +=
+                        Legendre.parity(n / 2) * c.rational().orElseThrow().doubleValue() * Math.pow(xi, n));
         return new Mode(xi, -parts[1], parts[0]);
     }
 
@@ -60,13 +65,19 @@ public final class Dispersion {
 
     /** The other modes for long waves, slowest decay first. In time t on cells of width h, read growth t/h^m. */
     public List<Mode> otherModes() {
-        List<Mode> precise = spectrum.precise(0, beta).stream().map(lambda -> mode(0, lambda)).toList();
+        List<Mode> precise = spectrum.precise(0, beta).stream()
+                .map(lambda -> mode(0, lambda))
+                .toList();
         List<Mode> modes = new ArrayList<>(precise);
         // Multiple eigenvalues are not polished. They keep their values in double, with round-off taken for 0.
-        double noise = 1e-9 * modes(0).stream().mapToDouble(exact(0)::distance).max().orElse(0);
+        double noise =
+                1e-9 * modes(0).stream().mapToDouble(exact(0)::distance).max().orElse(0);
         modes(0).stream()
                 .filter(mode -> precise.stream().noneMatch(known -> known.distance(mode) <= noise))
-                .forEach(mode -> modes.add(new Mode(0, Math.abs(mode.frequency) <= noise ? 0 : mode.frequency, Math.abs(mode.growth) <= noise ? 0 : mode.growth)));
+                .forEach(mode -> modes.add(new Mode(
+                        0,
+                        Math.abs(mode.frequency) <= noise ? 0 : mode.frequency,
+                        Math.abs(mode.growth) <= noise ? 0 : mode.growth)));
         modes.remove(Collections.min(modes, Comparator.comparingDouble(exact(0)::distance)));
         modes.sort(Comparator.comparingDouble(Mode::growth).reversed().thenComparingDouble(Mode::frequency));
         return modes;
@@ -105,7 +116,9 @@ public final class Dispersion {
         List<Mode> modes = modes(xi);
         double noise = 1e-10 * modes.stream().mapToDouble(exact::distance).max().orElse(0);
         if (noise > near * size && modes.stream().anyMatch(mode -> mode.distance(exact) < noise)) {
-            List<Mode> precise = spectrum.precise(xi, beta).stream().map(lambda -> mode(xi, lambda)).toList();
+            List<Mode> precise = spectrum.precise(xi, beta).stream()
+                    .map(lambda -> mode(xi, lambda))
+                    .toList();
             modes = precise.size() == modes.size() ? precise : modes;
         }
         return modes.stream().mapToDouble(exact::distance).min().orElseThrow() / size;
@@ -121,13 +134,21 @@ public final class Dispersion {
     }
 
     private Mode mode(double xi, Complex<Decimal> lambda) {
-        Complex<Decimal> change = scheme.isFullyDiscrete() ? amplification.change(lambda, spectrum.decimal(beta)) : lambda;
-        return mode(xi, spectrum.trusted(change.re()), spectrum.trusted(change.im()), spectrum.trusted(Amplification.squaredGrowth(change)));
+        Complex<Decimal> change =
+                scheme.isFullyDiscrete() ? amplification.change(lambda, spectrum.decimal(beta)) : lambda;
+        return mode(
+                xi,
+                spectrum.trusted(change.re()),
+                spectrum.trusted(change.im()),
+                spectrum.trusted(Amplification.squaredGrowth(change)));
     }
 
     private Mode mode(double xi, double re, double im, double squaredGrowth) {
         return scheme.isFullyDiscrete()
-                ? new Mode(xi, -Math.atan2(im, 1 + re) / beta, Math.log1p(Math.max(squaredGrowth, Math.nextUp(-1.0))) / (2 * beta))
+                ? new Mode(
+                        xi,
+                        -Math.atan2(im, 1 + re) / beta,
+                        Math.log1p(Math.max(squaredGrowth, Math.nextUp(-1.0))) / (2 * beta))
                 : new Mode(xi, 0 - im, re);
     }
 }

@@ -33,7 +33,13 @@ public final class LinearScheme {
     private @Nullable PhysicalRoot root;
     private @Nullable LinearScheme semiDiscrete;
 
-    LinearScheme(String name, int degree, Operator operator, boolean oneStep, @Nullable Tableau time, @Nullable Rational beta) {
+    LinearScheme(
+            String name,
+            int degree,
+            Operator operator,
+            boolean oneStep,
+            @Nullable Tableau time,
+            @Nullable Rational beta) {
         this.name = name;
         this.degree = Limits.require("the degree", degree, 0, Limits.SCHEME_DEGREE);
         this.operator = operator;
@@ -54,7 +60,8 @@ public final class LinearScheme {
     public LinearScheme with(String parameter, Rational value) {
         if (!parameters().contains(parameter)) {
             throw parameters().isEmpty()
-                    ? new InvalidInputException("this scheme has no parameter to set, so none named " + Suggestions.quote(parameter))
+                    ? new InvalidInputException(
+                            "this scheme has no parameter to set, so none named " + Suggestions.quote(parameter))
                     : Suggestions.unknown("parameter", parameter, parameters());
         }
         String renamed = name + ", " + parameter + " = " + value;
@@ -152,7 +159,8 @@ public final class LinearScheme {
     /** The largest beta up to which no wave grows by more than this share per step. */
     public CflLimit cfl(double growth) {
         if (!isFullyDiscrete()) {
-            throw new InvalidInputException("a CFL limit needs a fully discrete scheme; name a time method, as in --time ssprk3");
+            throw new InvalidInputException(
+                    "a CFL limit needs a fully discrete scheme; name a time method, as in --time ssprk3");
         }
         if (beta != null) {
             throw new InvalidInputException("the CFL limit is a value of beta, so beta cannot be set");
@@ -165,9 +173,13 @@ public final class LinearScheme {
     }
 
     private void requireValues() {
-        parameters().stream().filter(parameter -> !parameter.equals(BETA)).findFirst().ifPresent(parameter -> {
-            throw new InvalidInputException("the parameter " + parameter + " needs a value, as in --set " + parameter + "=1/2");
-        });
+        parameters().stream()
+                .filter(parameter -> !parameter.equals(BETA))
+                .findFirst()
+                .ifPresent(parameter -> {
+                    throw new InvalidInputException(
+                            "the parameter " + parameter + " needs a value, as in --set " + parameter + "=1/2");
+                });
     }
 
     boolean isOneStep() {
@@ -185,7 +197,9 @@ public final class LinearScheme {
 
     /** L; for a one-step scheme, the limit of (G - 1)/beta. */
     Operator generator() {
-        return oneStep ? substitute(operator.map(c -> c.divide(RationalFunction.variable(BETA))), BETA, Rational.ZERO) : operator;
+        return oneStep
+                ? substitute(operator.map(c -> c.divide(RationalFunction.variable(BETA))), BETA, Rational.ZERO)
+                : operator;
     }
 
     synchronized LinearScheme semiDiscrete() {
@@ -213,7 +227,10 @@ public final class LinearScheme {
         Series<RationalFunction> lambda = root().through(power);
         if (time != null) {
             Series<RationalFunction> z = lambda.times(step());
-            return time.numerator().evaluate(z).divide(time.denominator().evaluate(z)).through(power);
+            return time.numerator()
+                    .evaluate(z)
+                    .divide(time.denominator().evaluate(z))
+                    .through(power);
         }
         return oneStep ? lambda.add(lambda.one()) : lambda;
     }

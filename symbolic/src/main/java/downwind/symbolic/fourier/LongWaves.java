@@ -24,7 +24,9 @@ final class LongWaves {
 
     LongWaves(LinearScheme scheme) {
         this.scheme = scheme;
-        lastPower = Math.max(scheme.accuracy().searchedPower(), scheme.timeMethod().map(time -> 2 * time.stages() + 2).orElse(0));
+        lastPower = Math.max(
+                scheme.accuracy().searchedPower(),
+                scheme.timeMethod().map(time -> 2 * time.stages() + 2).orElse(0));
         RationalFunction found = null;
         for (int power = 2; found == null && power <= lastPower; power += 2) {
             found = growth(power).terms().values().stream().findFirst().orElse(null);
@@ -52,8 +54,11 @@ final class LongWaves {
         RationalFunction c = leading.reduced();
         Decimal unit = Decimal.from(Rational.ONE, 200);
         java.util.function.DoublePredicate grows = beta -> Stream.of(c.numerator(), c.denominator())
-                .mapToInt(part -> part.evaluate(name -> unit.constant(beta), unit).value().signum())
-                .reduce(1, (a, b) -> a * b) > 0;
+                        .mapToInt(part -> part.evaluate(name -> unit.constant(beta), unit)
+                                .value()
+                                .signum())
+                        .reduce(1, (a, b) -> a * b)
+                > 0;
         for (int i = 1; i <= SCAN; i++) {
             if (grows.test(bound * i / SCAN)) {
                 return OptionalDouble.of(CflSearch.bisect(bound * (i - 1) / SCAN, bound * i / SCAN, grows));
@@ -68,8 +73,12 @@ final class LongWaves {
      */
     Optional<Rational> stablePower() {
         List<Vertex> vertices = List.of();
-        for (int power = scheme.defaultPower(); power <= lastPower && vertices.stream().noneMatch(v -> v.inBeta == 1); power += 4) {
-            vertices = growth(power).terms().entrySet().stream().map(term -> vertex(term.getKey(), term.getValue())).toList();
+        for (int power = scheme.defaultPower();
+                power <= lastPower && vertices.stream().noneMatch(v -> v.inBeta == 1);
+                power += 4) {
+            vertices = growth(power).terms().entrySet().stream()
+                    .map(term -> vertex(term.getKey(), term.getValue()))
+                    .toList();
             if (scheme.accuracy().spatial().dissipation().isEmpty() && !vertices.isEmpty()) {
                 break;
             }
@@ -78,7 +87,9 @@ final class LongWaves {
         for (Vertex vertex : vertices) {
             Rational s = Rational.ZERO;
             for (Vertex other : vertices) {
-                Rational tie = other.inXi > vertex.inXi ? Rational.of(vertex.inBeta - other.inBeta, other.inXi - vertex.inXi) : s;
+                Rational tie = other.inXi > vertex.inXi
+                        ? Rational.of(vertex.inBeta - other.inBeta, other.inXi - vertex.inXi)
+                        : s;
                 s = tie.compareTo(s) > 0 ? tie : s;
             }
             Rational at = s;
@@ -91,7 +102,8 @@ final class LongWaves {
 
     /** The p for a growth per step of beta^gamma. */
     Optional<Rational> power(Rational gamma) {
-        return Optional.of(gamma).filter(g -> g.compareTo(Rational.ONE) > 0)
+        return Optional.of(gamma)
+                .filter(g -> g.compareTo(Rational.ONE) > 0)
                 .map(g -> g.multiply(scheme.equationOrder()).divide(g.subtract(Rational.ONE)));
     }
 
@@ -101,6 +113,9 @@ final class LongWaves {
 
     private static Vertex vertex(int inXi, RationalFunction coefficient) {
         Map.Entry<Integer, RationalFunction> lowest = coefficient.lowestTerm(LinearScheme.BETA);
-        return new Vertex(lowest.getKey(), inXi, lowest.getValue().rational().orElseThrow().signum());
+        return new Vertex(
+                lowest.getKey(),
+                inXi,
+                lowest.getValue().rational().orElseThrow().signum());
     }
 }

@@ -28,7 +28,8 @@ final class PhysicalRoot {
             throw new InvalidInputException("the scheme is inconsistent: it changes a constant solution");
         }
         if (operator.differential().isEmpty()) {
-            throw new InvalidInputException("the scheme is inconsistent: its derivatives cancel, so it approximates no equation");
+            throw new InvalidInputException(
+                    "the scheme is inconsistent: its derivatives cancel, so it approximates no equation");
         }
         this.operator = operator;
         this.degree = degree;
@@ -50,7 +51,9 @@ final class PhysicalRoot {
     Series<RationalFunction> through(int power) {
         int leading = operator.differential().firstKey();
         int wanted = Math.max(power, leading) + 1;
-        int most = wanted + (degree + 1) * (leading + 2) + 2 * operator.differential().lastKey();
+        int most = wanted
+                + (degree + 1) * (leading + 2)
+                + 2 * operator.differential().lastKey();
         for (int cap = wanted; cap <= most; cap += Math.max(2, leading)) {
             Series<RationalFunction> exact = differentialSymbol(operator, cap);
             List<Series<RationalFunction>> q = shifted(exact, cap);
@@ -60,7 +63,8 @@ final class PhysicalRoot {
                 continue;
             }
             if (gap <= leading) {
-                throw new InvalidInputException("the scheme is inconsistent at degree " + degree + ": no eigenvalue of its symbol follows the equation's for long waves");
+                throw new InvalidInputException("the scheme is inconsistent at degree " + degree
+                        + ": no eigenvalue of its symbol follows the equation's for long waves");
             }
             if (IntStream.range(2, q.size()).allMatch(j -> q.get(j).valuation() + j * gap > pivot + gap)) {
                 requireFeasible(q.get(1).coefficient(pivot), wanted - gap);
@@ -70,22 +74,31 @@ final class PhysicalRoot {
                 break;
             }
         }
-        throw new InvalidInputException("the scheme has no single physical mode at degree " + degree + ": several eigenvalues follow the equation's equally well");
+        throw new InvalidInputException("the scheme has no single physical mode at degree " + degree
+                + ": several eigenvalues follow the equation's equally well");
     }
 
     private static void requireFeasible(RationalFunction pivot, int terms) {
         Multinomial numerator = pivot.numerator();
-        double growth = numerator.terms().size() == 1 ? 0 : numerator.terms().size() * Math.pow(Math.max(terms, 0), pivot.variables().size());
-        if (growth > MAX_GROWTH * Math.max(1, pivot.variables().size() * pivot.variables().size()) ) {
-            throw new InvalidInputException("so many terms of this scheme are past the limit on the size of a derivation;"
-                    + " ask for fewer, or give its parameters values");
+        double growth = numerator.terms().size() == 1
+                ? 0
+                : numerator.terms().size()
+                        * Math.pow(Math.max(terms, 0), pivot.variables().size());
+        if (growth
+                > MAX_GROWTH
+                        * Math.max(
+                                1, pivot.variables().size() * pivot.variables().size())) {
+            throw new InvalidInputException(
+                    "so many terms of this scheme are past the limit on the size of a derivation;"
+                            + " ask for fewer, or give its parameters values");
         }
     }
 
     /** The coefficients of mu^j in the polynomial at exact + mu. */
     private List<Series<RationalFunction>> shifted(Series<RationalFunction> exact, int cap) {
         List<Series<RationalFunction>> q = polynomial.evaluate(
-                m -> Series.monomial(RationalFunction.of(Rational.of(m)), 1, cap).exp(),
+                m -> Series.monomial(RationalFunction.of(Rational.of(m)), 1, cap)
+                        .exp(),
                 c -> Series.monomial(RationalFunction.of(c), 0, cap));
         for (int j = 0; j < q.size() - 1; j++) {
             for (int i = q.size() - 2; i >= j; i--) {
@@ -97,7 +110,10 @@ final class PhysicalRoot {
 
     private static Series<RationalFunction> newton(List<Series<RationalFunction>> q, int gap, int wanted) {
         int pivot = q.get(1).valuation();
-        int curvature = IntStream.range(2, q.size()).map(j -> q.get(j).valuation() + (j - 2) * gap - pivot).min().orElse(wanted);
+        int curvature = IntStream.range(2, q.size())
+                .map(j -> q.get(j).valuation() + (j - 2) * gap - pivot)
+                .min()
+                .orElse(wanted);
         Series<RationalFunction> mu = q.get(0).zero();
         for (int right = gap; right < wanted; ) {
             right = Math.min(wanted, 2 * right + curvature);
@@ -108,7 +124,10 @@ final class PhysicalRoot {
                 value = value.add(q.get(j).through(right + pivot - 1).multiply(power.through(right + pivot - 1)));
                 if (j + 1 < q.size()) {
                     int needed = right + pivot - gap;
-                    slope = slope.add(q.get(j + 1).through(needed).multiply(power.through(needed)).scale(Rational.of(j + 1L)));
+                    slope = slope.add(q.get(j + 1)
+                            .through(needed)
+                            .multiply(power.through(needed))
+                            .scale(Rational.of(j + 1L)));
                     power = power.through(right + pivot - 1 - gap).multiply(mu);
                 }
             }

@@ -53,7 +53,10 @@ public final class SchemeMatrices {
         return IntStream.range(0, size)
                 .mapToObj(i -> IntStream.range(0, size)
                         .mapToObj(j -> Formula.sum(blocks.entrySet().stream()
-                                .map(block -> block.getValue().get(i).get(j).multiply(Formula.variable("z").pow(block.getKey())))
+                                .map(block -> block.getValue()
+                                        .get(i)
+                                        .get(j)
+                                        .multiply(Formula.variable("z").pow(block.getKey())))
                                 .toList()))
                         .toList())
                 .toList();
@@ -75,17 +78,24 @@ public final class SchemeMatrices {
         // Where the eigenvalue at xi = 0 is multiple, a pivot vanishes there and costs terms.
         for (int through = power; through <= 3 * power + 4 * (scheme.degree() + 2); through += 2) {
             int cap = through + 1;
-            Series<RationalFunction> z = Series.monomial(RationalFunction.ONE, 1, cap).exp();
-            Matrix<Series<RationalFunction>> symbol = inBasis(stencil.symbol(z, entry -> Series.monomial(entry, 0, cap)));
-            List<Series<RationalFunction>> vector = solve(left ? symbol.transpose() : symbol, scheme.root().through(through));
+            Series<RationalFunction> z =
+                    Series.monomial(RationalFunction.ONE, 1, cap).exp();
+            Matrix<Series<RationalFunction>> symbol =
+                    inBasis(stencil.symbol(z, entry -> Series.monomial(entry, 0, cap)));
+            List<Series<RationalFunction>> vector =
+                    solve(left ? symbol.transpose() : symbol, scheme.root().through(through));
             if (!vector.isEmpty() && vector.stream().allMatch(entry -> entry.precision() > power)) {
-                return vector.stream().map(entry -> Term.of(entry.through(power))).toList();
+                return vector.stream()
+                        .map(entry -> Term.of(entry.through(power)))
+                        .toList();
             }
         }
-        throw new InvalidInputException("the physical mode of this scheme has no cell average to scale its eigenvector by");
+        throw new InvalidInputException(
+                "the physical mode of this scheme has no cell average to scale its eigenvector by");
     }
 
-    private static List<Series<RationalFunction>> solve(Matrix<Series<RationalFunction>> symbol, Series<RationalFunction> lambda) {
+    private static List<Series<RationalFunction>> solve(
+            Matrix<Series<RationalFunction>> symbol, Series<RationalFunction> lambda) {
         try {
             return Eigenpair.vector(symbol, lambda).entries();
         } catch (ArithmeticException tooFewTerms) {
@@ -101,18 +111,24 @@ public final class SchemeMatrices {
             return scheme.isOneStep() ? identity.add(stencil) : stencil;
         }
         if (time.denominator().degree() > 0) {
-            throw new InvalidInputException("a step of the implicit method " + time.name() + " couples all cells; leave out the time method to see the stencil of L");
+            throw new InvalidInputException("a step of the implicit method " + time.name()
+                    + " couples all cells; leave out the time method to see the stencil of L");
         }
         Polynomial stability = time.numerator();
         Stencil step = identity.times(RationalFunction.ZERO);
         for (int n = stability.degree(); n >= 0; n--) {
-            step = step.multiply(stencil).times(scheme.step()).add(identity.times(RationalFunction.of(stability.coefficient(n))));
+            step = step.multiply(stencil)
+                    .times(scheme.step())
+                    .add(identity.times(RationalFunction.of(stability.coefficient(n))));
         }
         return step;
     }
 
     private <T extends Element<T>> Matrix<T> inBasis(Matrix<T> matrix) {
-        return monic ? Matrix.of(matrix.rows(), matrix.rows(), (i, j) -> matrix.get(i, j).scale(lead(i).divide(lead(j)))) : matrix;
+        return monic
+                ? Matrix.of(
+                        matrix.rows(), matrix.rows(), (i, j) -> matrix.get(i, j).scale(lead(i).divide(lead(j))))
+                : matrix;
     }
 
     /** The coefficient of y^n in L_n(2y). */
@@ -122,6 +138,9 @@ public final class SchemeMatrices {
 
     private List<List<Formula>> rows(Matrix<RationalFunction> block) {
         Matrix<RationalFunction> matrix = inBasis(block);
-        return IntStream.range(0, matrix.rows()).mapToObj(i -> matrix.row(i).stream().map(RationalFunction::toFormula).toList()).toList();
+        return IntStream.range(0, matrix.rows())
+                .mapToObj(i ->
+                        matrix.row(i).stream().map(RationalFunction::toFormula).toList())
+                .toList();
     }
 }

@@ -24,7 +24,8 @@ public final class Schemes {
     public static LinearScheme biased(int degree, Formula theta) {
         return theta.equals(Formula.ONE)
                 ? upwind(degree)
-                : semiDiscrete("DG with theta = " + theta, degree, Operator.parse("-D(" + RationalFunction.from(theta) + ")"));
+                : semiDiscrete(
+                        "DG with theta = " + theta, degree, Operator.parse("-D(" + RationalFunction.from(theta) + ")"));
     }
 
     /** LDG for u_t = u_xx, with the traces u^- and q^+. */
@@ -50,7 +51,10 @@ public final class Schemes {
     /** The Lax-Wendroff DG scheme of Qiu, Dumbser and Shu (2005). */
     public static LinearScheme laxWendroffOriginal(int degree, int order) {
         Limits.require("the degree", degree, 0, Limits.SCHEME_DEGREE);
-        return oneStep("original Lax-Wendroff DG of time order " + order, degree, LaxWendroff.original(order, WeakDerivative.CENTRAL).update(BETA));
+        return oneStep(
+                "original Lax-Wendroff DG of time order " + order,
+                degree,
+                LaxWendroff.original(order, WeakDerivative.CENTRAL).update(BETA));
     }
 
     /**
@@ -68,15 +72,18 @@ public final class Schemes {
 
     private static LinearScheme semiDiscrete(String name, int degree, Operator operator) {
         if (operator.parameters().contains(LinearScheme.BETA)) {
-            throw new InvalidInputException("beta is the time step, which a semi-discrete scheme lacks; give this one as an update");
+            throw new InvalidInputException(
+                    "beta is the time step, which a semi-discrete scheme lacks; give this one as an update");
         }
         return new LinearScheme(name, degree, operator, false, null, null);
     }
 
     private static LinearScheme oneStep(String name, int degree, Operator update) {
         Operator change = update.subtract(Operator.IDENTITY);
-        if (change.terms().values().stream().anyMatch(c -> c.lowestTerm(LinearScheme.BETA).getKey() < 1)) {
-            throw new InvalidInputException("the scheme is inconsistent: the update must become 1 as the time step beta tends to 0");
+        if (change.terms().values().stream()
+                .anyMatch(c -> c.lowestTerm(LinearScheme.BETA).getKey() < 1)) {
+            throw new InvalidInputException(
+                    "the scheme is inconsistent: the update must become 1 as the time step beta tends to 0");
         }
         return new LinearScheme(name, degree, change, true, null, null);
     }

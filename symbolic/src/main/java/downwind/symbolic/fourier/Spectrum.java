@@ -37,12 +37,26 @@ final class Spectrum {
         Operator operator = scheme.symbolOperator();
         stencil = operator.stencil(scheme.degree());
         unit = Decimal.from(Rational.ONE, 2 * trustedDigits() + 30 + 4 * scheme.degree());
-        List<RationalFunction> entries = stencil.blocks().values().stream().flatMap(block -> block.entries().stream()).toList();
+        List<RationalFunction> entries = stencil.blocks().values().stream()
+                .flatMap(block -> block.entries().stream())
+                .toList();
         if (entries.stream().allMatch(entry -> entry.denominator().isConstant())) {
-            int highest = entries.stream().mapToInt(entry -> entry.numerator().degree(LinearScheme.BETA)).max().orElse(0);
-            IntStream.rangeClosed(0, highest).forEach(power -> byPower.put(power, Embedding.blocks(stencil, entry -> Rational.of(
-                    entry.numerator().by(LinearScheme.BETA).getOrDefault(power, Multinomial.ZERO).leadingCoefficient(),
-                    entry.denominator().leadingCoefficient()).doubleValue())));
+            int highest = entries.stream()
+                    .mapToInt(entry -> entry.numerator().degree(LinearScheme.BETA))
+                    .max()
+                    .orElse(0);
+            IntStream.rangeClosed(0, highest)
+                    .forEach(power -> byPower.put(
+                            power,
+                            Embedding.blocks(
+                                    stencil,
+                                    entry -> Rational.of(
+                                                    entry.numerator()
+                                                            .by(LinearScheme.BETA)
+                                                            .getOrDefault(power, Multinomial.ZERO)
+                                                            .leadingCoefficient(),
+                                                    entry.denominator().leadingCoefficient())
+                                            .doubleValue())));
         }
     }
 
@@ -59,11 +73,14 @@ final class Spectrum {
         if (byPower.isEmpty()) {
             return beta -> {
                 Rational step = Rational.of(new BigDecimal(beta));
-                var blocks = Embedding.blocks(stencil, entry -> entry.evaluate(name -> step, step).doubleValue());
+                var blocks = Embedding.blocks(
+                        stencil, entry -> entry.evaluate(name -> step, step).doubleValue());
                 return Embedding.eigenvalues(Embedding.symbol(blocks, stencil.size(), xi));
             };
         }
-        List<DMatrixRMaj> symbols = byPower.values().stream().map(blocks -> Embedding.symbol(blocks, stencil.size(), xi)).toList();
+        List<DMatrixRMaj> symbols = byPower.values().stream()
+                .map(blocks -> Embedding.symbol(blocks, stencil.size(), xi))
+                .toList();
         if (symbols.size() == 1) {
             var eigenvalues = Embedding.eigenvalues(symbols.get(0));
             return beta -> eigenvalues;
@@ -83,13 +100,20 @@ final class Spectrum {
         Complex<Decimal> half = new Complex<>(unit, decimal(Math.tan(xi / 2)));
         Complex<Decimal> z = xi == Math.PI ? half.one().negate() : half.divide(half.conjugate());
         Map<Integer, Complex<Decimal>> shifts = new HashMap<>();
-        List<Complex<Decimal>> coefficients = scheme.root().polynomial().evaluate(
-                m -> shifts.computeIfAbsent(m, power -> z.pow(power)), c -> Complex.real(c.evaluate(name -> decimal(beta), unit)));
+        List<Complex<Decimal>> coefficients = scheme.root()
+                .polynomial()
+                .evaluate(
+                        m -> shifts.computeIfAbsent(m, power -> z.pow(power)),
+                        c -> Complex.real(c.evaluate(name -> decimal(beta), unit)));
         var starts = approximate(xi).apply(beta);
         double radius = starts.stream().mapToDouble(start -> start.abs()).max().orElse(0);
         return starts.stream()
-                .filter(start -> starts.stream().filter(other -> other.subtract(start).abs() <= CLUSTER * radius).count() == 1)
-                .map(start -> polish(coefficients, new Complex<>(decimal(start.getReal()), decimal(start.getImaginary()))))
+                .filter(start -> starts.stream()
+                                .filter(other -> other.subtract(start).abs() <= CLUSTER * radius)
+                                .count()
+                        == 1)
+                .map(start ->
+                        polish(coefficients, new Complex<>(decimal(start.getReal()), decimal(start.getImaginary()))))
                 .toList();
     }
 

@@ -9,7 +9,9 @@ import java.util.List;
 public record Term(int power, Formula re, Formula im) {
     /** The terms of a real series in i xi. */
     static List<Term> of(Series<RationalFunction> series) {
-        return series.terms().entrySet().stream().map(term -> of(term.getKey(), term.getValue())).toList();
+        return series.terms().entrySet().stream()
+                .map(term -> of(term.getKey(), term.getValue()))
+                .toList();
     }
 
     /** c (i xi)^power. */
@@ -20,6 +22,7 @@ public record Term(int power, Formula re, Formula im) {
 
     /** The term as one formula, in which the variable {@code i} is the imaginary unit. */
     public Formula toFormula() {
-        return re.add(im.multiply(Formula.variable("i"))).multiply(Formula.variable("xi").pow(power));
+        return re.add(im.multiply(Formula.variable("i")))
+                .multiply(Formula.variable("xi").pow(power));
     }
 }

@@ -24,7 +24,8 @@ public final class CellConvolution {
     private final List<SortedMap<Integer, List<Polynomial>>> pieces = new ArrayList<>();
 
     public static CellConvolution of(int splines, int order, int degree) {
-        return KNOWN.computeIfAbsent(List.of(splines, order, degree), key -> new CellConvolution(SiacKernel.of(splines, order), degree));
+        return KNOWN.computeIfAbsent(
+                List.of(splines, order, degree), key -> new CellConvolution(SiacKernel.of(splines, order), degree));
     }
 
     /** By parts, the integral of K(x - y) p(y) is the sum over d of K^(-d-1)(x - y) p^(d)(y), from the right end to the left. */
@@ -32,7 +33,9 @@ public final class CellConvolution {
         int width = kernel.width();
         List<List<Polynomial>> integrals = new ArrayList<>();
         List<Polynomial> shape = new ArrayList<>(kernel.pieces(0).stream()
-                .map(piece -> new Polynomial(piece.coefficients().stream().map(c -> c.rational().orElseThrow()).toList()))
+                .map(piece -> new Polynomial(piece.coefficients().stream()
+                        .map(c -> c.rational().orElseThrow())
+                        .toList()))
                 .toList());
         shape.add(Polynomial.ZERO);
         for (int d = 0; d <= degree; d++) {
@@ -43,11 +46,17 @@ public final class CellConvolution {
             // In terms of s, the distance from the last knot; and the kernel's piece that this cell's left end sees.
             Polynomial local = Polynomial.of(Rational.of(width % 2 == 0 ? 1 : 2 - 2 * piece, 2), Rational.HALF);
             int own = width / 2 + piece;
-            List<List<Polynomial>> inCell = integrals.stream().map(list -> list.stream().map(p -> p.compose(local)).toList()).toList();
+            List<List<Polynomial>> inCell = integrals.stream()
+                    .map(list -> list.stream().map(p -> p.compose(local)).toList())
+                    .toList();
             SortedMap<Integer, List<Polynomial>> weights = new TreeMap<>();
             for (int i = 0; i <= width; i++) {
                 int seen = i;
-                weights.put(own - i, IntStream.rangeClosed(0, degree).mapToObj(n -> weight(inCell, seen, n)).toList());
+                weights.put(
+                        own - i,
+                        IntStream.rangeClosed(0, degree)
+                                .mapToObj(n -> weight(inCell, seen, n))
+                                .toList());
             }
             pieces.add(Collections.unmodifiableSortedMap(weights));
         }
@@ -68,7 +77,9 @@ public final class CellConvolution {
         Polynomial slope = Legendre.polynomial(n);
         for (int d = 0; d <= n; d++, slope = slope.derivative().multiply(Rational.of(2))) {
             sum = sum.add(integrals.get(d).get(piece).multiply(slope.at(Rational.of(-1))));
-            sum = piece == 0 ? sum : sum.subtract(integrals.get(d).get(piece - 1).multiply(slope.at(Rational.ONE)));
+            sum = piece == 0
+                    ? sum
+                    : sum.subtract(integrals.get(d).get(piece - 1).multiply(slope.at(Rational.ONE)));
         }
         return sum;
     }

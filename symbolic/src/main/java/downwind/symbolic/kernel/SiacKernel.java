@@ -70,7 +70,8 @@ public final class SiacKernel {
             Polynomial lagrange = Polynomial.ONE;
             for (int other = 0; other < splines; other++) {
                 if (other != g) {
-                    lagrange = lagrange.multiply(Polynomial.of(offset(other, splines), Rational.ONE)).multiply(Rational.of(1, other - g));
+                    lagrange = lagrange.multiply(Polynomial.of(offset(other, splines), Rational.ONE))
+                            .multiply(Rational.of(1, other - g));
                 }
             }
             Polynomial value = Polynomial.ZERO;
@@ -89,8 +90,11 @@ public final class SiacKernel {
     /** The kernel with its centres around this shift: a fraction, or a polynomial in symbols. */
     public SiacKernel shifted(Formula centre) {
         RationalFunction value = RationalFunction.from(centre).reduced();
-        if (value.numerator().terms().size() > 2 || !value.denominator().isConstant() || !Collections.disjoint(value.variables(), Set.of("x", "xi", "i"))) {
-            throw new InvalidInputException("the shift must be a number, or a symbol other than x, xi and i, such as " + SHIFT + " or " + SHIFT + " + 1/2");
+        if (value.numerator().terms().size() > 2
+                || !value.denominator().isConstant()
+                || !Collections.disjoint(value.variables(), Set.of("x", "xi", "i"))) {
+            throw new InvalidInputException("the shift must be a number, or a symbol other than x, xi and i, such as "
+                    + SHIFT + " or " + SHIFT + " + 1/2");
         }
         return new SiacKernel(spline, inShift, value);
     }
@@ -109,7 +113,10 @@ public final class SiacKernel {
 
     /** From left to right. */
     public List<Coefficient> coefficients() {
-        return IntStream.range(0, splines()).mapToObj(g -> new Coefficient(at(offset(g, splines())), values.get(g).toFormula())).toList();
+        return IntStream.range(0, splines())
+                .mapToObj(g ->
+                        new Coefficient(at(offset(g, splines())), values.get(g).toFormula()))
+                .toList();
     }
 
     /** Each value as a polynomial in the shift. */
@@ -126,10 +133,14 @@ public final class SiacKernel {
     /** The kernel, or one of its derivatives, from knot to knot. */
     public List<Piece> pieces(int derivative) {
         if (Limits.require("the derivative", derivative, 0, Limits.SPLINES) >= splineOrder()) {
-            throw new InvalidInputException("splines of order " + splineOrder() + " have no derivative of order " + derivative + "; raise their order");
+            throw new InvalidInputException("splines of order " + splineOrder() + " have no derivative of order "
+                    + derivative + "; raise their order");
         }
         List<Polynomial> shapes = IntStream.range(0, splineOrder())
-                .mapToObj(i -> Stream.iterate(spline.piece(i), Polynomial::derivative).skip(derivative).findFirst().orElseThrow())
+                .mapToObj(i -> Stream.iterate(spline.piece(i), Polynomial::derivative)
+                        .skip(derivative)
+                        .findFirst()
+                        .orElseThrow())
                 .toList();
         List<Piece> pieces = new ArrayList<>();
         for (int i = 0; i < width(); i++) {
@@ -141,7 +152,10 @@ public final class SiacKernel {
                 }
                 coefficients.add(sum.toFormula());
             }
-            pieces.add(new Piece(at(Rational.of(2L * i - width(), 2)), at(Rational.of(2L * i + 2 - width(), 2)), List.copyOf(coefficients)));
+            pieces.add(new Piece(
+                    at(Rational.of(2L * i - width(), 2)),
+                    at(Rational.of(2L * i + 2 - width(), 2)),
+                    List.copyOf(coefficients)));
         }
         return pieces;
     }
@@ -151,9 +165,12 @@ public final class SiacKernel {
         Formula xi = Formula.variable("xi");
         Formula half = xi.multiply(Rational.HALF);
         Formula sum = Formula.sum(coefficients().stream()
-                .map(c -> c.value.multiply(shift.isZero()
-                        ? xi.multiply(c.centre.rational().orElseThrow().abs()).apply(Elementary.COS)
-                        : Formula.product(List.of(Formula.variable("i"), c.centre.negate(), xi)).apply(Elementary.EXP)))
+                .map(c -> c.value.multiply(
+                        shift.isZero()
+                                ? xi.multiply(c.centre.rational().orElseThrow().abs())
+                                        .apply(Elementary.COS)
+                                : Formula.product(List.of(Formula.variable("i"), c.centre.negate(), xi))
+                                        .apply(Elementary.EXP)))
                 .toList());
         return half.apply(Elementary.SIN).divide(half).pow(splineOrder()).multiply(sum);
     }
@@ -165,8 +182,10 @@ public final class SiacKernel {
             RationalFunction sum = RationalFunction.ZERO;
             for (int g = 0; g < splines(); g++) {
                 int n = order;
-                Polynomial moment = Polynomial.tabulate(n, j -> moments.coefficient(n - j).divide(Rational.factorial(j)));
-                sum = sum.add(values.get(g).multiply(moment.evaluate(shift.add(RationalFunction.of(offset(g, splines()))))));
+                Polynomial moment =
+                        Polynomial.tabulate(n, j -> moments.coefficient(n - j).divide(Rational.factorial(j)));
+                sum = sum.add(
+                        values.get(g).multiply(moment.evaluate(shift.add(RationalFunction.of(offset(g, splines()))))));
             }
             if (!sum.isZero()) {
                 return new LeadingError(order, (order % 2 == 0 ? sum : sum.negate()).toFormula());

@@ -17,17 +17,24 @@ import org.jspecify.annotations.Nullable;
 public record LaxWendroff(List<List<WeakDerivative>> words) {
     /** Guo, Qiu and Qiu: -, -+, -++, and alternating sides from then on. */
     public static LaxWendroff alternating(int order) {
-        return tabulate(order, (length, i) -> i % 2 == 1 || (length == 3 && i == 2) ? WeakDerivative.PLUS : WeakDerivative.MINUS);
+        return tabulate(
+                order,
+                (length, i) -> i % 2 == 1 || (length == 3 && i == 2) ? WeakDerivative.PLUS : WeakDerivative.MINUS);
     }
 
     /** Qiu, Dumbser and Shu: derivatives inside the cell, under one weak derivative with the given trace. */
     public static LaxWendroff original(int order, WeakDerivative higherTerms) {
-        return tabulate(order, (length, i) -> length == 1 ? WeakDerivative.MINUS : i < length - 1 ? WeakDerivative.LOCAL : higherTerms);
+        return tabulate(
+                order,
+                (length, i) ->
+                        length == 1 ? WeakDerivative.MINUS : i < length - 1 ? WeakDerivative.LOCAL : higherTerms);
     }
 
     private static LaxWendroff tabulate(int order, BiFunction<Integer, Integer, WeakDerivative> letter) {
         return new LaxWendroff(IntStream.rangeClosed(1, Limits.require("the time order", order, 1, Limits.TIME_ORDER))
-                .mapToObj(length -> IntStream.range(0, length).mapToObj(i -> letter.apply(length, i)).toList())
+                .mapToObj(length -> IntStream.range(0, length)
+                        .mapToObj(i -> letter.apply(length, i))
+                        .toList())
                 .toList());
     }
 
@@ -36,18 +43,22 @@ public record LaxWendroff(List<List<WeakDerivative>> words) {
         List<String> words = List.of(traces.replace('−', '-').replace(" ", "").split(",", -1));
         for (int j = 0; j < words.size(); j++) {
             if (!words.get(j).matches("[-+]{" + (j + 1) + "}")) {
-                throw new InvalidInputException("word " + (j + 1) + " of the traces is " + Suggestions.quote(words.get(j))
-                        + "; it needs " + (j + 1) + " of the signs - and +, as in -,-+,-++");
+                throw new InvalidInputException(
+                        "word " + (j + 1) + " of the traces is " + Suggestions.quote(words.get(j)) + "; it needs "
+                                + (j + 1) + " of the signs - and +, as in -,-+,-++");
             }
         }
-        return tabulate(words.size(), (length, i) -> words.get(length - 1).charAt(i) == '-' ? WeakDerivative.MINUS : WeakDerivative.PLUS);
+        return tabulate(
+                words.size(),
+                (length, i) -> words.get(length - 1).charAt(i) == '-' ? WeakDerivative.MINUS : WeakDerivative.PLUS);
     }
 
     /** The given traces, or the default ones, at the given order, or else at order k+1 or that of the traces. */
     public static LaxWendroff choose(int degree, @Nullable Integer order, @Nullable String traces) {
         LaxWendroff scheme = traces == null ? alternating(order == null ? degree + 1 : order) : parse(traces);
         if (order != null && order != scheme.order()) {
-            throw new InvalidInputException("the time order is " + order + ", but the traces have " + scheme.order() + " words; each Taylor term has one");
+            throw new InvalidInputException("the time order is " + order + ", but the traces have " + scheme.order()
+                    + " words; each Taylor term has one");
         }
         return scheme;
     }
@@ -60,7 +71,8 @@ public record LaxWendroff(List<List<WeakDerivative>> words) {
     public Operator update(RationalFunction beta) {
         Operator update = Operator.IDENTITY;
         for (List<WeakDerivative> word : words) {
-            RationalFunction c = beta.negate().pow(word.size()).scale(Rational.ONE.divide(Rational.factorial(word.size())));
+            RationalFunction c =
+                    beta.negate().pow(word.size()).scale(Rational.ONE.divide(Rational.factorial(word.size())));
             update = update.add(new Operator(Map.of(word, c)));
         }
         return update;

@@ -41,13 +41,20 @@ public record Modes(int dimension, int degree, List<List<Integer>> indices) {
     /** The modes in groups that differ along this axis only, each in rising degree. */
     public List<int[]> lines(int axis) {
         return IntStream.rangeClosed(0, dimension == 1 ? 0 : degree)
-                .mapToObj(other -> IntStream.range(0, size()).filter(mode -> degree(mode, 1 - axis) == other).toArray())
+                .mapToObj(other -> IntStream.range(0, size())
+                        .filter(mode -> degree(mode, 1 - axis) == other)
+                        .toArray())
                 .toList();
     }
 
     /** A one-dimensional matrix acting along one axis. */
     public <T extends Element<T>> Matrix<T> along(int axis, Matrix<T> matrix) {
         T zero = matrix.get(0, 0).zero();
-        return Matrix.of(size(), size(), (i, j) -> degree(i, 1 - axis) == degree(j, 1 - axis) ? matrix.get(degree(i, axis), degree(j, axis)) : zero);
+        return Matrix.of(
+                size(),
+                size(),
+                (i, j) -> degree(i, 1 - axis) == degree(j, 1 - axis)
+                        ? matrix.get(degree(i, axis), degree(j, axis))
+                        : zero);
     }
 }

@@ -90,7 +90,11 @@ public record Operator(Map<List<WeakDerivative>, RationalFunction> terms) {
     public Operator substitute(Map<String, Rational> values) {
         Map<List<WeakDerivative>, RationalFunction> changed = new LinkedHashMap<>();
         terms.forEach((word, c) -> changed.merge(
-                word.stream().map(d -> d.theta() == null ? d : new WeakDerivative(d.theta().substitute(values))).toList(),
+                word.stream()
+                        .map(d -> d.theta() == null
+                                ? d
+                                : new WeakDerivative(d.theta().substitute(values)))
+                        .toList(),
                 c.substitute(values),
                 RationalFunction::add));
         return new Operator(changed);
@@ -100,7 +104,10 @@ public record Operator(Map<List<WeakDerivative>, RationalFunction> terms) {
         Set<String> names = new TreeSet<>();
         terms.forEach((word, c) -> {
             names.addAll(c.variables());
-            word.stream().map(WeakDerivative::theta).filter(Objects::nonNull).forEach(theta -> names.addAll(theta.variables()));
+            word.stream()
+                    .map(WeakDerivative::theta)
+                    .filter(Objects::nonNull)
+                    .forEach(theta -> names.addAll(theta.variables()));
         });
         return names;
     }
@@ -148,7 +155,8 @@ public record Operator(Map<List<WeakDerivative>, RationalFunction> terms) {
             T value = start;
             for (int i = 0; i < term.getKey().size(); i++) {
                 T inner = value;
-                value = known.computeIfAbsent(term.getKey().subList(0, i + 1), word -> derivative.apply(word.get(word.size() - 1), inner));
+                value = known.computeIfAbsent(
+                        term.getKey().subList(0, i + 1), word -> derivative.apply(word.get(word.size() - 1), inner));
             }
             sum = add.apply(sum, times.apply(value, term.getValue()));
         }
@@ -169,7 +177,8 @@ public record Operator(Map<List<WeakDerivative>, RationalFunction> terms) {
             if (!size.equals(Formula.ONE) || word.isEmpty()) {
                 factors.add(0, isSum ? "(" + size + ")" : size.toString());
             }
-            text.append(text.length() == 0 ? (negative ? "-" : "") : negative ? " - " : " + ").append(String.join("*", factors));
+            text.append(text.length() == 0 ? (negative ? "-" : "") : negative ? " - " : " + ")
+                    .append(String.join("*", factors));
         });
         return text.length() == 0 ? "0" : text.toString();
     }

@@ -17,7 +17,14 @@ import java.util.TreeMap;
 /** The names of an operator formula. */
 final class OperatorAlgebra implements Algebra<Operator> {
     private static final Map<String, WeakDerivative> DERIVATIVES = new TreeMap<>(Map.of(
-            "Dm", WeakDerivative.MINUS, "Dp", WeakDerivative.PLUS, "Dc", WeakDerivative.CENTRAL, "Dx", WeakDerivative.LOCAL));
+            "Dm",
+            WeakDerivative.MINUS,
+            "Dp",
+            WeakDerivative.PLUS,
+            "Dc",
+            WeakDerivative.CENTRAL,
+            "Dx",
+            WeakDerivative.LOCAL));
     // These mean something else in the results, or to SymPy and Mathematica, which read them.
     private static final Set<String> RESERVED = Set.of("i", "I", "e", "E", "pi", "Pi", "xi", "z", "omega", "dt", "dx");
 
@@ -39,7 +46,8 @@ final class OperatorAlgebra implements Algebra<Operator> {
             throw Suggestions.unknown("derivative", name, DERIVATIVES.keySet());
         }
         if (RESERVED.contains(name)) {
-            throw new InvalidInputException("'" + name + "' cannot name a parameter; the cell width is 1 and the time step is beta");
+            throw new InvalidInputException(
+                    "'" + name + "' cannot name a parameter; the cell width is 1 and the time step is beta");
         }
         return Operator.of(RationalFunction.variable(name));
     }
@@ -52,7 +60,8 @@ final class OperatorAlgebra implements Algebra<Operator> {
     @Override
     public boolean isValue(String name) {
         return !name.equalsIgnoreCase("sqrt")
-                && Arrays.stream(Elementary.values()).noneMatch(function -> function.symbol().equalsIgnoreCase(name));
+                && Arrays.stream(Elementary.values())
+                        .noneMatch(function -> function.symbol().equalsIgnoreCase(name));
     }
 
     @Override
@@ -91,16 +100,20 @@ final class OperatorAlgebra implements Algebra<Operator> {
 
     @Override
     public Operator power(Operator base, Operator exponent) {
-        int n = scalar(exponent, "an exponent").rational()
+        int n = scalar(exponent, "an exponent")
+                .rational()
                 .filter(p -> p.isInteger() && p.abs().compareTo(Rational.of(Limits.SERIES_POWER)) <= 0)
-                .orElseThrow(() -> new InvalidInputException("an exponent must be a whole number up to " + Limits.SERIES_POWER))
+                .orElseThrow(() ->
+                        new InvalidInputException("an exponent must be a whole number up to " + Limits.SERIES_POWER))
                 .numerator()
                 .intValue();
         Operator power = Operator.IDENTITY;
         for (int i = 0; i < Math.abs(n); i++) {
             power = power.multiply(base);
             for (RationalFunction c : power.terms().values()) {
-                int bits = Math.max(c.numerator().leadingCoefficient().bitLength(), c.denominator().leadingCoefficient().bitLength());
+                int bits = Math.max(
+                        c.numerator().leadingCoefficient().bitLength(),
+                        c.denominator().leadingCoefficient().bitLength());
                 Limits.require("the number of digits in a coefficient", bits * 3L / 10, 0, Limits.DIGITS);
             }
         }

@@ -52,7 +52,11 @@ public record WeakDerivative(@Nullable RationalFunction theta) {
         RationalFunction right = theta == null ? RationalFunction.ONE : theta;
         RationalFunction left = theta == null ? RationalFunction.ONE : RationalFunction.ONE.subtract(theta);
         SortedMap<Integer, Matrix<RationalFunction>> blocks = new TreeMap<>();
-        blocks.put(0, block(degree, (n, m) -> right.subtract(left.scale(sign(n + m))).subtract(RationalFunction.of(volume(n, m)))));
+        blocks.put(
+                0,
+                block(
+                        degree,
+                        (n, m) -> right.subtract(left.scale(sign(n + m))).subtract(RationalFunction.of(volume(n, m)))));
         if (theta != null) {
             blocks.put(-1, block(degree, (n, m) -> right.scale(sign(n + 1))));
             blocks.put(1, block(degree, (n, m) -> left.scale(sign(m))));
@@ -70,6 +74,8 @@ public record WeakDerivative(@Nullable RationalFunction theta) {
 
     @Override
     public String toString() {
-        return theta == null ? "Dx" : equals(MINUS) ? "Dm" : equals(PLUS) ? "Dp" : equals(CENTRAL) ? "Dc" : "D(" + theta + ")";
+        return theta == null
+                ? "Dx"
+                : equals(MINUS) ? "Dm" : equals(PLUS) ? "Dp" : equals(CENTRAL) ? "Dc" : "D(" + theta + ")";
     }
 }

@@ -31,9 +31,12 @@ public final class CellProjection {
 
     private static Matrix<Rational> matching(int k, List<Side> ends) {
         int moments = k + 1 - ends.size();
-        Matrix<Rational> conditions = Matrix.of(k + 1, k + 1, (i, n) -> i < moments
-                ? Rational.of(i == n ? 1 : 0)
-                : Rational.of(ends.get(i - moments).end()).pow(n));
+        Matrix<Rational> conditions = Matrix.of(
+                k + 1,
+                k + 1,
+                (i, n) -> i < moments
+                        ? Rational.of(i == n ? 1 : 0)
+                        : Rational.of(ends.get(i - moments).end()).pow(n));
         return conditions.solve(Matrix.of(k + 1, k + 3, (i, j) -> {
             int datum = i < moments ? i : ends.get(i - moments) == Side.MINUS ? k + 2 : k + 1;
             return Rational.of(j == datum ? 1 : 0);
@@ -50,7 +53,9 @@ public final class CellProjection {
             // In LDG, odd derivatives belong to q and so to the other side.
             Side source = parabolic && p % 2 == 1 ? side.opposite() : side;
             List<Rational> shape = parabolic
-                    ? CorrectionFunction.alternating(k, source.opposite()).get(p - 1).legendre()
+                    ? CorrectionFunction.alternating(k, source.opposite())
+                            .get(p - 1)
+                            .legendre()
                     : hyperbolic(k, p, side);
             Matrix<Rational> defect = l2(k).subtract(radau(k, source));
             matrices.add(Matrix.of(k + 1, k + 3, (n, j) -> shape.get(n).multiply(defect.get(k, j))));
@@ -61,6 +66,8 @@ public final class CellProjection {
     /** F_p, or its mirror image for a wind from the right. */
     private static List<Rational> hyperbolic(int k, int p, Side side) {
         List<Rational> f = CorrectionFunction.hyperbolic(k).get(p - 1).legendre();
-        return IntStream.rangeClosed(0, k).mapToObj(n -> f.get(n).multiply(Rational.of(side.end()).pow(n + k + p))).toList();
+        return IntStream.rangeClosed(0, k)
+                .mapToObj(n -> f.get(n).multiply(Rational.of(side.end()).pow(n + k + p)))
+                .toList();
     }
 }

@@ -45,7 +45,9 @@ public enum Family {
         List<Rational> coefficients = legendreCoefficients(n);
         Polynomial top = Legendre.polynomial(n);
         int lower = n - fixedEnds();
-        return lower < 0 || lower == n ? top : top.add(Legendre.polynomial(lower).multiply(coefficients.get(lower)));
+        return lower < 0 || lower == n
+                ? top
+                : top.add(Legendre.polynomial(lower).multiply(coefficients.get(lower)));
     }
 
     /** How many of the zeros are ends of the interval. The recurrence holds from this n on. */
@@ -62,7 +64,9 @@ public enum Family {
         Polynomial rest = next.subtract(p.multiply(Polynomial.X).multiply(a));
         Rational b = rest.coefficient(n).divide(p.coefficient(n));
         rest = rest.subtract(p.multiply(b));
-        Rational c = n == 0 ? Rational.ZERO : rest.coefficient(n - 1).divide(polynomial(n - 1).coefficient(n - 1));
+        Rational c = n == 0
+                ? Rational.ZERO
+                : rest.coefficient(n - 1).divide(polynomial(n - 1).coefficient(n - 1));
         return new Recurrence(a, b, c.negate());
     }
 

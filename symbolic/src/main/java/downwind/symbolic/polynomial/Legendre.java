@@ -21,8 +21,12 @@ public final class Legendre {
             if ((n - power) % 2 != 0) {
                 return Rational.ZERO;
             }
-            Rational below = Rational.factorial(j).multiply(Rational.factorial(n - j)).multiply(Rational.factorial(power));
-            return Rational.factorial(2 * n - 2 * j).divide(below).multiply(Rational.HALF.pow(n)).multiply(parity(j));
+            Rational below =
+                    Rational.factorial(j).multiply(Rational.factorial(n - j)).multiply(Rational.factorial(power));
+            return Rational.factorial(2 * n - 2 * j)
+                    .divide(below)
+                    .multiply(Rational.HALF.pow(n))
+                    .multiply(parity(j));
         });
     }
 
@@ -34,7 +38,8 @@ public final class Legendre {
 
     /** The coefficients of L_0 to L_degree in the polynomial. */
     public static List<Rational> expand(Polynomial polynomial, int degree) {
-        List<Rational> coefficients = new ArrayList<>(Collections.nCopies(Math.max(degree, polynomial.degree()) + 1, Rational.ZERO));
+        List<Rational> coefficients =
+                new ArrayList<>(Collections.nCopies(Math.max(degree, polynomial.degree()) + 1, Rational.ZERO));
         // Horner's rule, with x L_n = ((n+1) L_(n+1) + n L_(n-1)) / (2n+1).
         for (int power = polynomial.degree(); power >= 0; power--) {
             List<Rational> next = new ArrayList<>(Collections.nCopies(coefficients.size(), Rational.ZERO));

@@ -41,8 +41,10 @@ record Zeros(Family family, int n, int digits) {
             MathContext context = new MathContext(Math.min(4 * right, digits) + GUARD + 10);
             BigDecimal[][] l = legendre(x, context);
             int lower = n - family.fixedEnds();
-            BigDecimal weight = BigDecimal.valueOf(family == Family.LEGENDRE ? 0 : family == Family.RADAU_LEFT ? 1 : -1);
-            BigDecimal change = l[0][n].add(weight.multiply(l[0][lower])).divide(l[1][n].add(weight.multiply(l[1][lower])), context);
+            BigDecimal weight =
+                    BigDecimal.valueOf(family == Family.LEGENDRE ? 0 : family == Family.RADAU_LEFT ? 1 : -1);
+            BigDecimal change = l[0][n].add(weight.multiply(l[0][lower]))
+                    .divide(l[1][n].add(weight.multiply(l[1][lower])), context);
             x = x.subtract(change, context);
             right = change.signum() == 0 ? context.getPrecision() : Math.max(1, change.scale() - change.precision());
             if (2 * right >= digits + GUARD + 6 && context.getPrecision() > digits + GUARD) {
@@ -76,7 +78,9 @@ record Zeros(Family family, int n, int digits) {
         slope[1] = BigDecimal.ONE;
         for (int m = 1; m < n; m++) {
             BigDecimal scaled = l[m].multiply(BigDecimal.valueOf(2L * m + 1));
-            l[m + 1] = scaled.multiply(x).subtract(l[m - 1].multiply(BigDecimal.valueOf(m))).divide(BigDecimal.valueOf(m + 1L), context);
+            l[m + 1] = scaled.multiply(x)
+                    .subtract(l[m - 1].multiply(BigDecimal.valueOf(m)))
+                    .divide(BigDecimal.valueOf(m + 1L), context);
             slope[m + 1] = slope[m - 1].add(scaled, context);
         }
         return new BigDecimal[][] {l, slope};

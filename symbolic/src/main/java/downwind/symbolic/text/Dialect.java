@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** A table's delimiter, where a space means any run of blanks, and its decimal mark. */
 record Dialect(char delimiter, boolean decimalComma) {
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+−]?[\\d. ]*\\d,\\d.*|[-+−]?,\\d+");
-    private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,4}(?:(?!\\1)[.,]\\d+)?");
+    private static final Pattern GROUPED =
+            Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,4}(?:(?!\\1)[.,]\\d+)?");
     private static final Pattern POINT_NUMBER = Pattern.compile("[-+−]?\\d*\\.\\d.*");
     private static final String SETTLE = "; --decimal point or --decimal comma settles it";
 
@@ -31,14 +32,18 @@ record Dialect(char delimiter, boolean decimalComma) {
         long bestScore = -1;
         for (char delimiter : "&|;\t, ".toCharArray()) {
             Dialect dialect = new Dialect(delimiter, false);
-            long score = lines.stream().mapToLong(line -> dialect.score(line, decimalComma)).sum();
-            if (score > bestScore && (delimiter == ' ' || lines.stream().anyMatch(line -> line.indexOf(delimiter) >= 0))) {
+            long score = lines.stream()
+                    .mapToLong(line -> dialect.score(line, decimalComma))
+                    .sum();
+            if (score > bestScore
+                    && (delimiter == ' ' || lines.stream().anyMatch(line -> line.indexOf(delimiter) >= 0))) {
                 best = delimiter;
                 bestScore = score;
             }
         }
         Dialect dialect = new Dialect(best, false);
-        List<List<String>> rows = lines.stream().map(dialect::split).filter(Dialect::isData).toList();
+        List<List<String>> rows =
+                lines.stream().map(dialect::split).filter(Dialect::isData).toList();
         if (best == ',' && decimalComma == null && rows.size() == lines.size()) {
             refuseSplitDecimals(rows, leastColumns);
         }
@@ -56,21 +61,29 @@ record Dialect(char delimiter, boolean decimalComma) {
     }
 
     private static void refuseSplitDecimals(List<List<String>> rows, int leastColumns) {
-        boolean single = leastColumns < 2 && rows.stream().allMatch(row -> row.size() == 2 && row.get(0).matches("[-+]?\\d+") && row.get(1).matches("\\d[^.]*"));
+        boolean single = leastColumns < 2
+                && rows.stream()
+                        .allMatch(row -> row.size() == 2
+                                && row.get(0).matches("[-+]?\\d+")
+                                && row.get(1).matches("\\d[^.]*"));
         if (single && !rows.isEmpty()) {
-            throw new InvalidInputException(Suggestions.quote(String.join(",", rows.get(0))) + " could be one number or two" + SETTLE);
+            throw new InvalidInputException(
+                    Suggestions.quote(String.join(",", rows.get(0))) + " could be one number or two" + SETTLE);
         }
     }
 
     private static boolean hasDecimalCommas(List<List<String>> rows) {
         List<String> cells = rows.stream().flatMap(List::stream).toList();
-        List<String> clear = cells.stream().filter(cell -> !GROUPED.matcher(cell).matches()).toList();
+        List<String> clear =
+                cells.stream().filter(cell -> !GROUPED.matcher(cell).matches()).toList();
         if (clear.stream().anyMatch(COMMA_NUMBER.asMatchPredicate())) {
             return true;
         }
-        Optional<String> unclear = cells.stream().filter(COMMA_NUMBER.asMatchPredicate()).findFirst();
+        Optional<String> unclear =
+                cells.stream().filter(COMMA_NUMBER.asMatchPredicate()).findFirst();
         if (unclear.isPresent() && clear.stream().noneMatch(POINT_NUMBER.asMatchPredicate())) {
-            throw new InvalidInputException("the comma in " + Suggestions.quote(unclear.get()) + " could mark decimals or thousands" + SETTLE);
+            throw new InvalidInputException(
+                    "the comma in " + Suggestions.quote(unclear.get()) + " could mark decimals or thousands" + SETTLE);
         }
         return false;
     }
@@ -78,7 +91,8 @@ record Dialect(char delimiter, boolean decimalComma) {
     /** Whether at least half of the filled cells are numbers. */
     static boolean isData(List<String> cells) {
         long numbers = cells.stream().filter(Dialect::isNumeric).count();
-        return numbers > 0 && 2 * numbers >= cells.stream().filter(cell -> !isBlank(cell)).count();
+        return numbers > 0
+                && 2 * numbers >= cells.stream().filter(cell -> !isBlank(cell)).count();
     }
 
     static boolean isBlank(String cell) {
@@ -87,9 +101,13 @@ record Dialect(char delimiter, boolean decimalComma) {
 
     private static boolean isNumeric(String cell) {
         String pointed = GROUPED.matcher(cell).matches() ? "0" : cell.replace(',', '.');
-        boolean parted = pointed.matches(".*[\\d.]\\s+[-+−]?[\\d.].*") && NumberText.parse(pointed).isEmpty();
-        return !cell.endsWith(",") && !parted
-                && (NumberText.isNotFinite(cell) || cell.matches("\\d+ ?[x×] ?\\d+") || NumberText.formula(pointed).isPresent());
+        boolean parted = pointed.matches(".*[\\d.]\\s+[-+−]?[\\d.].*")
+                && NumberText.parse(pointed).isEmpty();
+        return !cell.endsWith(",")
+                && !parted
+                && (NumberText.isNotFinite(cell)
+                        || cell.matches("\\d+ ?[x×] ?\\d+")
+                        || NumberText.formula(pointed).isPresent());
     }
 
     List<String> split(String line) {
@@ -113,7 +131,11 @@ record Dialect(char delimiter, boolean decimalComma) {
     }
 
     private List<String> quoted(String line) {
-        CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(delimiter).setIgnoreSurroundingSpaces(delimiter != ' ').get();
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreSurroundingSpaces(delimiter != ' ')
+                .get();
         try (CSVParser parser = CSVParser.parse(line, format)) {
             return parser.getRecords().stream().flatMap(row -> row.stream()).toList();
         } catch (IOException | UncheckedIOException strayQuote) {
@@ -130,11 +152,14 @@ record Dialect(char delimiter, boolean decimalComma) {
                 return cell.replace(String.valueOf(grouping), "").replace(',', '.');
             }
             if (NumberText.parse(cell.replace(',', '.')).isPresent()) {
-                throw new InvalidInputException(Suggestions.quote(cell) + " does not have the decimal " + (decimalComma ? "comma" : "point") + " of the other numbers");
+                throw new InvalidInputException(Suggestions.quote(cell) + " does not have the decimal "
+                        + (decimalComma ? "comma" : "point") + " of the other numbers");
             }
         }
         if (delimiter == ',' && cell.length() > 1 && cell.charAt(0) == '0' && cell.matches("0\\d+[eE].*|0\\d{2,}")) {
-            throw new InvalidInputException(Suggestions.quote(cell) + " looks like the second half of a decimal; with decimal commas, part the columns with semicolons");
+            throw new InvalidInputException(
+                    Suggestions.quote(cell)
+                            + " looks like the second half of a decimal; with decimal commas, part the columns with semicolons");
         }
         return decimalComma ? cell.replace(',', '.') : cell;
     }

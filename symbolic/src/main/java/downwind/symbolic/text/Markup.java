@@ -8,8 +8,9 @@ final class Markup {
     private static final Pattern COMMENT = Pattern.compile("^\"?(?:#(?![A-Z/0]{3,7}[!?]|N/A)|%|!|//)+");
     private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s(?:#\\s|%|!|//)");
     private static final Pattern RULE = Pattern.compile("[-=_+|:─━│┼\\s,;\"]*");
-    private static final Pattern LAYOUT = Pattern.compile("\\\\(?:hline|toprule|midrule|bottomrule|addlinespace|centering|small|footnotesize"
-            + "|(?:cline|cmidrule(?:\\(\\w{0,2}\\))?)\\{[^}]{0,20}}|\\\\(?:\\[[^]]{0,20}])?)");
+    private static final Pattern LAYOUT =
+            Pattern.compile("\\\\(?:hline|toprule|midrule|bottomrule|addlinespace|centering|small|footnotesize"
+                    + "|(?:cline|cmidrule(?:\\(\\w{0,2}\\))?)\\{[^}]{0,20}}|\\\\(?:\\[[^]]{0,20}])?)");
     private static final Pattern ENVIRONMENT = Pattern.compile("^\\\\(?:begin|end|caption|label)\\b|^```");
     private static final Pattern FONT = Pattern.compile(
             "\\\\(?:textbf|mathbf|mathrm|textrm|textit|texttt|text|emph|num|multirow\\{\\d{1,3}}\\{[^}]{0,20}})\\{([^{}]{0,200}(?:\\{[^{}]{0,200}}[^{}]{0,200}){0,4})}");
@@ -33,7 +34,8 @@ final class Markup {
             return "";
         }
         line = LAYOUT.matcher(line).replaceAll("");
-        line = FONT.matcher(line).replaceAll("$1")
+        line = FONT.matcher(line)
+                .replaceAll("$1")
                 .replaceAll("\\\\(?:times|cdot)", "×")
                 .replaceAll("\\$|`|\\\\[()]|\\\\[,;! ]|(?<![*\\d])\\*\\*(?!\\*)|(?<!\\*)\\*\\*(?![*\\d(-])", "")
                 .replace("{,}", ",")

@@ -27,7 +27,8 @@ public final class NumberText {
             .map(Pattern::compile)
             .toList();
     private static final Pattern PLAIN = Pattern.compile(MANTISSA + "(?:[eE]" + EXPONENT + ")?");
-    private static final Pattern NOT_FINITE = Pattern.compile("(?i)[-+]?(?:nan\\w{0,4}|inf|infinity|\\*{3,}|#[a-z/0!?]{3,8}|∞)");
+    private static final Pattern NOT_FINITE =
+            Pattern.compile("(?i)[-+]?(?:nan\\w{0,4}|inf|infinity|\\*{3,}|#[a-z/0!?]{3,8}|∞)");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
 
     private NumberText() {}
@@ -54,7 +55,10 @@ public final class NumberText {
     /** A number, or a formula without variables such as 1/6 or pi/20. */
     public static Optional<Formula> formula(String cell) {
         Optional<BigDecimal> number = parse(cell);
-        if (number.isPresent() || cell.length() > MAX_LENGTH || !cell.matches(".*(\\d|pi|π).*") || cell.matches("\\d+ ?-\\d+|[eE].*")) {
+        if (number.isPresent()
+                || cell.length() > MAX_LENGTH
+                || !cell.matches(".*(\\d|pi|π).*")
+                || cell.matches("\\d+ ?-\\d+|[eE].*")) {
             return number.map(value -> Formula.of(Rational.of(value)));
         }
         try {
@@ -83,6 +87,9 @@ public final class NumberText {
             raised = superscript >= 0;
         }
         // A space may stand beside a sign, or group digits in threes; between other digits it parts two numbers.
-        return text.indexOf(" ") < 0 ? text.toString() : text.toString().replaceAll("(?<!\\d) +| +(?!\\d)|(?<=^[-+]?\\d{1,3}( \\d{3}){0,3}) (?=\\d{3}\\b)", "");
+        return text.indexOf(" ") < 0
+                ? text.toString()
+                : text.toString()
+                        .replaceAll("(?<!\\d) +| +(?!\\d)|(?<=^[-+]?\\d{1,3}( \\d{3}){0,3}) (?=\\d{3}\\b)", "");
     }
 }

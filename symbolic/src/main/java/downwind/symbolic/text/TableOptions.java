@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  * @param decimalComma whether the decimal mark is a comma
  * @param header whether the first row of numbers is a header
  */
-public record TableOptions(@Nullable Boolean decimalComma, @Nullable Boolean header) {
+public record TableOptions(
+        @Nullable Boolean decimalComma, @Nullable Boolean header) {
     public static final TableOptions DETECT = new TableOptions(null, null);
 }

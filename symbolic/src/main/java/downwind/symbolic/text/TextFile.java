@@ -86,7 +86,10 @@ public final class TextFile {
             return "";
         }
         try (Stream<Path> others = Files.list(folder)) {
-            List<String> names = others.limit(SNIFFED).map(other -> String.valueOf(other.getFileName())).sorted().toList();
+            List<String> names = others.limit(SNIFFED)
+                    .map(other -> String.valueOf(other.getFileName()))
+                    .sorted()
+                    .toList();
             return Suggestions.nearest(String.valueOf(file.getFileName()), names)
                     .map(name -> "; did you mean '" + file.resolveSibling(name) + "'?")
                     .orElse("");
@@ -104,7 +107,10 @@ public final class TextFile {
         if (text.indexOf('\0') >= 0) {
             throw new InvalidInputException("this is not a text file");
         }
-        return text.replace("\uFEFF", "").replace("\u001a", "").replace("\r\n", "\n").replace('\r', '\n');
+        return text.replace("\uFEFF", "")
+                .replace("\u001a", "")
+                .replace("\r\n", "\n")
+                .replace('\r', '\n');
     }
 
     private static Charset charset(byte[] bytes) {

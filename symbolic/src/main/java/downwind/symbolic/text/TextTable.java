@@ -34,8 +34,11 @@ public final class TextTable {
         public Formula formula(int column) {
             String cell = cells.get(column);
             String fault = NumberText.isNotFinite(cell) ? "a finite number" : "a number";
-            return NumberText.formula(cell).orElseThrow(() -> refuse("column " + (column + 1)
-                    + (cell.isEmpty() ? " is empty" : " holds " + Suggestions.quote(cell) + ", which is not " + fault)));
+            return NumberText.formula(cell)
+                    .orElseThrow(() -> refuse("column " + (column + 1)
+                            + (cell.isEmpty()
+                                    ? " is empty"
+                                    : " holds " + Suggestions.quote(cell) + ", which is not " + fault)));
         }
 
         /** Whether the cell is empty or a dash. */
@@ -56,13 +59,19 @@ public final class TextTable {
     /** @param leastColumns how many columns the table must have, which can settle what a comma means */
     public TextTable(String text, TableOptions options, int leastColumns) {
         this.text = text;
-        List<Line> sample = lines().limit(MAX_TITLE_LINES).filter(line -> !line.comment).limit(SAMPLE).toList();
+        List<Line> sample = lines().limit(MAX_TITLE_LINES)
+                .filter(line -> !line.comment)
+                .limit(SAMPLE)
+                .toList();
         dialect = Dialect.detect(sample.stream().map(Line::content).toList(), options.decimalComma(), leastColumns);
-        List<Line> data = sample.stream().filter(line -> Dialect.isData(dialect.split(line.content))).toList();
+        List<Line> data = sample.stream()
+                .filter(line -> Dialect.isData(dialect.split(line.content)))
+                .toList();
         if (data.isEmpty()) {
             throw new InvalidInputException("no rows of numbers were found");
         }
-        List<List<String>> rows = data.stream().map(line -> dialect.split(line.content)).toList();
+        List<List<String>> rows =
+                data.stream().map(line -> dialect.split(line.content)).toList();
         boolean numericHeader = rows.size() > 1 && startsWithHeader(data.get(0).number, rows, options.header());
         firstLine = data.get(numericHeader ? 1 : 0).number;
         rows = rows.subList(numericHeader ? 1 : 0, rows.size());
@@ -77,17 +86,17 @@ public final class TextTable {
         }
         List<String> first = rows.get(0);
         List<String> names = first.subList(Math.min(leadingBlanks(first), first.size()), first.size());
-        boolean counts = names.size() > 1 && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(String.valueOf(i)));
+        boolean counts = names.size() > 1
+                && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(String.valueOf(i)));
         if (counts && rows.get(1).stream().anyMatch(cell -> cell.matches(".*[.,]\\d{3}.*"))) {
             if (leadingBlanks(first) > leadingBlanks(rows.get(1))) {
                 return true;
             }
-            throw new InvalidInputException("line " + line + ": 0, 1, ... could be data or column names; --header or --no-header settles it");
+            throw new InvalidInputException(
+                    "line " + line + ": 0, 1, ... could be data or column names; --header or --no-header settles it");
         }
         return false;
     }
-
-    
 
     private static int leadingBlanks(List<String> cells) {
         return (int) cells.stream().takeWhile(String::isEmpty).count();
@@ -121,7 +130,8 @@ public final class TextTable {
         return text.lines()
                 .map(raw -> {
                     if (raw.length() > MAX_LINE) {
-                        throw new InvalidInputException("line " + (number[0] + 1) + ": longer than the limit of " + MAX_LINE + " characters");
+                        throw new InvalidInputException(
+                                "line " + (number[0] + 1) + ": longer than the limit of " + MAX_LINE + " characters");
                     }
                     String content = raw.length() < 8 && raw.matches("(?i)\"?sep=.\"?") ? "" : Markup.content(raw);
                     return new Line(++number[0], content, !content.equals(raw) && Markup.isComment(raw));
@@ -143,7 +153,11 @@ public final class TextTable {
         List<String> cells = dialect.split(line.content);
         int end = Math.max(filledLength(cells), Math.min(width, cells.size()));
         try {
-            return new Row(line.number, cells.subList(Math.min(margin, leadingBlanks(cells)), end).stream().map(dialect::pointed).toList());
+            return new Row(
+                    line.number,
+                    cells.subList(Math.min(margin, leadingBlanks(cells)), end).stream()
+                            .map(dialect::pointed)
+                            .toList());
         } catch (InvalidInputException e) {
             throw e.at("line " + line.number);
         }

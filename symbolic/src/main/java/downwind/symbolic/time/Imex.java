@@ -19,24 +19,32 @@ public record Imex(String name, int order, Tableau explicit, Tableau implicit) i
         Polynomial cubic = Polynomial.of(Rational.of(-1), Rational.of(9), Rational.of(-18), Rational.of(6));
         Rational g = Rational.of(11, 25);
         for (int step = 0; step < 10; step++) {
-            g = Rational.of(g.subtract(cubic.at(g).divide(cubic.derivative().at(g))).round(DIGITS));
+            g = Rational.of(
+                    g.subtract(cubic.at(g).divide(cubic.derivative().at(g))).round(DIGITS));
         }
         Map<String, Formula> values = new HashMap<>(Map.of("g", Formula.of(g), "a1", Formula.parse("-0.35")));
-        Function<String, Formula> value = text -> Formula.of(Rational.of(
-                Digits.of(Formula.parseWithParameters(text).substitute(values), DIGITS)));
+        Function<String, Formula> value = text -> Formula.of(
+                Rational.of(Digits.of(Formula.parseWithParameters(text).substitute(values), DIGITS)));
         values.put("b1", value.apply("-3 g^2/2 + 4 g - 1/4"));
         values.put("b2", value.apply("3 g^2/2 - 5 g + 5/4"));
         values.put("a2", value.apply("(1/3 - 2 g^2 - 2 b2*a1*g) / (g*(1 - g))"));
-        return new Imex("imex-cfn", 3,
+        return new Imex(
+                "imex-cfn",
+                3,
                 Catalogue.tableau("imex-cfn", "0; g; (1+g)/2 - a1, a1; 0, 1 - a2, a2; 0, b1, b2, g", value),
                 Catalogue.tableau("imex-cfn", "0; 0, g; 0, (1-g)/2, g; 0, b1, b2, g; 0, b1, b2, g", value));
     }
 
     /** The pair (4,4,3) of Ascher, Ruuth and Spiteri (1997). */
     static Imex ascher() {
-        return new Imex("imex-ars", 3,
-                Catalogue.tableau("imex-ars", "0; 1/2; 11/18, 1/18; 5/6, -5/6, 1/2; 1/4, 7/4, 3/4, -7/4; 1/4, 7/4, 3/4, -7/4, 0"),
-                Catalogue.tableau("imex-ars", "0; 0, 1/2; 0, 1/6, 1/2; 0, -1/2, 1/2, 1/2; 0, 3/2, -3/2, 1/2, 1/2; 0, 3/2, -3/2, 1/2, 1/2"));
+        return new Imex(
+                "imex-ars",
+                3,
+                Catalogue.tableau(
+                        "imex-ars", "0; 1/2; 11/18, 1/18; 5/6, -5/6, 1/2; 1/4, 7/4, 3/4, -7/4; 1/4, 7/4, 3/4, -7/4, 0"),
+                Catalogue.tableau(
+                        "imex-ars",
+                        "0; 0, 1/2; 0, 1/6, 1/2; 0, -1/2, 1/2, 1/2; 0, 3/2, -3/2, 1/2, 1/2; 0, 3/2, -3/2, 1/2, 1/2"));
     }
 
     /** The one value on the implicit diagonal, after a first stage that is explicit. */

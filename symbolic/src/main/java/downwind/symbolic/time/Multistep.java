@@ -9,9 +9,20 @@ import java.util.List;
 public record Multistep(String name, List<Rational> alpha, List<Rational> beta) implements TimeMethod {
     /** The five-step SSP method of order 4 with non-negative coefficients (Gottlieb, Shu and Tadmor 2001). */
     static Multistep ssp4() {
-        return new Multistep("ssp-multistep4",
-                List.of(Rational.of(1557, 32000), Rational.of(1, 32000), Rational.of(1, 120), Rational.of(2063, 48000), Rational.of(9, 10)),
-                List.of(Rational.of(5323561, 2304000), Rational.of(2659, 2304000), Rational.of(904987, 2304000), Rational.of(1567579, 768000), Rational.ZERO));
+        return new Multistep(
+                "ssp-multistep4",
+                List.of(
+                        Rational.of(1557, 32000),
+                        Rational.of(1, 32000),
+                        Rational.of(1, 120),
+                        Rational.of(2063, 48000),
+                        Rational.of(9, 10)),
+                List.of(
+                        Rational.of(5323561, 2304000),
+                        Rational.of(2659, 2304000),
+                        Rational.of(904987, 2304000),
+                        Rational.of(1567579, 768000),
+                        Rational.ZERO));
     }
 
     /** The highest power of t that the method integrates exactly. */
@@ -20,8 +31,11 @@ public record Multistep(String name, List<Rational> alpha, List<Rational> beta) 
         for (int power = 0; ; power++) {
             Rational sum = Rational.ZERO;
             for (int i = 0; i < alpha.size(); i++) {
-                Rational slope = power == 0 ? Rational.ZERO : Rational.of(-i).pow(power - 1).multiply(power);
-                sum = sum.add(alpha.get(i).multiply(Rational.of(-i).pow(power))).add(beta.get(i).multiply(slope));
+                Rational slope = power == 0
+                        ? Rational.ZERO
+                        : Rational.of(-i).pow(power - 1).multiply(power);
+                sum = sum.add(alpha.get(i).multiply(Rational.of(-i).pow(power)))
+                        .add(beta.get(i).multiply(slope));
             }
             if (!sum.equals(Rational.ONE)) {
                 return power - 1;

@@ -41,10 +41,15 @@ final class OrderConditions {
         if (meant == order) {
             return Optional.empty();
         }
-        return Optional.of(String.format(Locale.ROOT,
+        return Optional.of(String.format(
+                Locale.ROOT,
                 "%s has order %d, but narrowly misses order %d: a condition of order %d is off by %.1e of its value;"
                         + " look for a typo, or give fractions or more digits",
-                tableau.name(), order, meant, order + 1, miss(order + 1)));
+                tableau.name(),
+                order,
+                meant,
+                order + 1,
+                miss(order + 1)));
     }
 
     /** The largest relative defect among the conditions of this order. */
@@ -55,7 +60,10 @@ final class OrderConditions {
         Matrix<Rational> weights = Matrix.column(tableau.b()).transpose();
         return trees.stream()
                 .filter(tree -> tree.order == order)
-                .map(tree -> weights.multiply(tree.stages).get(0, 0).multiply(tree.density).subtract(Rational.ONE))
+                .map(tree -> weights.multiply(tree.stages)
+                        .get(0, 0)
+                        .multiply(tree.density)
+                        .subtract(Rational.ONE))
                 .mapToDouble(defect -> defect.abs().doubleValue())
                 .max()
                 .orElseThrow();
@@ -75,8 +83,12 @@ final class OrderConditions {
                 Tree branch = trees.get(s);
                 Matrix<Rational> graft = grafts.get(s);
                 if (trunk.order + branch.order == order) {
-                    add(new Tree(order,
-                            Matrix.of(tableau.stages(), 1, (i, j) -> trunk.stages.get(i, 0).multiply(graft.get(i, 0))),
+                    add(new Tree(
+                            order,
+                            Matrix.of(
+                                    tableau.stages(),
+                                    1,
+                                    (i, j) -> trunk.stages.get(i, 0).multiply(graft.get(i, 0))),
                             trunk.density.multiply(branch.density).multiply(Rational.of(order, trunk.order)),
                             s));
                 }

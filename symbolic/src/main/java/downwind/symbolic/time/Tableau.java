@@ -32,7 +32,8 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b) imp
 
     /** euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler or trapezoid. */
     public static Tableau named(String name) {
-        TimeMethod method = Catalogue.find(name).orElseThrow(() -> Suggestions.unknown("time method", name, Catalogue.NAMES));
+        TimeMethod method =
+                Catalogue.find(name).orElseThrow(() -> Suggestions.unknown("time method", name, Catalogue.NAMES));
         return require(method);
     }
 
@@ -41,7 +42,8 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b) imp
         if (method instanceof Tableau tableau) {
             return tableau;
         }
-        throw new InvalidInputException(method.name() + " is not a plain Runge-Kutta method; it is for study files only");
+        throw new InvalidInputException(
+                method.name() + " is not a plain Runge-Kutta method; it is for study files only");
     }
 
     /** Reads a Butcher tableau: a row for each stage, with or without its time in front, and then the weights. */
@@ -62,7 +64,8 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b) imp
     }
 
     public boolean isExplicit() {
-        return IntStream.range(0, stages()).allMatch(i -> a.get(i).subList(i, stages()).stream().allMatch(Rational::isZero));
+        return IntStream.range(0, stages())
+                .allMatch(i -> a.get(i).subList(i, stages()).stream().allMatch(Rational::isZero));
     }
 
     /** The highest order, up to 10, whose conditions all hold to 13 digits. */
@@ -120,7 +123,8 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b) imp
     }
 
     private static boolean isRounded(Rational value, Rational meant) {
-        return value.subtract(meant).abs().doubleValue() <= ROUNDING * meant.abs().doubleValue();
+        return value.subtract(meant).abs().doubleValue()
+                <= ROUNDING * meant.abs().doubleValue();
     }
 
     Matrix<Rational> matrix() {

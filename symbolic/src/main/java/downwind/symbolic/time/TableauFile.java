@@ -31,14 +31,17 @@ final class TableauFile {
         String text = TextFile.read(file, MAX_BYTES);
         try {
             // Butcher's upright bar is one more delimiter.
-            String delimiter = text.lines().anyMatch(line -> line.matches("[^#%]*\\|.*\\d *;.*")) ? ";"
+            String delimiter = text.lines().anyMatch(line -> line.matches("[^#%]*\\|.*\\d *;.*"))
+                    ? ";"
                     : text.lines().anyMatch(line -> line.matches("[^#%]*\\|[^#%]*(\\d *, |[./]\\d+,).*")) ? "," : " ";
             TextTable table = new TextTable(text.replace("|", delimiter), options, 2);
             List<Row> lines = table.rows().limit(Tableau.MAX_STAGES + 2).toList();
             Tableau tableau = new TableauFile(lines).tableau(String.valueOf(file.getFileName()));
-            double sum = tableau.b().stream().reduce(Rational.ZERO, Rational::add).doubleValue();
+            double sum =
+                    tableau.b().stream().reduce(Rational.ZERO, Rational::add).doubleValue();
             if (tableau.order() == 0 && Math.abs(sum - 1) > SAME_TIME) {
-                throw lines.get(lines.size() - 1).refuse("the method is inconsistent: its weights sum to " + sum + ", not 1");
+                throw lines.get(lines.size() - 1)
+                        .refuse("the method is inconsistent: its weights sum to " + sum + ", not 1");
             }
             return tableau;
         } catch (InvalidInputException e) {
@@ -78,20 +81,28 @@ final class TableauFile {
             weights.remove(0);
         }
         if (weights.size() != stages) {
-            throw lines.get(stages).refuse("the last row holds the weights, one for each of the " + stages + " rows above it, but it has " + weights.size());
+            throw lines.get(stages)
+                    .refuse("the last row holds the weights, one for each of the " + stages
+                            + " rows above it, but it has " + weights.size());
         }
         boolean triangular = rows.get(0).size() < stages;
         boolean timed = triangular
-                ? IntStream.range(1, stages).anyMatch(i -> rows.get(i).size() > i && !rows.get(i).get(i).isZero()) || isTimed()
+                ? IntStream.range(1, stages)
+                                .anyMatch(i -> rows.get(i).size() > i
+                                        && !rows.get(i).get(i).isZero())
+                        || isTimed()
                 : rows.get(0).size() > stages;
         for (int i = 0; i < stages; i++) {
             int expected = triangular ? i + 1 : timed ? stages + 1 : stages;
             if (rows.get(i).size() != expected) {
-                throw lines.get(i).refuse("this stage has " + rows.get(i).size() + " entries, where " + expected + " were expected");
+                throw lines.get(i)
+                        .refuse("this stage has " + rows.get(i).size() + " entries, where " + expected
+                                + " were expected");
             }
             if (timed && gap(i) > SAME_TIME) {
-                throw lines.get(i).refuse("c = " + rows.get(i).get(0) + " is not the sum of the rest of its row"
-                        + (triangular ? "; write an implicit method as a full square" : ""));
+                throw lines.get(i)
+                        .refuse("c = " + rows.get(i).get(0) + " is not the sum of the rest of its row"
+                                + (triangular ? "; write an implicit method as a full square" : ""));
             }
         }
         rows.subList(0, timed ? stages : 0).forEach(row -> row.remove(0));

@@ -17,7 +17,14 @@ class CflTest {
 
     /** Cockburn and Shu (2001), whose digits are truncated. */
     @ParameterizedTest
-    @CsvSource({"1, ssprk3, 0.409", "2, ssprk3, 0.209", "3, ssprk3, 0.130", "1, rk4, 0.464", "2, rk4, 0.235", "3, rk4, 0.145"})
+    @CsvSource({
+        "1, ssprk3, 0.409",
+        "2, ssprk3, 0.209",
+        "3, ssprk3, 0.130",
+        "1, rk4, 0.464",
+        "2, rk4, 0.235",
+        "3, rk4, 0.145"
+    })
     void publishedLimits(int degree, String method, double truncated) {
         assertThat(upwind(degree, method).limit()).isBetween(truncated, truncated + 0.001);
     }
@@ -27,8 +34,11 @@ class CflTest {
         assertThat(upwind(0, "euler").limit()).isCloseTo(1, within(1e-11));
         assertThat(upwind(1, "ssprk2").limit()).isCloseTo(1.0 / 3, within(1e-11));
         assertThat(Schemes.laxWendroff(1).cfl().limit()).isCloseTo((Math.sqrt(5) - 1) / 6, within(1e-11));
-        assertThat(Schemes.ldg(1).withTime(Tableau.named("euler")).cfl().limit()).isCloseTo(1.0 / 18, within(1e-12));
-        CflLimit central = Schemes.biased(0, Formula.parse("1/2")).withTime(Tableau.named("rk4")).cfl();
+        assertThat(Schemes.ldg(1).withTime(Tableau.named("euler")).cfl().limit())
+                .isCloseTo(1.0 / 18, within(1e-12));
+        CflLimit central = Schemes.biased(0, Formula.parse("1/2"))
+                .withTime(Tableau.named("rk4"))
+                .cfl();
         assertThat(central.limit()).isCloseTo(Math.sqrt(8), within(1e-10));
         assertThat(central.xi()).isCloseTo(Math.PI / 2, within(1e-5));
     }
@@ -42,9 +52,17 @@ class CflTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"-Dm, 2, ssprk2, 10/9", "-Dm, 1, euler, 3/2", "-Dm, 4, taylor5, 27/25", "-Dc, 1, euler, 2", "-Dc, 2, ssprk2, 4/3"})
+    @CsvSource({
+        "-Dm, 2, ssprk2, 10/9",
+        "-Dm, 1, euler, 3/2",
+        "-Dm, 4, taylor5, 27/25",
+        "-Dc, 1, euler, 2",
+        "-Dc, 2, ssprk2, 4/3"
+    })
     void slowGrowthOfLongWavesIsDecidedExactly(String operator, int degree, String method, String power) {
-        CflLimit limit = Schemes.operator(degree, operator).withTime(Tableau.named(method)).cfl();
+        CflLimit limit = Schemes.operator(degree, operator)
+                .withTime(Tableau.named(method))
+                .cfl();
         assertThat(limit.verdict()).isEqualTo(CflLimit.Verdict.UNSTABLE);
         assertThat(limit.power().orElseThrow()).hasToString(power);
     }
@@ -58,7 +76,8 @@ class CflTest {
 
     @Test
     void downwindIsUnstableAtAnyPower() {
-        CflLimit limit = Schemes.operator(1, "-Dp").withTime(Tableau.named("rk4")).cfl();
+        CflLimit limit =
+                Schemes.operator(1, "-Dp").withTime(Tableau.named("rk4")).cfl();
         assertThat(limit.verdict()).isEqualTo(CflLimit.Verdict.UNSTABLE);
         assertThat(limit.power()).isEmpty();
     }
@@ -66,6 +85,10 @@ class CflTest {
     @ParameterizedTest
     @CsvSource({"-Dm, backward-euler", "-Dc, trapezoid", "Dp*Dm, trapezoid"})
     void implicitMethodsAreUnconditional(String operator, String method) {
-        assertThat(Schemes.operator(2, operator).withTime(Tableau.named(method)).cfl().verdict()).isEqualTo(CflLimit.Verdict.UNCONDITIONAL);
+        assertThat(Schemes.operator(2, operator)
+                        .withTime(Tableau.named(method))
+                        .cfl()
+                        .verdict())
+                .isEqualTo(CflLimit.Verdict.UNCONDITIONAL);
     }
 }

@@ -32,12 +32,14 @@ class EigenvalueTest {
     }
 
     private static void assertSame(Formula derived, String expected) {
-        assertThat(RationalFunction.from(derived)).isEqualTo(RationalFunction.from(Formula.parseWithParameters(expected)));
+        assertThat(RationalFunction.from(derived))
+                .isEqualTo(RationalFunction.from(Formula.parseWithParameters(expected)));
     }
 
     @Test
     void upwindDegreeOne() {
-        assertThat(Schemes.upwind(1).physicalEigenvalue().stream().map(term -> term.toFormula().toString()))
+        assertThat(Schemes.upwind(1).physicalEigenvalue().stream()
+                        .map(term -> term.toFormula().toString()))
                 .containsExactly("-i*xi", "-xi^4/72", "-i*xi^5/270");
     }
 
@@ -46,7 +48,11 @@ class EigenvalueTest {
     void upwindDissipationHasItsClosedForm(int k) {
         Term first = Schemes.upwind(k).physicalEigenvalue().get(1);
         assertThat(first.power()).isEqualTo(2 * k + 2);
-        assertThat(first.re().rational()).contains(Rational.factorial(k).divide(Rational.factorial(2 * k + 1)).pow(2).divide(-2));
+        assertThat(first.re().rational())
+                .contains(Rational.factorial(k)
+                        .divide(Rational.factorial(2 * k + 1))
+                        .pow(2)
+                        .divide(-2));
     }
 
     /** Guo, Qiu and Qiu, section 5, with its misprints corrected. */
@@ -56,14 +62,17 @@ class EigenvalueTest {
                 .contains("-dx^3*omega^4/72", "-dt^2*i*omega^3/6");
         assertThat(Schemes.laxWendroff(2).accuracy().normalisedError(6).stream().map(Formula::toString))
                 .contains("-dx^5*omega^6/7200", "-dt^3*omega^4/24");
-        assertSame(term(Schemes.laxWendroffOriginal(1, 2).physicalEigenvalue(), 3).im(), "-beta^2/12");
-        assertSame(term(Schemes.laxWendroffOriginal(2, 3).physicalEigenvalue(), 4).re(),
+        assertSame(
+                term(Schemes.laxWendroffOriginal(1, 2).physicalEigenvalue(), 3).im(), "-beta^2/12");
+        assertSame(
+                term(Schemes.laxWendroffOriginal(2, 3).physicalEigenvalue(), 4).re(),
                 "beta^2 (20 beta^3 + 5 beta^2 - 2 beta - 1)/(120 (1 + 3 beta))");
     }
 
     @Test
     void stencilOfThePaperInItsBasis() {
-        List<List<Formula>> centre = Schemes.laxWendroff(1).matrices().inMonicBasis().blocks().get(0);
+        List<List<Formula>> centre =
+                Schemes.laxWendroff(1).matrices().inMonicBasis().blocks().get(0);
         assertSame(centre.get(0).get(1), "-beta/2 - beta^2/2");
         assertSame(centre.get(1).get(0), "6 beta - 6 beta^2");
         assertSame(centre.get(1).get(1), "1 - 3 beta - 12 beta^2");
@@ -75,7 +84,11 @@ class EigenvalueTest {
         Term term = term(Schemes.laxWendroff(k).physicalEigenvalue(2 * k + 2), 2 * k + 2);
         var lowest = RationalFunction.from(term.re()).lowestTerm("beta");
         assertThat(lowest.getKey()).isEqualTo(1);
-        assertThat(lowest.getValue().rational()).contains(Rational.factorial(k).divide(Rational.factorial(2 * k + 1)).pow(2).divide(-2));
+        assertThat(lowest.getValue().rational())
+                .contains(Rational.factorial(k)
+                        .divide(Rational.factorial(2 * k + 1))
+                        .pow(2)
+                        .divide(-2));
     }
 
     @Test
@@ -90,8 +103,12 @@ class EigenvalueTest {
     @Test
     void symbolicThetaAgreesWithSymja() {
         QuietLogging.install();
-        Formula derived = term(Schemes.biased(1, Formula.variable("theta")).physicalEigenvalue(), 4).re();
-        assertThat(new ExprEvaluator().eval("Together((" + derived + ") + 1/(72*(2*theta - 1)))").isZero()).isTrue();
+        Formula derived = term(Schemes.biased(1, Formula.variable("theta")).physicalEigenvalue(), 4)
+                .re();
+        assertThat(new ExprEvaluator()
+                        .eval("Together((" + derived + ") + 1/(72*(2*theta - 1)))")
+                        .isZero())
+                .isTrue();
     }
 
     static Stream<LinearScheme> schemes() {
@@ -117,18 +134,27 @@ class EigenvalueTest {
     void seriesAreAnEigenpairOfTheMatrix(LinearScheme scheme) {
         int power = 2 * scheme.degree() + 5;
         Formula xi = Formula.parse("1e-6");
-        Complex<Decimal> z = new Complex<>(Digits.decimal(xi.apply(Elementary.COS), 300), Digits.decimal(xi.apply(Elementary.SIN), 300));
+        Complex<Decimal> z = new Complex<>(
+                Digits.decimal(xi.apply(Elementary.COS), 300), Digits.decimal(xi.apply(Elementary.SIN), 300));
         Function<List<Term>, Complex<Decimal>> sum = series -> series.stream()
-                .map(term -> new Complex<>(Digits.decimal(term.re().multiply(xi.pow(term.power())), 300), Digits.decimal(term.im().multiply(xi.pow(term.power())), 300)))
+                .map(term -> new Complex<>(
+                        Digits.decimal(term.re().multiply(xi.pow(term.power())), 300),
+                        Digits.decimal(term.im().multiply(xi.pow(term.power())), 300)))
                 .reduce(z.zero(), Complex::add);
         List<List<Formula>> symbol = scheme.matrices().symbol();
-        Matrix<Complex<Decimal>> matrix = Matrix.of(symbol.size(), symbol.size(), (i, j) -> RationalFunction.from(symbol.get(i).get(j)).evaluate(name -> z, z));
+        Matrix<Complex<Decimal>> matrix = Matrix.of(
+                symbol.size(),
+                symbol.size(),
+                (i, j) -> RationalFunction.from(symbol.get(i).get(j)).evaluate(name -> z, z));
         Complex<Decimal> lambda = sum.apply(scheme.physicalEigenvalue(power));
         Eigenpair<Complex<Decimal>> pair = Eigenpair.near(matrix, lambda).orElseThrow();
         assertThat(pair.value().subtract(lambda).pivotRank()).isLessThan(-6.0 * power - 3);
-        Matrix<Complex<Decimal>> right = Matrix.column(scheme.matrices().rightEigenvector(power).stream().map(sum).toList());
-        Matrix<Complex<Decimal>> left = Matrix.column(scheme.matrices().leftEigenvector(power).stream().map(sum).toList());
-        assertThat(Stream.of(right.subtract(pair.right()), left.subtract(pair.left())).flatMap(gap -> gap.entries().stream()))
+        Matrix<Complex<Decimal>> right = Matrix.column(
+                scheme.matrices().rightEigenvector(power).stream().map(sum).toList());
+        Matrix<Complex<Decimal>> left = Matrix.column(
+                scheme.matrices().leftEigenvector(power).stream().map(sum).toList());
+        assertThat(Stream.of(right.subtract(pair.right()), left.subtract(pair.left()))
+                        .flatMap(gap -> gap.entries().stream()))
                 .allMatch(gap -> gap.pivotRank() < -6.0 * power - 2);
     }
 
@@ -136,8 +162,11 @@ class EigenvalueTest {
     void symbolicBetaAgreesWithANumericOne() {
         Rational beta = Rational.of(3, 70);
         LinearScheme scheme = Schemes.laxWendroffOriginal(3, 4);
-        assertThat(scheme.physicalEigenvalue(11).stream().map(term -> term.toFormula().substitute("beta", Formula.of(beta))))
-                .containsExactlyElementsOf(scheme.with("beta", beta).physicalEigenvalue(11).stream().map(Term::toFormula).toList());
+        assertThat(scheme.physicalEigenvalue(11).stream()
+                        .map(term -> term.toFormula().substitute("beta", Formula.of(beta))))
+                .containsExactlyElementsOf(scheme.with("beta", beta).physicalEigenvalue(11).stream()
+                        .map(Term::toFormula)
+                        .toList());
     }
 
     @Test
@@ -149,13 +178,15 @@ class EigenvalueTest {
 
     @Test
     void pointsPerWavelengthFollowTheLeadingTerm() {
-        assertThat(Schemes.upwind(1).dispersion().pointsPerWavelength(1e-11)).isCloseTo(4 * Math.PI / Math.cbrt(72e-11), withinPercentage(0.01));
+        assertThat(Schemes.upwind(1).dispersion().pointsPerWavelength(1e-11))
+                .isCloseTo(4 * Math.PI / Math.cbrt(72e-11), withinPercentage(0.01));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"1 - Dm", "Dm - Dp", "-Dx"})
     void refusesAnInconsistentOperator(String operator) {
-        assertThatThrownBy(() -> Schemes.operator(2, operator).physicalEigenvalue()).hasMessageContaining("inconsistent");
+        assertThatThrownBy(() -> Schemes.operator(2, operator).physicalEigenvalue())
+                .hasMessageContaining("inconsistent");
     }
 
     @Test

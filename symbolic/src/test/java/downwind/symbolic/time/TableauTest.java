@@ -26,11 +26,23 @@ class TableauTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"euler, 1, 1", "ssprk2, 2, 2", "ssprk3, 3, 3", "ssprk43, 3, 3", "ssprk104, 4, 4", "rk4, 4, 4", "taylor7, 2, 7", "linear-ssp9, 2, 9", "trapezoid, 2, 2", "ssp-multistep4, 4, 4"})
+    @CsvSource({
+        "euler, 1, 1",
+        "ssprk2, 2, 2",
+        "ssprk3, 3, 3",
+        "ssprk43, 3, 3",
+        "ssprk104, 4, 4",
+        "rk4, 4, 4",
+        "taylor7, 2, 7",
+        "linear-ssp9, 2, 9",
+        "trapezoid, 2, 2",
+        "ssp-multistep4, 4, 4"
+    })
     void catalogueHasItsOrders(String name, int order, int linearOrder) {
         TimeMethod method = TimeMethod.find(name, folder, TableOptions.DETECT);
         assertThat(List.of(method.order(), method.linearOrder())).containsExactly(order, linearOrder);
-        assertThat(method instanceof Tableau tableau ? tableau.warning() : Optional.<String>empty()).isEmpty();
+        assertThat(method instanceof Tableau tableau ? tableau.warning() : Optional.<String>empty())
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -39,19 +51,21 @@ class TableauTest {
         Imex pair = (Imex) TimeMethod.find(name, folder, TableOptions.DETECT);
         assertThat(List.of(pair.explicit().order(), pair.implicit().order())).containsOnly(3);
         for (int i = 0; i < pair.explicit().stages(); i++) {
-            assertThat(pair.explicit().c(i).doubleValue()).isEqualTo(pair.implicit().c(i).doubleValue());
+            assertThat(pair.explicit().c(i).doubleValue())
+                    .isEqualTo(pair.implicit().c(i).doubleValue());
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "0 0 0\\n1 0 0\\n1/4 1/4 0\\n1/6 1/6 2/3",
-        "# Shu and Osher\\n0 |\\n1 | 1\\n1/2 | 1/4 1/4\\n----+----\\n | 1/6 1/6 2/3",
-        "c;a1;a2;a3\\n0;0;0;0\\n1;1;0;0\\n0,5;0,25;0,25;0\\n;1/6;1/6;2/3",
-        "0,0,0,0\\n1,1,0,0\\n0.5,0.25,0.25,0\\n\\n0,1/6,1/6,2/3",
-        "1\\n1/4 1/4\\n1/6 1/6 2/3",
-        "0 | 0, 0, 0\\n1 | 1, 0, 0\\n0.5 | 2.5D-01, 0.25, 0\\nb | 1/6, 1/6, 2/3"
-    })
+    @ValueSource(
+            strings = {
+                "0 0 0\\n1 0 0\\n1/4 1/4 0\\n1/6 1/6 2/3",
+                "# Shu and Osher\\n0 |\\n1 | 1\\n1/2 | 1/4 1/4\\n----+----\\n | 1/6 1/6 2/3",
+                "c;a1;a2;a3\\n0;0;0;0\\n1;1;0;0\\n0,5;0,25;0,25;0\\n;1/6;1/6;2/3",
+                "0,0,0,0\\n1,1,0,0\\n0.5,0.25,0.25,0\\n\\n0,1/6,1/6,2/3",
+                "1\\n1/4 1/4\\n1/6 1/6 2/3",
+                "0 | 0, 0, 0\\n1 | 1, 0, 0\\n0.5 | 2.5D-01, 0.25, 0\\nb | 1/6, 1/6, 2/3"
+            })
     void readsEveryLayout(String text) throws IOException {
         Tableau read = read(text);
         assertThat(read.a()).isEqualTo(Tableau.named("ssprk3").a());
@@ -76,10 +90,14 @@ class TableauTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "0 0\\n1 0 0\\n1/2 1/2|line 2: this stage has 3", "0 0\\n1 0\\n1/2 1/3|inconsistent", "0 0\\nNaN 0\\n1/2 1/2|line 2: column 1",
-        "0 0 0\\n0.7 1 0\\n1/2 1/2|line 2: c = 7/10"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "0 0\\n1 0 0\\n1/2 1/2|line 2: this stage has 3",
+                "0 0\\n1 0\\n1/2 1/3|inconsistent",
+                "0 0\\nNaN 0\\n1/2 1/2|line 2: column 1",
+                "0 0 0\\n0.7 1 0\\n1/2 1/2|line 2: c = 7/10"
+            })
     void namesTheFault(String text, String message) {
         assertThatThrownBy(() -> read(text)).hasMessageContaining("method.txt").hasMessageContaining(message);
     }
