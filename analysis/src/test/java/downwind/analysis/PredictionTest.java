@@ -96,9 +96,9 @@ class PredictionTest {
 
     @Test
     void theKernelExplainsTheOrdersAfterTheFilter() {
-        StudyResult result = Studies.run("method='lwdg'; step='0.01h'; degrees=[2, 3]; cells=[40, 60]; measures='filtered-l2'");
-        assertThat(Studies.order(result, 2, "filtered-l2")).isCloseTo(5.85, within(0.1));
-        assertThat(Studies.order(result, 3, "filtered-l2")).isCloseTo(8, within(0.1));
+        StudyResult result = Studies.run("method='lwdg'; step='0.01h'; degrees=[2, 3]; cells=[20, 40]; measures='filtered-l2'");
+        assertThat(Studies.order(result, 2, "filtered-l2")).isCloseTo(5.8, within(0.05));
+        assertThat(Studies.order(result, 3, "filtered-l2")).isCloseTo(8, within(0.05));
         assertThat(result.results()).allMatch(row -> row.rulingPart().equals(Optional.of(Part.KERNEL)));
         assertThat(result.verdict(2, "filtered-l2").remark()).contains("the kernel (order 6)", "transport (order 5)", "time stepping (order 3)");
     }

@@ -28,11 +28,11 @@ class VerdictTest {
 
     @Test
     void roundOffIsFlaggedInDoubleAndAvoidedByAuto() {
-        String study = "degrees=4; projection='corrected'; cells=[10, 20, 160]; measures='nodes'; precision=";
+        String study = "degrees=3; final_time=20; projection='corrected'; cells=[10, 20, 160]; measures='nodes'; precision=";
         StudyResult narrow = Studies.run(study + "'double'");
         StudyResult auto = Studies.run(study + "'auto'");
         assertThat(narrow.results()).extracting(row -> row.flag().isPresent()).containsExactly(false, false, true);
-        assertThat(narrow.verdicts().get(0).observedOrder().orElseThrow()).isCloseTo(9, within(0.2));
+        assertThat(narrow.verdicts().get(0).observedOrder().orElseThrow()).isCloseTo(7, within(0.2));
         assertThat(auto.results()).allMatch(row -> row.flag().isEmpty());
         assertThat(auto.runs().get(2).precision()).isEqualTo("double-double");
     }

@@ -1,5 +1,7 @@
 package downwind.cli;
 
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -13,9 +15,11 @@ final class CompletionCommand implements Action {
             description = "Show this help.")
     boolean help;
 
+    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file.")
+    private @Nullable Path file;
+
     @Override
     public int run(Streams streams) {
-        streams.out().print(picocli.AutoComplete.bash("downwind", Downwind.commandLine("")));
-        return 0;
+        return Output.write(picocli.AutoComplete.bash("downwind", Downwind.commandLine("")), file, streams);
     }
 }

@@ -106,6 +106,10 @@ final class Output {
 
     /** Text as it stands, whatever the format. */
     int write(String text, Streams streams) {
+        return write(text, file, streams);
+    }
+
+    static int write(String text, @Nullable Path file, Streams streams) {
         if (file == null) {
             streams.out().print(text);
         } else {

@@ -11,8 +11,11 @@ import downwind.analysis.plan.Plan;
 import downwind.analysis.predict.Predictor;
 import downwind.analysis.predict.Theory;
 import downwind.numeric.array.Real;
+import downwind.numeric.mesh.Mesh;
 import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Probe;
 import downwind.symbolic.Suggestions;
+import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -89,12 +92,20 @@ public final class Comparison {
             verdicts.add(
                     measure.place() == Measure.Place.POLLUTION
                             ? pollution(degree, measure, rows, limit.theory())
-                            : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2)
+                            : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2).resolving(resolves())
                                     .verdict(
                                             degree,
                                             measure.name(),
                                             verdict -> Explanation.of(verdict, rows, limit.expansion())));
         });
+    }
+
+    /** Whether the finest mesh has six cells to a wavelength, as the slope and the spread of the data give it. */
+    private boolean resolves() {
+        Formula u = plan.problem().data().get(0);
+        Probe probe = plan.problem().probe();
+        double slope = Mesh.COORDINATES.stream().mapToDouble(x -> probe.range(u.derivative(x)).size()).max().orElseThrow();
+        return slope * plan.meshes().h(plan.meshes().finest()) <= (probe.range(u).most() - probe.range(u).least()) / 2;
     }
 
     private Result row(Scheme scheme, Predictor predictor, Measure measure, Pair pair) {

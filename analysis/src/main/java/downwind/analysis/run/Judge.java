@@ -28,6 +28,8 @@ public final class Judge {
     private final Rates rates;
     private final double order;
 
+    private boolean resolved = true;
+
     private record Finding(Verdict.Outcome outcome, String remark) {}
 
     /**
@@ -44,6 +46,12 @@ public final class Judge {
                 clean.stream().map(Result::h).toList(),
                 clean.stream().map(Result::error).toList());
         order = clean.size() < 2 ? Double.NaN : rates.order(scattered);
+    }
+
+    /** On meshes that do not resolve the solution, a steady slope proves nothing. */
+    Judge resolving(boolean meshesResolve) {
+        resolved = meshesResolve;
+        return this;
     }
 
     public static OptionalDouble known(double value) {
@@ -105,7 +113,7 @@ public final class Judge {
     }
 
     private boolean isSteady() {
-        return Math.abs(trend()) <= (scattered ? 2 : 1) * STEADY_SLOPE;
+        return resolved && Math.abs(trend()) <= (scattered ? 2 : 1) * STEADY_SLOPE;
     }
 
     private Finding finding() {
@@ -203,7 +211,7 @@ public final class Judge {
                 Locale.ROOT,
                 "The order is right, but the constant is %.4g times the predicted one",
                 observed.value() / theory.constant());
-        return clean.size() > 2 && observed.doubt() < miss / 4
+        return resolved && clean.size() > 2 && observed.doubt() < miss / 4
                 ? new Finding(Verdict.Outcome.DIFFERS, remark + ".")
                 : new Finding(Verdict.Outcome.INCONCLUSIVE, remark + ", and has not settled: add finer meshes.");
     }

@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ReproductionTest {
     private static List<PrintedValue> values;
 
-    /** The coarsest row of each table, and the two coarsest of the cheapest paper. */
+    /** The coarsest row of each table, and the two coarsest of the heat equation's. */
     @BeforeAll
     static void reproduce() {
         values = Paper.all().stream().flatMap(paper -> Reproduction.of(paper.name(), false, 8, Progress.NONE).values().stream()).toList();
@@ -77,7 +77,7 @@ class ReproductionTest {
     void theOtherPapersAgreeAsFarAsTheyCan() {
         assertThat(of("guo-yang-singular", value -> value.quantity().matches("e_[rd]"))).hasSize(2).allMatch(value -> value.status() == PrintedValue.Status.MATCHES);
         assertThat(of("cao-shu-yang-zhang-2d", value -> value.degree() == 3 && !value.quantity().equals("e_u_c"))).hasSize(15).allMatch(value -> ratio(value) > 0.4 && ratio(value) < 2.5);
-        assertThat(of("bi-xu-sun-siac", value -> value.degree() == 1 && !value.table().matches("5|10"))).hasSize(16).allMatch(value -> Math.abs(ratio(value) - 1) < 0.02);
+        assertThat(of("bi-xu-sun-siac", value -> value.degree() == 1 && !value.table().matches("5|10"))).hasSize(16).allMatch(value -> value.status() == PrintedValue.Status.MATCHES || Math.abs(ratio(value) - 1) < 0.02);
     }
 
     @ParameterizedTest

@@ -19,18 +19,21 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
  * For any flux in one dimension: the DG convection term, and the higher Taylor terms of both Lax-Wendroff schemes. Term
  * j+1 is -D(G_j) plus the source's jth time derivative. The new scheme builds G_j from weak derivatives of the lower
- * terms, on the sides that its word gives; the original one differentiates inside each cell.
+ * fluxes, on the sides that its word gives; the original one differentiates inside each cell. In G_j both take the
+ * source point by point.
  */
 final class FluxTerms implements TaylorTerms {
     private final Problem problem;
+    private final Equation equation;
     private final Space space;
     private final Forcing forcing;
     private final Tape tape;
@@ -43,170 +46,133 @@ final class FluxTerms implements TaylorTerms {
     private final InterfaceFlux interfaces;
     private final Map<List<Side>, List<Vec[]>> known = new HashMap<>();
     private final Map<List<Object>, Vec> values = new HashMap<>();
+    // The variables x and t at each Gauss point, and without a point at the nodes.
+    private final Map<Optional<Real>, Scope> places = new HashMap<>();
     private final Vec[][] terms;
 
     FluxTerms(Problem problem, Scheme scheme, Space space, Forcing forcing) {
         this.problem = problem;
         this.space = space;
         this.forcing = forcing;
-        Equation equation = problem.equation();
+        equation = problem.equation();
         tape = new Tape(space.precision());
         form = new WeakForm(tape, space, points());
         series = new CauchyKowalewski(equation);
         state = space.zeros(equation.unknowns().size());
         time = space.precision().zeros(1);
-        unknowns = IntStream.range(0, equation.unknowns().size())
-                .mapToObj(c -> Fields.component(state, c, space.modes().size()))
-                .toList();
+        unknowns = perUnknown(c -> Fields.component(state, c, space.modes().size()));
         LaxWendroff words = scheme.words();
         data = words == null ? Fields.blank(forcing.values()[0]) : forcing.values()[0];
-        interfaces = new InterfaceFlux(tape, problem, traces(Side.MINUS), traces(Side.PLUS));
+        interfaces = new InterfaceFlux(tape, problem, perUnknown(c -> trace(List.of(), c, Side.MINUS)), perUnknown(c -> trace(List.of(), c, Side.PLUS)));
         terms = new Vec[words == null ? 2 : words.order() + 1][];
-        List<Vec[]> first = convergence(
-                series.inTimeDerivatives(0), s -> inside(List.of(unknowns), s), interfaces.of(scheme.numericalFlux()));
-        terms[1] = joined(words == null ? first : withSource(first, 0));
-        for (int j = 2; words != null && j <= words.order(); j++) {
-            List<WeakDerivative> word = words.words().get(j - 1).stream()
-                    .map(letter -> letter.towards(problem.upwind(0)))
-                    .toList();
-            terms[j] = joined(
-                    scheme.method() == Scheme.Method.LWDG
-                            ? weak(word.stream().map(FluxTerms::side).toList())
-                            : local(j - 1, word.get(j - 1)));
+        List<Vec[]> first = convergence(s -> flux(series.inTimeDerivatives(0), 0, Optional.of(s), (c, n) -> inside(List.of(), c, s)), interfaces.of(scheme.numericalFlux()));
+        terms[1] = joined(first, words == null ? -1 : 0);
+        for (int j = 1; words != null && j < words.order(); j++) {
+            List<WeakDerivative> word = words.words().get(j).stream().map(letter -> letter.towards(problem.upwind(0))).toList();
+            List<Side> sides = word.stream().map(letter -> letter.equals(WeakDerivative.MINUS) ? Side.MINUS : Side.PLUS).toList();
+            terms[j + 1] = joined(scheme.method() == Scheme.Method.LWDG ? weak(sides) : local(j, word.get(j)), j);
         }
     }
 
-    private static Side side(WeakDerivative letter) {
-        return letter.equals(WeakDerivative.MINUS) ? Side.MINUS : Side.PLUS;
+    private <T> List<T> perUnknown(IntFunction<T> value) {
+        return IntStream.range(0, equation.unknowns().size()).mapToObj(value).toList();
     }
 
     /** Enough for a cubic flux to be exact, and for the flux of the initial data to be converged. */
     private int points() {
-        Equation equation = problem.equation();
         Projections projections = new Projections(space, equation);
-        return Math.max(
-                2 * space.degree() + 1,
-                equation.flux().get(0).stream()
-                        .mapToInt(f -> projections.points(Profile.of(equation.at(f, problem.initial()), Real.ZERO)))
-                        .max()
-                        .orElseThrow());
+        return Math.max(2 * space.degree() + 1, equation.flux().get(0).stream()
+                .mapToInt(f -> projections.points(Profile.of(equation.at(f, problem.initial()), Real.ZERO)))
+                .max()
+                .orElseThrow());
     }
 
-    private static Vec[] joined(List<Vec[]> components) {
-        return components.stream().flatMap(Arrays::stream).toArray(Vec[]::new);
+    /** One field of all unknowns, with this time derivative of the projected source unless it is -1. */
+    private Vec[] joined(List<Vec[]> components, int derivative) {
+        Vec[] all = components.stream().flatMap(Arrays::stream).toArray(Vec[]::new);
+        return derivative < 0 || forcing.sourceSize() == 0 ? all : IntStream.range(0, all.length)
+                .mapToObj(m -> tape.combine(List.of(Real.ONE, Real.ONE), all[m], forcing.values()[derivative][m]))
+                .toArray(Vec[]::new);
     }
 
-    private List<Vec> traces(Side side) {
-        int first = forcing.position(0, 0, side);
-        return IntStream.range(0, unknowns.size())
-                .mapToObj(c ->
-                        form.trace(unknowns.get(c), side, 0, first == AxisDerivative.NO_DATA ? null : data[first + c]))
-                .toList();
+    private Scope place(Optional<Real> point) {
+        return places.computeIfAbsent(point, key -> {
+            Axis axis = space.mesh().axis(0);
+            Vec x = space.precision().tabulate(axis.cells() + (point.isEmpty() ? 1 : 0), j -> point.map(s -> axis.point(j, s)).orElseGet(() -> axis.node(j)));
+            return tape.scope(x.length(), Map.of("x", x, "t", tape.record(x.length(), out -> out.fill(time.hi(0), time.lo(0)))));
+        });
     }
 
-    /** The variables of G_j at a point: u and the fields that stand for its derivatives. */
-    private Map<String, Vec> inside(List<List<Vec[]>> derivatives, Real s) {
-        return variables(
-                derivatives.size(),
-                (c, n) -> values.computeIfAbsent(
-                        List.of(derivatives.get(n).get(c), s),
-                        key -> form.at(derivatives.get(n).get(c), s, 0)));
+    /** The time derivative of an unknown that a word stands for, at a point. */
+    private Vec inside(List<Side> word, int c, Real s) {
+        Vec[] field = weak(word).get(c);
+        return values.computeIfAbsent(List.of(word, c, s), key -> withSource(form.at(field, s, 0), word.size(), c, Optional.of(s)));
     }
 
-    private Map<String, Vec> variables(int orders, BiFunction<Integer, Integer, Vec> value) {
+    /** The same on one side of the nodes. At an end where u is given, so are its time derivatives. */
+    private Vec trace(List<Side> word, int c, Side side) {
+        Vec[] field = weak(word).get(c);
+        return values.computeIfAbsent(List.of(word, c, side), key -> {
+            Vec nodes = withSource(form.trace(field, side, 0), word.size(), c, Optional.empty());
+            int first = forcing.position(0, 0, side);
+            if (first != AxisDerivative.NO_DATA) {
+                Vec datum = (word.isEmpty() ? data : forcing.values()[word.size()])[first + c];
+                tape.record(() -> nodes.copy(datum, 0, side == Side.MINUS ? 0 : nodes.length() - 1, 1));
+            }
+            return nodes;
+        });
+    }
+
+    private Vec withSource(Vec value, int order, int c, Optional<Real> point) {
+        return order == 0 || !equation.hasSource()
+                ? value
+                : tape.combine(List.of(Real.ONE, Real.ONE), value, place(point).of(equation.source().get(c).derivative("t", order - 1)));
+    }
+
+    /** G_j, given each unknown's derivatives up to order j. */
+    private List<Vec> flux(List<Formula> formulas, int j, Optional<Real> point, BiFunction<Integer, Integer, Vec> derivative) {
         Map<String, Vec> variables = new HashMap<>();
         for (int c = 0; c < unknowns.size(); c++) {
-            for (int n = 0; n < orders; n++) {
-                variables.put(
-                        CauchyKowalewski.name(problem.equation().unknowns().get(c), n), value.apply(c, n));
+            for (int n = 0; n <= j; n++) {
+                variables.put(CauchyKowalewski.name(equation.unknowns().get(c), n), derivative.apply(c, n));
             }
         }
-        return variables;
-    }
-
-    private List<Vec> evaluate(List<Formula> flux, Map<String, Vec> variables) {
-        Scope scope = tape.scope(variables.values().iterator().next().length(), variables);
-        return flux.stream().map(scope::of).toList();
-    }
-
-    private List<Vec[]> convergence(List<Formula> flux, Function<Real, Map<String, Vec>> variables, List<Vec> atNodes) {
-        List<List<Vec>> inside = form.points().stream()
-                .map(s -> evaluate(flux, variables.apply(s)))
-                .toList();
-        return IntStream.range(0, flux.size())
-                .mapToObj(c -> form.convergence(
-                        inside.stream().map(point -> point.get(c)).toList(), atNodes.get(c)))
-                .toList();
-    }
-
-    private List<Vec[]> withSource(List<Vec[]> term, int derivative) {
-        if (forcing.sourceSize() > 0) {
-            Vec[] all = joined(term);
-            Vec[] source = forcing.values()[derivative];
-            tape.record(() -> Fields.add(all, Real.ONE, source));
+        Scope scope = tape.scope(space.mesh().cells() + (point.isEmpty() ? 1 : 0), variables);
+        if (j > 0 && equation.hasSource()) {
+            scope.hoist(place(point), variables.keySet());
         }
-        return term;
+        return formulas.stream().map(scope::of).toList();
     }
 
-    /** The time derivative of u that a word stands for. */
+    private List<Vec[]> convergence(Function<Real, List<Vec>> atPoint, List<Vec> atNodes) {
+        List<List<Vec>> inside = form.points().stream().map(atPoint).toList();
+        return perUnknown(c -> form.convergence(inside.stream().map(point -> point.get(c)).toList(), atNodes.get(c)));
+    }
+
+    /** -D(G_j) for a word of j+1 sides; u itself for the empty word. */
     private List<Vec[]> weak(List<Side> word) {
         List<Vec[]> term = word.isEmpty() ? unknowns : known.get(word);
         if (term == null) {
             int j = word.size() - 1;
             Side side = word.get(j);
-            List<List<Vec[]>> lower = IntStream.rangeClosed(0, j)
-                    .mapToObj(n -> weak(word.subList(0, n)))
-                    .toList();
-            List<Vec> outer = side == Side.MINUS ? interfaces.minus() : interfaces.plus();
-            int first = forcing.position(0, 0, side);
-            Map<String, Vec> traces = variables(
-                    j + 1,
-                    (c, n) -> n == 0
-                            ? outer.get(c)
-                            : form.trace(
-                                    lower.get(n).get(c),
-                                    side,
-                                    0,
-                                    first == AxisDerivative.NO_DATA ? null : forcing.values()[n][first + c]));
-            List<Formula> flux = series.inTimeDerivatives(j);
-            List<Vec> atNodes = j == 1 && problem.equation().isScalar()
-                    ? List.of(tape.product(
-                            interfaces.secant(), Objects.requireNonNull(traces.get(CauchyKowalewski.name("u", 1)))))
-                    : evaluate(flux, traces);
-            term = withSource(convergence(flux, s -> inside(lower, s), atNodes), j);
+            List<Formula> formulas = series.inTimeDerivatives(j);
+            List<Vec> atNodes = j == 1 && equation.isScalar()
+                    ? List.of(tape.product(interfaces.secant(), trace(word.subList(0, 1), 0, side)))
+                    : flux(formulas, j, Optional.empty(), (c, n) -> trace(word.subList(0, n), c, side));
+            term = convergence(s -> flux(formulas, j, Optional.of(s), (c, n) -> inside(word.subList(0, n), c, s)), atNodes);
             known.put(word, term);
         }
         return term;
     }
 
-    /** Term j+1 of the original scheme. */
+    /** -D(G_j) of the original scheme, with the trace of its outermost derivative. */
     private List<Vec[]> local(int j, WeakDerivative outer) {
-        List<Formula> flux = series.inSpaceDerivatives(j);
-        Axis axis = space.mesh().axis(0);
-        Function<Side, List<Vec>> onSide = side -> evaluate(
-                flux,
-                placed(
-                        variables(j + 1, (c, n) -> form.trace(unknowns.get(c), side, n, null)),
-                        space.precision().tabulate(axis.cells() + 1, axis::node)));
+        List<Formula> formulas = series.inSpaceDerivatives(j);
+        Function<Side, List<Vec>> onSide = side -> flux(formulas, j, Optional.empty(), (c, n) -> form.trace(unknowns.get(c), side, n));
         List<Vec> minus = onSide.apply(outer.equals(WeakDerivative.PLUS) ? Side.PLUS : Side.MINUS);
         List<Vec> plus = outer.equals(WeakDerivative.CENTRAL) ? onSide.apply(Side.PLUS) : minus;
-        List<Vec> mean = IntStream.range(0, flux.size())
-                .mapToObj(c -> tape.combine(List.of(Real.HALF, Real.HALF), minus.get(c), plus.get(c)))
-                .toList();
-        return withSource(
-                convergence(
-                        flux,
-                        s -> placed(
-                                variables(j + 1, (c, n) -> form.at(unknowns.get(c), s, n)),
-                                space.precision().tabulate(axis.cells(), cell -> axis.point(cell, s))),
-                        mean),
-                j);
-    }
-
-    private Map<String, Vec> placed(Map<String, Vec> variables, Vec x) {
-        variables.put("x", x);
-        variables.put("t", tape.record(x.length(), out -> out.fill(time.hi(0), time.lo(0))));
-        return variables;
+        List<Vec> mean = perUnknown(c -> tape.combine(List.of(Real.HALF, Real.HALF), minus.get(c), plus.get(c)));
+        return convergence(s -> flux(formulas, j, Optional.of(s), (c, n) -> form.at(unknowns.get(c), s, n)), mean);
     }
 
     /** -f(u)_x alone. It lasts until the next call. */

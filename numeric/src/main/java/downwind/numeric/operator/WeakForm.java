@@ -9,7 +9,6 @@ import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.polynomial.Side;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The pieces of a nonlinear DG operator in one dimension, recorded on a tape: values at the Gauss points and on both
@@ -39,11 +38,11 @@ final class WeakForm {
         return order == 0 ? value : tape.product(value, space.halfWidths(0, -order));
     }
 
-    /** The values on one side of each node. Outside the domain stands the datum, or else the value inside. */
-    Vec trace(Vec[] field, Side side, int order, @Nullable Vec datum) {
+    /** The values on one side of each node. Outside a domain that is not periodic stands the value inside. */
+    Vec trace(Vec[] field, Side side, int order) {
         Vec own = at(field, Real.of(side.end()), order);
-        Vec outside = datum != null ? datum : space.periodic() ? own : at(field, Real.of(-side.end()), order);
-        int from = datum == null && space.periodic() == (side == Side.MINUS) ? cells - 1 : 0;
+        Vec outside = space.periodic() ? own : at(field, Real.of(-side.end()), order);
+        int from = space.periodic() == (side == Side.MINUS) ? cells - 1 : 0;
         return tape.record(cells + 1, nodes -> {
             nodes.copy(own, 0, side == Side.MINUS ? 1 : 0, cells);
             nodes.copy(outside, from, side == Side.MINUS ? 0 : cells, 1);
