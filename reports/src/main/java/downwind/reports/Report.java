@@ -142,29 +142,27 @@ public final class Report {
             throw new InvalidInputException(
                     "only tables of coefficients come as " + Suggestions.word(format) + " source");
         }
-        if ((format == Format.SVG || plotFolder != null) && document.plots().isEmpty()) {
+        if ((format == Format.SVG || plotFolder != null) && document.drawn().plots().isEmpty()) {
             throw new InvalidInputException("this result has no plot; a plot needs a value for each symbol");
         }
     }
 
     private void write(Format format, PrintWriter out, Path home) {
+        Document shown = format.hasPlots() || plotFolder != null ? document.drawn() : document;
         try {
             if (plotFolder != null) {
                 Path folder = Files.createDirectories(plotFolder);
-                document.plots()
-                        .forEach(plot -> OutputFile.write(
-                                folder.resolve(document.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
+                shown.plots().forEach(plot -> OutputFile.write(folder.resolve(shown.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
             }
             switch (format) {
-                case TEXT -> TextWriter.write(document, out);
-                case MARKDOWN ->
-                    MarkdownWriter.write(document, plotFolder == null ? null : link(home, plotFolder), out);
-                case LATEX, LATEX_BODY -> LatexWriter.write(document, format == Format.LATEX, out);
-                case CSV -> DataWriter.csv(document.table(), out);
-                case JSON -> DataWriter.json(document.data(), out);
-                case HTML -> HtmlWriter.write(document, out);
-                case SVG -> SvgPlot.write(document.plots(), out);
-                default -> SourceWriter.write(document, format, out);
+                case TEXT -> TextWriter.write(shown, out);
+                case MARKDOWN -> MarkdownWriter.write(shown, plotFolder == null ? null : link(home, plotFolder), out);
+                case LATEX, LATEX_BODY -> LatexWriter.write(shown, format == Format.LATEX, out);
+                case CSV -> DataWriter.csv(shown.table(), out);
+                case JSON -> DataWriter.json(shown.data(), out);
+                case HTML -> HtmlWriter.write(shown, out);
+                case SVG -> SvgPlot.write(shown.plots(), out);
+                default -> SourceWriter.write(shown, format, out);
             }
         } catch (IOException e) {
             throw OutputFile.failed(Objects.requireNonNullElse(plotFolder, home), e);

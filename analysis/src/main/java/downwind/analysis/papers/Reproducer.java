@@ -23,6 +23,9 @@ import org.apache.commons.csv.CSVRecord;
 
 /** Runs each study file once, and looks up in its outcomes what the tables and figures ask for. */
 final class Reproducer {
+    // The papers print five at most.
+    private static final int DIGITS = 6;
+
     private record Runs(Plan plan, Map<List<Integer>, Supplier<Experiment.Outcome>> outcomes) {}
 
     private final int mostCells;
@@ -66,7 +69,7 @@ final class Reproducer {
                                 <= Math.max(mostCells, plan.meshes().cells().get(0)))
                         .forEach(cells -> outcomes.put(
                                 List.of(scheme.degree(), cells),
-                                Experiment.schedule(workers, plan, scheme, cells, measure -> false)));
+                                Experiment.schedule(workers, plan, scheme, cells, DIGITS, measure -> false)));
             }
             return new Runs(plan, outcomes);
         });

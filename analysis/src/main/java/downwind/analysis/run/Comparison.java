@@ -32,6 +32,8 @@ import java.util.stream.Collectors;
  * except in tests of the verdict.
  */
 public final class Comparison {
+    private static final int DIGITS = 10;
+
     private final Plan solved;
     private final Plan plan;
     private final List<Result> results = new ArrayList<>();
@@ -57,7 +59,7 @@ public final class Comparison {
             List<Pair> pairs = plan.meshes().cells().stream()
                     .map(cells -> new Pair(
                             cells,
-                            Experiment.schedule(workers, solved, scheme, cells, measure -> !predictor.covers(measure)),
+                            Experiment.schedule(workers, solved, scheme, cells, DIGITS, measure -> !predictor.covers(measure)),
                             workers.add(1e3 * size, 0, () -> Forecast.of(plan, predictor, scheme.degree(), cells))))
                     .toList();
             reports.add(() -> report(scheme, predictor, limits.get(), pairs));

@@ -34,7 +34,8 @@ import java.util.function.Supplier;
 public final class Experiment {
     // An error is flagged below this multiple of the estimated round-off.
     private static final double ROUND_OFF_MARGIN = 20;
-    // Precision auto wants ten digits, and five where double-double would take more than some seconds.
+    // Precision auto wants fewer digits where double-double would take more than some seconds.
+    private static final int FEWEST_DIGITS = 6;
     private static final double MUCH_WORK = 1e8;
     private static final double SETTLED = 1e-11;
     private static final double TIME_SHARE = 0.02;
@@ -68,7 +69,10 @@ public final class Experiment {
     private final List<Measure> measures;
     private final Map<Measure, Result.Flag> flags = new HashMap<>();
 
-    private Experiment(Plan plan, Scheme scheme, int cells) {
+    private final int wantedDigits;
+
+    private Experiment(Plan plan, Scheme scheme, int cells, int wantedDigits) {
+        this.wantedDigits = wantedDigits;
         this.plan = plan;
         this.scheme = scheme;
         problem = plan.problem();
@@ -76,9 +80,12 @@ public final class Experiment {
         measures = plan.measures(scheme.degree());
     }
 
-    /** @param unpredicted the measures whose time error must be found by a second run */
+    /**
+     * @param digits how many of each error's digits precision auto keeps clear of round-off
+     * @param unpredicted the measures whose time error must be found by a second run
+     */
     public static Supplier<Outcome> schedule(
-            Workers workers, Plan plan, Scheme scheme, int cells, Predicate<Measure> unpredicted) {
+            Workers workers, Plan plan, Scheme scheme, int cells, int digits, Predicate<Measure> unpredicted) {
         double h = plan.meshes().h(cells);
         double dt = scheme.isExactInTime()
                 ? h / Math.pow(scheme.degree() + 1, 2)
@@ -89,7 +96,7 @@ public final class Experiment {
         return workers.add(
                 cost * (plan.problem().equation().isLinear() ? 1 : 100),
                 Memory.of(plan, scheme, cells),
-                () -> new Experiment(plan, scheme, cells).outcome(unpredicted));
+                () -> new Experiment(plan, scheme, cells, digits).outcome(unpredicted));
     }
 
     private Outcome outcome(Predicate<Measure> unpredicted) {
@@ -148,7 +155,7 @@ public final class Experiment {
                 * attempt.solution.u().size()
                 * mesh.cells()
                 * (problem.equation().isLinear() ? 1 : 100);
-        double digits = work < MUCH_WORK ? 1e10 : 1e5;
+        double digits = Math.pow(10, work < MUCH_WORK ? wantedDigits : FEWEST_DIGITS);
         return measures.stream()
                 .anyMatch(measure -> value(attempt.errors, measure) < digits * value(attempt.noise, measure)
                         || measure.place() == Measure.Place.POLLUTION);

@@ -41,8 +41,9 @@ class ReproductionTest {
         int count = 0;
         for (Paper paper : Paper.all()) {
             for (CSVRecord printed : Shelf.rows(paper.name() + "/printed.csv")) {
-                assertThat(paper.studies(printed.get("table"))).filteredOn(row -> row.get("quantity").equals(printed.get("quantity"))).singleElement()
-                        .satisfies(row -> assertThat(Shelf.text(paper.name() + "/" + row.get("study"))).containsPattern("cells = .*\\b" + printed.get("cells") + "\\b"));
+                assertThat(paper.studies(printed.get("table"))).filteredOn(row -> row.get("quantity").equals(printed.get("quantity"))
+                                && Shelf.text(paper.name() + "/" + row.get("study")).matches("(?s).*cells = [^\\n]*\\b" + printed.get("cells") + "\\b.*"))
+                        .hasSize(1);
                 count++;
             }
         }

@@ -37,7 +37,11 @@ public final class Tape {
     }
 
     public Vec constant(int length, Real value) {
-        return constants.computeIfAbsent(List.of(length, value), key -> precision.tabulate(length, i -> value));
+        return constants.computeIfAbsent(List.of(length, value), key -> {
+            Vec filled = precision.zeros(length);
+            filled.fill(value);
+            return filled;
+        });
     }
 
     public Vec combine(List<Real> weights, Vec... terms) {

@@ -33,6 +33,7 @@ public final class Forcing {
         {AxisDerivative.NO_DATA, AxisDerivative.NO_DATA}, {AxisDerivative.NO_DATA, AxisDerivative.NO_DATA}
     };
     private final Vec[][] values;
+    private final int sourceSize;
 
     /** With the time derivatives up to this order. */
     public Forcing(Problem problem, Scheme scheme, Space space, int derivatives) {
@@ -44,6 +45,7 @@ public final class Forcing {
             List<Profile> sources = inTime(equation.source());
             add(projections.projector(sources, Projections.Choice.L2, points(projections, equation.source())));
         }
+        sourceSize = entries.get(0).size();
         for (int axis = 0; axis < problem.dimension(); axis++) {
             for (int order = 0; order < 2; order++) {
                 Side end = problem.givenEnd(axis, order).orElse(null);
@@ -122,10 +124,7 @@ public final class Forcing {
 
     /** How many of the arrays belong to the source. */
     public int sourceSize() {
-        return problem.equation().hasSource()
-                ? projectors.get(0).fields()[0].length
-                        * problem.equation().unknowns().size()
-                : 0;
+        return sourceSize;
     }
 
     /** Where the values of u (derivative 0) or u_x (1) start, if they are given at this end. */

@@ -9,6 +9,7 @@ import downwind.symbolic.formula.Formula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Looks at formulas on points spread over the domain and the time span, before any mesh exists. */
@@ -61,21 +62,25 @@ public record Probe(List<Interval> domain, double finalTime) {
     public Range range(Formula formula) {
         Tape tape = new Tape(Precision.DOUBLE);
         Map<String, Vec> variables = new HashMap<>();
-        variables.put(
-                "t",
-                Precision.DOUBLE.tabulate(MANY, n -> Real.of(finalTime * (n % 3 < 2 ? n % 3 : n * STRIDES[2] % 1))));
+        variables.put("t", sample(n -> finalTime * (n % 3 < 2 ? n % 3 : n * STRIDES[2] % 1)));
         for (int axis = 0; axis < domain.size(); axis++) {
             double from = domain.get(axis).at(0);
             double length = domain.get(axis).length().doubleValue();
             double stride = STRIDES[axis];
-            variables.put(
-                    Mesh.COORDINATES.get(axis),
-                    Precision.DOUBLE.tabulate(MANY, n -> Real.of(from + length * (n < 6 ? n % 2 : n * stride % 1))));
+            variables.put(Mesh.COORDINATES.get(axis), sample(n -> from + length * (n < 6 ? n % 2 : n * stride % 1)));
         }
         Vec values = tape.scope(MANY, variables).of(formula);
         tape.run();
         var statistics = IntStream.range(0, MANY).mapToDouble(values::hi).summaryStatistics();
         return new Range(statistics.getMin(), statistics.getMax());
+    }
+
+    private static Vec sample(IntToDoubleFunction value) {
+        Vec values = Precision.DOUBLE.zeros(MANY);
+        for (int n = 0; n < MANY; n++) {
+            values.set(n, value.applyAsDouble(n), 0);
+        }
+        return values;
     }
 
     /** Whether the formula repeats with the length of the domain along an axis. */

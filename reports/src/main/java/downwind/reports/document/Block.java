@@ -3,8 +3,10 @@ package downwind.reports.document;
 import downwind.symbolic.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A part of a document. */
 public sealed interface Block {
@@ -50,6 +52,21 @@ public sealed interface Block {
 
     /** A file that the document was made from. */
     record Listing(String name, String text) implements Block {}
+
+    /** Plots that are made only if a format shows them. */
+    final class Later implements Block {
+        private final Supplier<List<Plot>> source;
+        private @Nullable List<Plot> plots;
+
+        public Later(Supplier<List<Plot>> source) {
+            this.source = source;
+        }
+
+        synchronized List<Plot> plots() {
+            plots = plots == null ? source.get() : plots;
+            return plots;
+        }
+    }
 
     /** Curves on one pair of axes. */
     record Plot(String title, Scale x, Scale y, List<Series> series) implements Block {

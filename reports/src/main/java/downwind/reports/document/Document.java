@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /**
  * A result in each of its shapes.
@@ -49,6 +50,12 @@ public record Document(
                 return size;
             }
         };
+    }
+
+    /** With every plot made. */
+    public Document drawn() {
+        List<Block> all = blocks.stream().<Block>flatMap(block -> block instanceof Block.Later later ? later.plots().stream() : Stream.of(block)).toList();
+        return new Document(title, all, table, data, arrays);
     }
 
     public List<Block.Plot> plots() {

@@ -222,9 +222,11 @@ public final class FourierPage {
                             .map(mode -> List.of(Cell.of("%.8g", mode.growth()), Cell.of("%.8g", mode.frequency())))
                             .toList()));
         }
-        List<List<Dispersion.Mode>> branches = dispersion.branches();
-        blocks.add(plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency));
-        blocks.add(plot("Dissipation", "growth rate", dispersion, branches, Dispersion.Mode::growth));
+        blocks.add(new Block.Later(() -> {
+            List<List<Dispersion.Mode>> branches = dispersion.branches();
+            return List.of(plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency),
+                    plot("Dissipation", "growth rate", dispersion, branches, Dispersion.Mode::growth));
+        }));
     }
 
     private Block.Plot plot(

@@ -56,7 +56,7 @@ public record KernelPage(SiacKernel kernel, int derivative, Rounding rounding) {
                                         rounding.cell(piece.to()),
                                         rounding.cell(polynomial(piece))))
                                 .toList()),
-                plot(pieces, subject));
+                new Block.Later(() -> List.of(plot(pieces, subject))));
         int degree = kernel.splineOrder() - 1 - derivative;
         boolean usual = kernel.splines() == 2 * degree + 1;
         String title =

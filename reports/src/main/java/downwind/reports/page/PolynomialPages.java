@@ -22,9 +22,8 @@ import java.util.stream.Stream;
 /** The pages of a polynomial family and of the correction functions. */
 public final class PolynomialPages {
     private static final int RULE_DIGITS = 20;
-    private static final int SAMPLES = 200;
-    // Past this degree, a plot from exact values takes longer than the derivation.
-    private static final int PLOTTED = 30;
+    private static final int SAMPLES = 512;
+    private static final int MAX_CURVES = 7;
 
     private PolynomialPages() {}
 
@@ -82,7 +81,7 @@ public final class PolynomialPages {
         }
         String title = Suggestions.word(family).substring(0, 1).toUpperCase(Locale.ROOT)
                 + Suggestions.word(family).substring(1) + " polynomial of degree " + degree;
-        blocks.add(plot(title, "x", degree > PLOTTED ? Map.of() : Map.of("", polynomial)));
+        blocks.add(plot(title, "x",  Map.of("", polynomial)));
         List<List<Cell>> rows = IntStream.rangeClosed(0, degree)
                         .mapToObj(n -> Stream.concat(Stream.of(Cell.of(n), rounding.cell(powers.get(n))), point.apply(n).stream()).toList()).toList();
         Block.Table table = new Block.Table("", Cell.texts("n", "coefficient", "node", "weight"), rows);
@@ -136,7 +135,7 @@ public final class PolynomialPages {
             IntStream.rangeClosed(0, degree)
                     .forEach(n ->
                             rows.add(List.of(name, Cell.of(n), rounding.cell(inL.get(n)), rounding.cell(inR.get(n)))));
-            if (degree <= PLOTTED && curves.size() < 7) {
+            if (curves.size() < MAX_CURVES) {
                 curves.put(function.name(), function.polynomial());
             }
         }
@@ -172,7 +171,11 @@ public final class PolynomialPages {
                 .toList();
     }
 
-    private static Block.Plot plot(String title, String variable, Map<String, Polynomial> curves) {
+    private static Block plot(String title, String variable, Map<String, Polynomial> curves) {
+        return new Block.Later(() -> List.of(drawn(title, variable, curves)));
+    }
+
+    private static Block.Plot drawn(String title, String variable, Map<String, Polynomial> curves) {
         List<Rational> points = IntStream.rangeClosed(0, SAMPLES)
                 .mapToObj(i -> Rational.of(2L * i - SAMPLES, SAMPLES))
                 .toList();

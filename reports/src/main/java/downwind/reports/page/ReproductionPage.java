@@ -67,7 +67,7 @@ public record ReproductionPage(Reproduction reproduction) {
                                 Cell.of(value.cells()),
                                 Cell.of(value.quantity()),
                                 new Cell.Decimal(value.printed()),
-                                Cell.of("%.9e", value.computed()),
+                                Cell.of("%.6e", value.computed()),
                                 status(value)))
                         .toList());
         Map<String, Object> data = Document.object("values", values.stream().map(ReproductionPage::object).toList());
@@ -82,7 +82,7 @@ public record ReproductionPage(Reproduction reproduction) {
         object.put("cells", value.cells());
         object.put("quantity", value.quantity());
         object.put("printed", new BigDecimal(value.printed()));
-        object.put("computed", Cell.of("%.9e", value.computed()));
+        object.put("computed", Cell.of("%.6e", value.computed()));
         object.put("status", value.status());
         object.put("reason", Optional.of(value.reason()).filter(reason -> !reason.isEmpty()));
         return object;

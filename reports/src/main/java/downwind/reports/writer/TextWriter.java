@@ -21,7 +21,7 @@ public final class TextWriter {
         out.print(Cell.of(document.title()).plain() + "\n");
         Block last = null;
         for (Block block : document.blocks()) {
-            if (block instanceof Block.Plot || block instanceof Block.Listing) {
+            if (block instanceof Block.Plot || block instanceof Block.Later || block instanceof Block.Listing) {
                 continue;
             }
             boolean runsOn = (block instanceof Block.Equation || block instanceof Block.Paragraph)

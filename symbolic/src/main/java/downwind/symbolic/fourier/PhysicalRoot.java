@@ -9,6 +9,7 @@ import downwind.symbolic.operator.Operator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The eigenvalue of an operator's symbol that follows the true derivatives, as a series in x = i xi. It is the root of
@@ -22,6 +23,7 @@ final class PhysicalRoot {
     private final Operator operator;
     private final int degree;
     private final CharacteristicPolynomial polynomial;
+    private @Nullable Series<RationalFunction> longest;
 
     PhysicalRoot(Operator operator, int degree) {
         if (operator.differential().containsKey(0)) {
@@ -48,7 +50,14 @@ final class PhysicalRoot {
         return symbol;
     }
 
-    Series<RationalFunction> through(int power) {
+    synchronized Series<RationalFunction> through(int power) {
+        if (longest == null || longest.precision() <= power) {
+            longest = derive(power);
+        }
+        return longest.through(power).withCap(power + 1);
+    }
+
+    private Series<RationalFunction> derive(int power) {
         int leading = operator.differential().firstKey();
         int wanted = Math.max(power, leading) + 1;
         int most = wanted
