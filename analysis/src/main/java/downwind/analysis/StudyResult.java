@@ -5,7 +5,7 @@ import java.util.List;
 /**
  * The outcome of a study, or of checking a table.
  *
- * @param description the problem and the scheme, in a few lines
+ * @param description the problem and the scheme, in a few lines; the mathematics stands between backticks
  * @param input the text that was read
  * @param failures the runs that failed, each with its cause; the others are reported all the same
  */

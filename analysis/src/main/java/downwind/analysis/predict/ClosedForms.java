@@ -160,6 +160,9 @@ final class ClosedForms {
             rest = rest.divideExactly(base.multiply(base)).orElseThrow();
             factors.add(positive ? formula : formula.apply(Elementary.ABS));
         }
+        Multinomial monomial = rest.commonMonomial();
+        rest = rest.divideExactly(monomial).orElseThrow();
+        factors.add(RationalFunction.of(monomial).toFormula().sqrt());
         BigInteger content = rest.terms().values().stream().reduce(BigInteger.ZERO, BigInteger::gcd);
         BigInteger left = content;
         for (int p = 2; p < SMALL_PRIMES; p++) {

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
-/** A study in a few lines of text. */
+/** A study in a few lines of text, with the mathematics between backticks. */
 public final class Description {
     private static final int LONGEST_FORMULA = 120;
 
@@ -22,25 +22,24 @@ public final class Description {
     public static List<String> of(Plan plan) {
         Problem problem = plan.problem();
         String domain = problem.domain().stream()
-                .map(interval -> "[" + interval.from() + ", " + interval.to() + "]")
-                .collect(Collectors.joining(" x "));
+                .map(interval -> "`[" + interval.from() + ", " + interval.to() + "]`")
+                .collect(Collectors.joining(" by "));
         String data = !problem.equation().isScalar()
                 ? ""
-                : (problem.exact() == null ? "with u(0) = " : "with u = ")
-                        + shown(problem.data().get(0)) + ", ";
+                : "with " + shown(problem.exact() == null ? "u(0)" : "u", problem.data().get(0)) + ", ";
         return List.of(
                 "Problem: " + equation(problem.equation()) + ", " + data + "on " + domain + ", "
-                        + Suggestions.word(problem.boundary()) + ", to T = " + problem.finalTime() + ".",
+                        + Suggestions.word(problem.boundary()) + ", to " + shown("T", problem.finalTime()) + ".",
                 "Scheme: " + scheme(plan, plan.schemes().get(0)) + ".");
     }
 
-    private static String shown(Formula formula) {
-        return formula.nodes().size() > LONGEST_FORMULA ? "a long formula" : formula.toString();
+    private static String shown(String name, Formula formula) {
+        return formula.nodes().size() > LONGEST_FORMULA ? "a long formula for `" + name + "`" : "`" + name + " = " + formula + "`";
     }
 
     private static String equation(Equation equation) {
         if (!equation.isScalar()) {
-            return "the Euler system with gamma = " + equation.gamma() + (equation.hasSource() ? " and a source" : "");
+            return "the Euler system with `gamma = " + equation.gamma() + "`" + (equation.hasSource() ? " and a source" : "");
         }
         StringBuilder text = new StringBuilder("u_t");
         for (int axis = 0; axis < equation.dimension(); axis++) {
@@ -57,10 +56,7 @@ public final class Description {
         text.append(" = ")
                 .append(laplace.multiply(equation.diffusion())
                         .add(equation.hasSource() ? Formula.variable("s") : Formula.ZERO));
-        return text
-                + (equation.hasSource()
-                        ? ", where s = " + shown(equation.source().get(0))
-                        : "");
+        return "`" + text + "`" + (equation.hasSource() ? ", where " + shown("s", equation.source().get(0)) : "");
     }
 
     private static String scheme(Plan plan, Scheme scheme) {
@@ -68,12 +64,12 @@ public final class Description {
         List<String> words = new ArrayList<>(List.of(switch (scheme.method()) {
                     case DG ->
                         equation.hasDiffusion()
-                                ? "LDG with the traces " + (scheme.traces().get(0) == Side.MINUS ? "u-, q+" : "u+, q-")
+                                ? "LDG with the traces " + (scheme.traces().get(0) == Side.MINUS ? "`u^-` and `q^+`" : "`u^+` and `q^-`")
                                 : equation.isLinear() ? "upwind DG" : "DG";
                     case LWDG -> "Lax-Wendroff DG";
                     case LWDG_ORIGINAL -> "the original Lax-Wendroff DG";
                 }
-                + (equation.dimension() == 1 ? "" : scheme.totalDegree() ? " on P^k" : " on Q^k")));
+                + (equation.dimension() == 1 ? "" : scheme.totalDegree() ? " on `P^k`" : " on `Q^k`")));
         if (!equation.isLinear()) {
             words.add(scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV ? "Godunov flux" : "Lax-Friedrichs flux");
         }
@@ -91,7 +87,7 @@ public final class Description {
                 scheme.isExactInTime()
                         ? "exact in time"
                         : (scheme.time() == null ? "" : scheme.time().name() + " with ")
-                                + (oneStep ? "dt = " + scheme.step() : "a step for each degree"));
+                                + (oneStep ? "`dt = " + scheme.step() + "`" : "a step for each degree"));
         words.add(
                 plan.meshes().isUniform()
                         ? "uniform meshes"

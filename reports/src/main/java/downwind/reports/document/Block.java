@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a document. */
@@ -17,6 +18,11 @@ public sealed interface Block {
     record Paragraph(List<Cell> parts) implements Block {
         public static Paragraph of(String text) {
             return new Paragraph(List.of(Cell.of(text)));
+        }
+
+        /** Each part is a cell, or a text for {@link Cell#sentence}. */
+        public static Paragraph sentence(Object... parts) {
+            return new Paragraph(Arrays.stream(parts).flatMap(part -> part instanceof Cell cell ? Stream.of(cell) : Cell.sentence((String) part).stream()).toList());
         }
     }
 

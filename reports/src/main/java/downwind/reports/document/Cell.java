@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /** A piece of a table or a sentence. Text is the only kind that can come from a user, and is always escaped. */
 public sealed interface Cell {
@@ -21,6 +22,9 @@ public sealed interface Cell {
 
     /** A number as a program would write it, such as 1.25e-03. */
     record Decimal(String digits) implements Cell {}
+
+    /** Mathematics in plain infix that is typeset as it stands, such as an equation or a product of operators. */
+    record Inline(String infix) implements Cell {}
 
     /** An exact value. */
     record Exact(Formula formula) implements Cell {}
@@ -46,6 +50,12 @@ public sealed interface Cell {
         return of(format, value.orElse(Double.NaN));
     }
 
+    /** A sentence of the product's own, with mathematics between backticks. */
+    static List<Cell> sentence(String text) {
+        List<String> pieces = List.of(text.split("`", -1));
+        return IntStream.range(0, pieces.size()).mapToObj(i -> i % 2 == 0 ? of(pieces.get(i)) : new Inline(pieces.get(i))).toList();
+    }
+
     static List<Cell> texts(String... texts) {
         return Arrays.stream(texts).map(Cell::of).toList();
     }
@@ -54,6 +64,9 @@ public sealed interface Cell {
     default String plain() {
         if (this instanceof Text text) {
             return text.text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Cf}\\p{Cs}]", " ");
+        }
+        if (this instanceof Inline inline) {
+            return inline.infix;
         }
         return this instanceof Badge badge
                 ? badge.word

@@ -62,13 +62,11 @@ public final class CflPage {
                     growth);
             schemes.get(i).timeMethod().ifPresent(time -> object.put("time", FourierPage.timeMethod(time)));
             objects.add(object);
-            remarks.add(Block.Paragraph.of(
-                    (schemes.size() > 1 ? "Degree " + degree + ": " : "") + remark(limit, schemes.size() == 1)));
+            remarks.add(Block.Paragraph.sentence((schemes.size() > 1 ? "Degree " + degree + ": " : "") + remark(limit, schemes.size() == 1)));
         }
         LinearScheme first = schemes.get(0);
         Block.Table table = new Block.Table("", Cell.texts("degree", "verdict", "limit", "xi", "power"), rows);
-        List<Block> blocks = new ArrayList<>(List.of(Block.Paragraph.of(
-                "The limit is the largest step beta, on cells of width 1, up to which no wave exp(i xi x) grows"
+        List<Block> blocks = new ArrayList<>(List.of(Block.Paragraph.sentence("The limit is the largest step `beta`, on cells of width 1, up to which no wave `exp(i xi x)` grows"
                         + (growth > 0 ? " by more than " + growth + " a step." : "."))));
         first.timeMethod().ifPresent(time -> blocks.add(FourierPage.describe(time)));
         blocks.add(table.compact());
@@ -96,14 +94,14 @@ public final class CflPage {
 
     private static String remark(CflLimit limit, boolean capital) {
         String wave = limit.longWaves()
-                ? "the longest waves (xi near 0, on the physical mode)"
+                ? "the longest waves (`xi` near 0, on the physical mode)"
                 : limit.xi() == 0
-                        ? "the non-physical modes at xi = 0"
+                        ? "the non-physical modes at `xi = 0`"
                         : limit.xi() == Math.PI
-                                ? "the shortest waves (xi = pi)"
+                                ? "the shortest waves (`xi = pi`)"
                                 : String.format(
                                         Locale.ROOT,
-                                        "the waves with xi = %.4f, which are %.3g cells long,",
+                                        "the waves with `xi = %.4f`, which are %.3g cells long,",
                                         limit.xi(),
                                         2 * Math.PI / limit.xi());
         String text = switch (limit.verdict()) {
@@ -112,7 +110,7 @@ public final class CflPage {
             case UNSTABLE ->
                 wave + " grow at every step, however small. "
                         + limit.power()
-                                .map(p -> "A step dt = O(h^(" + p + ")) keeps the growth per step O(dt).")
+                                .map(p -> "A step `dt = O(h^(" + p + "))` keeps the growth per step `O(dt)`.")
                                 .orElse("No power of h cures that.");
         };
         return capital ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) : text;

@@ -68,13 +68,9 @@ public final class FourierPage {
                         : term)
                 .toList();
         boolean oneStep = scheme.isFullyDiscrete() && scheme.timeMethod().isEmpty();
-        blocks.add(new Block.Paragraph(List.of(
-                Cell.of((oneStep ? "One step is " : "L = ") + scheme.formula() + ". It approximates "),
-                new Cell.Exact(Formula.variable("u_t")),
-                Cell.of(" = "),
-                new Cell.Exact(scheme.equation()),
-                Cell.of(". The cells have the width 1, the wave is exp(i xi x)"
-                        + (scheme.isFullyDiscrete() ? ", and beta is the time step." : ".")))));
+        blocks.add(Block.Paragraph.sentence(
+                (oneStep ? "One step is `" : "The operator is `L = ") + scheme.formula() + "`. It approximates `u_t = " + scheme.equation()
+                        + "`. The cells have the width 1, " + (scheme.isFullyDiscrete() ? "the time step is `beta`, " : "") + "and the wave is `exp(i xi x)`."));
         scheme.timeMethod().ifPresent(time -> {
             blocks.add(describe(time));
             data.put("time", timeMethod(time));
@@ -145,8 +141,8 @@ public final class FourierPage {
         leading("dissipation", accuracy, Accuracy::dissipation);
         leading("dispersion", accuracy, Accuracy::dispersion);
         List<Formula> error = accuracy.normalisedError(through);
-        blocks.add(Block.Paragraph.of("For the wave exp(i omega x) on cells of width dx, the normalised error "
-                + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + " is"));
+        blocks.add(Block.Paragraph.sentence("For the wave `exp(i omega x)` on cells of width `dx`, the normalised error `"
+                + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + "` is"));
         blocks.add(new Block.Equation(
                 new Cell.Exact(Formula.variable("e_0")),
                 error.stream().map(rounding::of).toList(),
@@ -206,15 +202,14 @@ public final class FourierPage {
                         .toList());
         if (!others.isEmpty()) {
             blocks.add(new Block.Heading(1, "The other modes"));
-            blocks.add(Block.Paragraph.of(
-                    "For long waves" + when + ", each is exp((growth - i frequency) t), so the slowest "
+            blocks.add(Block.Paragraph.sentence("For long waves" + when + ", each is `exp((growth - i frequency) t)`, so the slowest "
                             + (others.get(0).growth() < 0
                                     ? String.format(
                                             Locale.ROOT,
-                                            "decays like exp(%.4g t).",
+                                            "decays like `exp(%.4f t)`.",
                                             others.get(0).growth())
                                     : "does not decay.")
-                            + " On cells of width h, read t/h for t, or t/h^2 for diffusion."));
+                            + " On cells of width `h`, read `t/h` for `t`, or `t/h^2` for diffusion."));
             blocks.add(new Block.Table(
                     "",
                     Cell.texts("growth", "frequency"),
@@ -276,7 +271,7 @@ public final class FourierPage {
                     "matrix",
                     matrix(
                             (scheme.isFullyDiscrete() ? "The amplification matrix" : "The symbol")
-                                    + ", with z = exp(i xi)",
+                                    + ", with z = exp(iξ)",
                             matrices.symbol()));
         }
         if (options.shows(FourierOptions.Extra.EIGENVECTORS)) {

@@ -31,21 +31,11 @@ public record KernelPage(SiacKernel kernel, int derivative, Rounding rounding) {
                         .toList());
         String subject = derivative == 0 ? "K(x)" : "derivative " + derivative + " of K(x)";
         List<Block> blocks = List.of(
-                new Block.Paragraph(List.of(
-                        Cell.of("K(x) is the sum of value * psi(x - centre), with psi the central B-spline of order "
-                                + kernel.splineOrder() + ". It reproduces polynomials of degree "
-                                + (kernel.splines() - 1) + ", and its support is ["),
-                        rounding.cell(from),
-                        Cell.of(", "),
-                        rounding.cell(to),
-                        Cell.of("]."))),
+                Block.Paragraph.sentence("`K(x)` is the sum of `value*psi(x - centre)`, with `psi` the central B-spline of order " + kernel.splineOrder()
+                        + ". It reproduces polynomials of degree " + (kernel.splines() - 1) + ", and its support is `[" + from + ", " + to + "]`."),
                 table,
-                new Block.Paragraph(List.of(
-                        Cell.of("Scaled by h, it changes a smooth function by "),
-                        rounding.cell(
-                                error.constant().multiply(Formula.variable("h").pow(error.order()))),
-                        Cell.of(" times its derivative of order " + error.order()
-                                + ". Its Fourier symbol, the integral of K(x) exp(-i xi x), is"))),
+                Block.Paragraph.sentence("Scaled by `h`, it changes a smooth function by ", rounding.cell(error.constant().multiply(Formula.variable("h").pow(error.order()))),
+                        " times its derivative of order " + error.order() + ". Its Fourier symbol, the integral of `K(x) exp(-i xi x)`, is"),
                 new Block.Equation(Cell.of("symbol"), List.of(kernel.fourierSymbol()), false),
                 new Block.Table(
                         "The pieces, in y = x - from",

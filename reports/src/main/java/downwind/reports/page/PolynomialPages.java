@@ -53,13 +53,13 @@ public final class PolynomialPages {
         arrays.values().removeIf(List::isEmpty);
         Cell name = new Cell.Exact(Formula.variable("p_" + degree));
         List<Block> blocks = new ArrayList<>(List.of(
-                Block.Paragraph.of("On [-1, 1], with the Legendre polynomials L_n scaled to L_n(1) = 1:"),
+                Block.Paragraph.sentence("On `[-1, 1]`, with the Legendre polynomials `L_n` scaled to `L_n(1) = 1`:"),
                 new Block.Equation(name, combination(legendre, n -> Formula.variable("L_" + n), rounding), false),
                 new Block.Equation(
                         name, combination(powers, n -> Formula.variable("x").pow(n), rounding), false)));
         if (!steps.isEmpty()) {
-            blocks.add(new Block.Table(
-                    "Recurrence p_(n+1) = (a x + b) p_n - c p_(n-1)",
+            blocks.add(Block.Paragraph.sentence("The recurrence is `p_(n+1) = (a x + b) p_n - c p_(n-1)`, with"));
+            blocks.add(new Block.Table("",
                     Cell.texts("n", "a", "b", "c"),
                     IntStream.range(0, steps.size())
                             .mapToObj(i -> Stream.concat(
@@ -106,11 +106,10 @@ public final class PolynomialPages {
     public static Document corrections(List<CorrectionFunction> functions, Rounding rounding) {
         int degree = functions.get(0).legendre().size() - 1;
         List<Block> blocks =
-                new ArrayList<>(List.of(Block.Paragraph.of("On [-1, 1], in the Legendre polynomials L_n:")));
+                new ArrayList<>(List.of(Block.Paragraph.sentence("On `[-1, 1]`, in the Legendre polynomials `L_n`:")));
         List<Block> inRadau = new ArrayList<>(
                 List.of(
-                        Block.Paragraph.of(
-                                "In the Radau polynomials R_n, which are L_n - L_(n-1) for a function that vanishes at 1, and L_n + L_(n-1) for one that vanishes at -1:")));
+                        Block.Paragraph.sentence("In the Radau polynomials `R_n`, which are `L_n - L_(n-1)` for a function that vanishes at 1," + " and `L_n + L_(n-1)` for one that vanishes at `-1`:")));
         Map<String, Object> legendre = new LinkedHashMap<>();
         Map<String, Object> radau = new LinkedHashMap<>();
         Map<String, Object> ends = new LinkedHashMap<>();

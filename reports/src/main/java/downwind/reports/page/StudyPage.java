@@ -30,7 +30,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
 
     public Document document() {
         List<Block> blocks = new ArrayList<>(
-                study.description().stream().map(Block.Paragraph::of).toList());
+                study.description().stream().map(Block.Paragraph::sentence).toList());
         study.warnings().forEach(warning -> blocks.add(Block.Paragraph.of("Warning: " + warning + ".")));
         study.failures().forEach(failure -> blocks.add(Block.Paragraph.of("Failed: " + failure + ".")));
         if (!study.verdicts().isEmpty()) {
@@ -76,8 +76,8 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     private List<Block> verdicts() {
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block.Heading(1, "Verdicts"),
-                new Block.Table(
-                                "A constant is the limit of error/h^order",
+                Block.Paragraph.sentence("Each order and constant is given as predicted, and then as observed. A constant is the limit of `error/h^order`."),
+new Block.Table("",
                                 Cell.texts("degree", "measure", "order", "observed", "constant", "observed", "verdict"),
                                 study.verdicts().stream()
                                         .map(verdict -> List.of(
@@ -148,8 +148,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                 .filter(expansion -> expansion.measure().equals(measure))
                 .toList();
         if (!expansions.isEmpty()) {
-            blocks.add(Block.Paragraph.of(
-                    "The series e_k at degree k, and its first coefficient C_k at the final time T:"));
+            blocks.add(Block.Paragraph.sentence("The series `e_k` at degree `k`, and its first coefficient `C_k` at the final time `T`:"));
             expansions.forEach(expansion -> blocks.addAll(series(expansion)));
             blocks.add(parts(expansions, rows));
         }

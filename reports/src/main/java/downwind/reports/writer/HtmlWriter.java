@@ -17,7 +17,7 @@ public final class HtmlWriter {
             h1 { font-size: 1.6rem; } h2 { font-size: 1.25rem; margin-top: 2rem; border-bottom: 1px solid #ccc; } h3 { font-size: 1.05rem; }
             math { font-family: "Latin Modern Math", "Cambria Math", "STIX Two Math", math; }
             .wide { overflow-x: auto; margin: 1rem 0; }
-            .equation { overflow-x: auto; margin: 0.6rem 0 0.6rem 1.5rem; line-height: 2.3; }
+            .equation { overflow-x: auto; margin: 0.6rem 0 0.6rem 1.5rem; } .equation math, td math { margin: 0.25rem 0; }
             table { border-collapse: collapse; border-top: 2px solid; border-bottom: 2px solid; font-variant-numeric: tabular-nums; font-size: 0.92rem; }
             caption { text-align: left; font-weight: bold; padding-bottom: 0.3rem; white-space: nowrap; }
             th { border-bottom: 1px solid; vertical-align: bottom; } th, td { padding: 0.12rem 0.6rem; text-align: left; } td { white-space: nowrap; }
@@ -76,6 +76,9 @@ public final class HtmlWriter {
     private static String cell(Cell cell) {
         if (cell instanceof Cell.Exact exact) {
             return "<math displaystyle=\"true\">" + MathMl.MATH.of(exact.formula()) + "</math>";
+        }
+        if (cell instanceof Cell.Inline inline) {
+            return "<math>" + MathMl.MATH.inline(inline.infix()) + "</math>";
         }
         if (cell instanceof Cell.Badge badge) {
             return "<span class=\"badge " + badge.word() + "\">" + badge.word() + "</span>";

@@ -7,15 +7,16 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** LaTeX with booktabs tables and pgfplots figures. Each of them stands alone, to be pasted into a paper. */
 public final class LatexWriter {
-    private static final String PACKAGES = "amsmath,booktabs,longtable,graphicx,pgfplots";
+    private static final String PACKAGES = "amsmath,booktabs,graphicx,pgfplots";
     private static final int PAGE_ROWS = 42;
-    private static final int LINE_CHARACTERS = 80;
+    private static final int LINE_CHARACTERS = 70;
     private static final int MAX_POINTS = 700;
     private static final List<String> MARKS = List.of("*", "square*", "triangle*", "diamond*");
 
@@ -37,6 +38,8 @@ public final class LatexWriter {
         }
         boolean afterPlot = false;
         for (Block block : document.blocks()) {
+            boolean drawn = block instanceof Block.Plot plot && !plot.series().isEmpty();
+            out.print(afterPlot && !drawn ? "\\end{center}\n" : "");
             if (block instanceof Block.Heading heading) {
                 out.print("\n\\" + "sub".repeat(heading.level()) + "section*{" + Tex.escape(heading.text()) + "}\n");
             } else if (block instanceof Block.Paragraph paragraph) {
@@ -62,12 +65,13 @@ public final class LatexWriter {
                                 .map(line -> "\\mbox{}" + Tex.escape(line) + "\\par\n")
                                 .collect(Collectors.joining())
                         + "}\n");
-            } else if (block instanceof Block.Plot plot && !plot.series().isEmpty()) {
-                out.print(afterPlot ? "\\hfill\n" : "\n");
+            } else if (block instanceof Block.Plot plot && drawn) {
+                out.print(afterPlot ? "" : "\n\\begin{center}\n");
                 plot(plot, out);
             }
-            afterPlot = block instanceof Block.Plot;
+            afterPlot = drawn;
         }
+        out.print(afterPlot ? "\\end{center}\n" : "");
         out.print(whole ? "\n{\\footnotesize Made by Downwind " + Document.version() + ".}\n\\end{document}\n" : "");
     }
 
@@ -82,6 +86,9 @@ public final class LatexWriter {
     private static String cell(Cell cell) {
         if (cell instanceof Cell.Exact exact) {
             return "$" + Tex.MATH.of(exact.formula()) + "$";
+        }
+        if (cell instanceof Cell.Inline inline) {
+            return "$" + Tex.MATH.inline(inline.infix()) + "$";
         }
         return cell instanceof Cell.Decimal decimal
                 ? "$" + Tex.MATH.number(decimal.digits()) + "$"
@@ -130,13 +137,20 @@ public final class LatexWriter {
         return cells.stream().map(LatexWriter::cell).collect(Collectors.joining(" & ", "", " \\\\\n"));
     }
 
+    /** Over less than two decades, pgfplots would mark powers such as 10^1.4. */
+    private static String ticks(Block.Plot plot) {
+        SortedMap<Double, String> marks = Ticks.of(plot.x(), plot.series().stream().flatMap(series -> series.x().stream()).toList()).marks();
+        String labels = String.join(",", marks.values());
+        return labels.matches("[\\d.,]+") ? " xtick={" + labels + "}, xticklabels={" + labels + "}," : "";
+    }
+
     private static void plot(Block.Plot plot, PrintWriter out) {
         out.print(
                 "\\begin{tikzpicture}\n\\begin{axis}[width=0.46\\linewidth, height=0.38\\linewidth, font=\\footnotesize, grid=major, grid style={black!10},\n"
                         + "  title={" + Tex.escape(plot.title()) + "}, xlabel={"
                         + Tex.escape(plot.x().label()) + "}, ylabel={"
                         + Tex.escape(plot.y().label()) + "},\n"
-                        + (plot.x().logarithmic() ? "  xmode=log," : "")
+                        + (plot.x().logarithmic() ? "  xmode=log," + ticks(plot) : "")
                         + (plot.y().logarithmic() ? " ymode=log," : "")
                         + " legend columns=3, legend style={at={(0.5,-0.25)}, anchor=north, draw=none, font=\\scriptsize}]\n");
         for (Block.Series series : plot.series()) {

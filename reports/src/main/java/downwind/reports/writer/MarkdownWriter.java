@@ -65,6 +65,9 @@ public final class MarkdownWriter {
         if (cell instanceof Cell.Exact exact && exact.formula().rational().isEmpty()) {
             return "$" + Tex.MATH.of(exact.formula()).strip() + "$";
         }
+        if (cell instanceof Cell.Inline inline) {
+            return "$" + Tex.MATH.inline(inline.infix()).strip() + "$";
+        }
         return cell instanceof Cell.Text ? escape(cell.plain()) : cell.plain();
     }
 

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 /** A plot as SVG. It measures no text, so it needs no fonts on the machine that writes it. */
 public final class SvgPlot {
     private static final int WIDTH = 480;
-    private static final int LEFT = 68;
+    private static final int LEFT = 74;
     private static final int RIGHT = WIDTH - 14;
     private static final int TOP = 30;
     private static final int BOTTOM = 290;
     private static final int LEGEND_ROW = 17;
-    private static final double CHARACTER = 6.4;
+    private static final double CHARACTER = 7.2;
 
     private final Block.Plot plot;
     private final Ticks x;

@@ -4,7 +4,9 @@ import downwind.reports.document.Rounding;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Quotient;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -17,6 +19,8 @@ import java.util.stream.Stream;
 abstract class Typesetter {
     static final Map<String, String> GREEK = greek();
     private static final Pattern SUBSCRIPTED = Pattern.compile("([^_]+)_(.+)");
+    // A space counts only between two names or numbers.
+    private static final Pattern TOKEN = Pattern.compile("\\p{L}[\\p{L}\\d]*|\\d[\\d.]*|(?<=[\\w)]) (?=[\\w(])|\\S");
     private static final int LONGEST_FRACTION = 70;
 
     private static Map<String, String> greek() {
@@ -59,6 +63,41 @@ abstract class Typesetter {
             row.addAll(List.of(sign('×'), power(digits("10"), number(String.valueOf(Integer.parseInt(parts.get(1)))))));
         }
         return row(row);
+    }
+
+    /** Plain infix, sign by sign. */
+    final String inline(String infix) {
+        return row(sequence(new ArrayDeque<>(TOKEN.matcher(infix).results().map(java.util.regex.MatchResult::group).toList())));
+    }
+
+    /** Up to the closing bracket, which is taken off. */
+    private List<String> sequence(Deque<String> tokens) {
+        List<String> parts = new ArrayList<>();
+        while (!tokens.isEmpty()) {
+            String token = tokens.pop();
+            if (token.equals(")")) {
+                break;
+            }
+            if (token.matches("[_^]") && !parts.isEmpty() && !tokens.isEmpty()) {
+                String next = tokens.pop();
+                String script = next.equals("(") ? row(sequence(tokens)) : next.matches("[xyt]{2,}") ? row(next.chars().mapToObj(c -> letter(String.valueOf((char) c))).toList()) : token(next);
+                String base = parts.remove(parts.size() - 1);
+                parts.add(token.equals("^") ? power(base, script) : subscript(base, script));
+            } else {
+                parts.add(token.equals("(") ? fence('(', row(sequence(tokens)), false) : token(token));
+            }
+        }
+        return parts;
+    }
+
+    private String token(String token) {
+        if (token.matches("D[mpcx]")) {
+            return subscript(letter("D"), letter(token.substring(1)));
+        }
+        if (token.matches("[-+=/,\\[\\]×*]| ")) {
+            return sign(token.equals("*") ? ' ' : token.charAt(0));
+        }
+        return Character.isDigit(token.charAt(0)) ? digits(token) : name(token);
     }
 
     static List<Formula> terms(Formula formula) {

@@ -202,7 +202,7 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
     }
 
     /** The largest product of variables that divides every term. */
-    Multinomial commonMonomial() {
+    public Multinomial commonMonomial() {
         long key = key(
                 variables,
                 name -> terms.keySet().stream()

@@ -174,6 +174,11 @@ final class Collector {
         };
     }
 
+    /** The imaginary unit comes right after any digits, as mathematicians write it. */
+    private static String sortKey(String name) {
+        return name.equalsIgnoreCase("i") ? ":" + name : name;
+    }
+
     /** A total order that agrees with equality. */
     private static int compare(Formula a, Formula b) {
         if (a.equals(b)) {
@@ -184,7 +189,7 @@ final class Collector {
         }
         int order = switch (a.kind()) {
             case NUMBER -> a.number().compareTo(b.number());
-            case VARIABLE -> a.name().compareTo(b.name());
+            case VARIABLE -> sortKey(a.name()).compareTo(sortKey(b.name()));
             case CALL -> a.function().compareTo(b.function());
             default -> Integer.compare(a.operands().size(), b.operands().size());
         };
