@@ -16,6 +16,7 @@
     <module>analysis</module>
     <module>reports</module>
     <module>cli</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -33,6 +33,8 @@ import java.io.StringWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -93,9 +95,12 @@ public final class Report {
     }
 
     public static Report fourier(List<LinearScheme> schemes, FourierOptions options) {
-        return of(schemes.stream()
-                .map(scheme -> new FourierPage(scheme, options).document())
-                .toList());
+        Deque<Document> documents = new ArrayDeque<>();
+        // The last one first, so that a degree past a limit is refused at once.
+        for (int i = schemes.size() - 1; i >= 0; i--) {
+            documents.push(new FourierPage(schemes.get(i), options).document());
+        }
+        return of(List.copyOf(documents));
     }
 
     /** @param growth the share by which a wave may grow in a step */

@@ -11,6 +11,8 @@ public final class Limits {
     public static final int SPLINES = 61;
     public static final int DIGITS = 10_000;
 
+    public static final int RULE_DIGITS = 200_000;
+
     private Limits() {}
 
     /** Returns the value if it is within the bounds. */

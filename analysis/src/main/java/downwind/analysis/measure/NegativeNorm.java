@@ -32,9 +32,10 @@ final class NegativeNorm {
         List<List<Real>> v = IntStream.range(0, axis.cells())
                 .mapToObj(j -> Arrays.stream(modes).map(mode -> mode.get(j)).toList())
                 .toList();
-        Map<Real, Matrix<Real>> solvers = new HashMap<>();
+        Map<Real, List<Real>> homogeneous = new HashMap<>();
+        IntFunction<Resolvent<Real>> cell = j -> new Resolvent<>(axis.width(j).multiply(0.5), size);
         for (int n = 0; n < order; n++) {
-            v = solve(v, j -> solvers.computeIfAbsent(axis.width(j), width -> solver(width, size)));
+            v = solve(v, cell, j -> homogeneous.computeIfAbsent(axis.width(j), width -> cell.apply(j).homogeneous()));
         }
         double sum = 0;
         for (int j = 0; j < v.size(); j++) {
@@ -45,27 +46,13 @@ final class NegativeNorm {
         return Math.sqrt(sum);
     }
 
-    /** Row m is the particular solution for L_m, and the last row is the homogeneous one. */
-    private static Matrix<Real> solver(Real width, int size) {
-        Resolvent<Real> resolvent = new Resolvent<>(width.multiply(0.5), size);
-        Matrix<Real> identity = Matrix.diagonal(size, Real.ONE);
-        return new Matrix<>(
-                size + 1,
-                size,
-                IntStream.rangeClosed(0, size)
-                        .mapToObj(m -> m < size ? resolvent.particular(identity.row(m)) : resolvent.homogeneous())
-                        .flatMap(List::stream)
-                        .toList());
-    }
-
-    private static List<List<Real>> solve(List<List<Real>> e, IntFunction<Matrix<Real>> solvers) {
+    private static List<List<Real>> solve(List<List<Real>> e, IntFunction<Resolvent<Real>> cell, IntFunction<List<Real>> homogeneous) {
         List<List<Real>> v = new ArrayList<>();
         Real value = Real.ZERO;
         Real decay = Real.ONE;
         for (int j = 0; j < e.size(); j++) {
-            Matrix<Real> solver = solvers.apply(j);
-            v.add(new Matrix<>(1, e.get(j).size(), e.get(j)).multiply(solver).entries());
-            Real factor = Resolvent.rightEnd(solver.row(solver.columns()));
+            v.add(cell.apply(j).particular(e.get(j)));
+            Real factor = Resolvent.rightEnd(homogeneous.apply(j));
             value = value.multiply(factor).add(Resolvent.rightEnd(v.get(j)));
             decay = decay.multiply(factor);
         }
@@ -75,7 +62,7 @@ final class NegativeNorm {
             v.set(
                     j,
                     Resolvent.through(
-                            value, solvers.apply(j).row(solvers.apply(j).columns()), v.get(j)));
+                            value, homogeneous.apply(j), v.get(j)));
             value = Resolvent.rightEnd(v.get(j));
         }
         return v;

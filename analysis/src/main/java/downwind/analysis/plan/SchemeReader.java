@@ -248,7 +248,7 @@ final class SchemeReader {
     /** About half the stable step of the finest mesh, in proportion to hmin, or to its square where diffusion limits it. */
     private Scheme withSafeStep(Scheme scheme) {
         Mesh finest = meshes.of(meshes.finest());
-        double limit = new StepLimit(problem, scheme, finest).limit();
+        double limit = new StepLimit(problem, scheme, finest).limit(1e-9);
         int power = equation.hasDiffusion() && !(time instanceof Imex) ? 2 : 1;
         double share = Math.min(limit / 2, finest.narrowest().hi())
                 / Math.pow(finest.narrowest().hi(), Double.isFinite(limit) ? power : 1);
@@ -259,7 +259,7 @@ final class SchemeReader {
                 .pow(Double.isFinite(limit) ? power : 1)
                 .multiply(Rational.of(new BigDecimal(share, new MathContext(1, RoundingMode.DOWN))));
         warnings.add("no step is given, so degree " + scheme.degree() + " takes " + step
-                + ", which is within half the stability limit");
+                + ", about half of what is stable");
         return scheme.withStep(step);
     }
 }

@@ -13,6 +13,7 @@ import downwind.numeric.array.Real;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Problem;
+import downwind.numeric.projection.Projection;
 import downwind.numeric.time.Solver;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
@@ -178,7 +179,7 @@ public final class MeshPrediction {
                                 scheme.traces(),
                                 plan.conventions().maxPoints(),
                                 (point, axis) -> overCells.applyAsDouble(
-                                                error -> WaveError.value(error, point, axis, measure.derivative()))
+                                                error -> WaveError.value(error, measure, point, axis))
                                         * Math.pow(2 / waves.get(0).width(axis).doubleValue(), measure.derivative()))
                         .value();
     }
@@ -190,6 +191,11 @@ public final class MeshPrediction {
     public Value of(Measure measure) {
         Real time = Real.from(plan.problem().finalTime());
         Map<Part, Double> parts = new EnumMap<>(Part.class);
+        boolean startsExact = scheme.projection() != Projection.L2 && (!measure.isGradient() || (scheme.projection() == Projection.CORRECTED && scheme.level() > 0));
+        if (time.isZero() && measure.place() == Measure.Place.NODES && startsExact) {
+            // These projections match the traces by construction. The sum below would show its own truncation.
+            return new Value(0, 0, parts);
+        }
         for (Part part : Predictor.parts(scheme, measure)) {
             parts.put(part, measure(measure, time, (errors, evolution) -> errors.part(evolution, part)));
         }

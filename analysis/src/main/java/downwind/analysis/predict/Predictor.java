@@ -6,6 +6,7 @@ import downwind.analysis.measure.Conventions;
 import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
 import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Equation;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.Modes;
 import java.util.Arrays;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
 
 /** All that theory says of one scheme in a study: a series where there is one, else an expansion, else a theorem. */
 public final class Predictor {
@@ -48,6 +50,12 @@ public final class Predictor {
                 .filter(part -> (part != Part.KERNEL || measure.subject() == Measure.Subject.FILTERED)
                         && (part != Part.TIME_STEPPING || !scheme.isExactInTime()))
                 .toList();
+    }
+
+    /** Along an axis without wind or diffusion no mode is damped, so none can be called non-physical and dropped. */
+    public boolean separatesModes() {
+        Equation equation = plan.problem().equation();
+        return plan.problem().finalTime().isZero() || equation.hasDiffusion() || IntStream.range(0, equation.dimension()).noneMatch(axis -> equation.velocity(axis).isZero());
     }
 
     /** Whether Fourier analysis gives this measure. */
@@ -106,7 +114,7 @@ public final class Predictor {
 
     private Map<Measure, Expansion> expansions() {
         WaveSeries.Step step =
-                harmonics.isEmpty() ? null : WaveSeries.Step.of(plan, scheme).orElse(null);
+                harmonics.isEmpty() || !separatesModes() ? null : WaveSeries.Step.of(plan, scheme).orElse(null);
         Modes modes = scheme.modes(plan.problem().dimension());
         if (step == null
                 || (modes.dimension() > 1

@@ -163,7 +163,7 @@ final class SeriesPrediction {
                             scheme.traces(),
                             plan.conventions().maxPoints(),
                             (point, axis) -> overDomain(leading.stream()
-                                            .map(error -> WaveError.value(error, point, axis, measure.derivative()))
+                                            .map(error -> WaveError.value(error, measure, point, axis))
                                             .toList())
                                     * Math.pow(2 / shares.get(axis).doubleValue(), measure.derivative()));
             if (found.value() > VANISHES * size) {

@@ -16,6 +16,8 @@ public final class StepAdvice {
     // Slower growth than this is lost in the error of the scheme.
     private static final double NOTICEABLE = 1e-9;
 
+    private static final double SLOW = 1e-6;
+
     private StepAdvice() {}
 
     /** For the finest mesh on which the step lets waves grow. */
@@ -44,7 +46,11 @@ public final class StepAdvice {
 
     static String stableStep(Plan plan, Scheme scheme, Mesh mesh) {
         Problem problem = plan.problem();
-        double limit = new StepLimit(problem, scheme, mesh).limit();
+        StepLimit spectra = new StepLimit(problem, scheme, mesh);
+        double strict = spectra.limit(0);
+        double limit = spectra.limit(SLOW);
+        // Where long waves grow slowly at any step, a sampled limit only reflects its tolerance.
+        boolean sharp = strict > 0.9 * limit;
         if (Double.isInfinite(limit)) {
             return "the linearised scheme is stable at every step";
         }
@@ -52,10 +58,10 @@ public final class StepAdvice {
         String unit = (mesh.isUniform() ? "h" : "hmin") + (squared ? "^2" : "");
         return String.format(
                 Locale.ROOT,
-                "the stable step is %s%.4g = %.4g*%s",
+                (sharp ? "the stable step is " : "some waves grow slowly at smaller steps too, but by less than a millionth a step up to ") + "%s%.4g = %.4g*%s",
                 problem.equation().isLinear() && mesh.isUniform() ? "" : "about ",
-                limit,
-                limit / Math.pow(mesh.narrowest().hi(), squared ? 2 : 1),
+                sharp ? strict : limit,
+                (sharp ? strict : limit) / Math.pow(mesh.narrowest().hi(), squared ? 2 : 1),
                 unit);
     }
 }

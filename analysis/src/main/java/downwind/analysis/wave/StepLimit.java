@@ -138,14 +138,14 @@ public final class StepLimit {
         return waves.stream().mapToDouble(wave -> wave.applyAsDouble(dt)).max().orElseThrow() - 1;
     }
 
-    /** The step up to which no wave grows by more than round-off; infinite if none ever does. */
-    public double limit() {
+    /** The step up to which no wave grows by more than this share; infinite if none ever does. */
+    public double limit(double allowed) {
         double limit = 1e7 * unit;
         boolean found = false;
         // The shortest waves come first: they set the limit as a rule, and the others then need one look each.
         for (int i = waves.size() - 1; i >= 0; i--) {
             DoubleUnaryOperator wave = waves.get(i);
-            DoublePredicate grows = dt -> !(wave.applyAsDouble(dt) <= 1 + ROUND_OFF * Math.max(1, dt / unit));
+            DoublePredicate grows = dt -> !(wave.applyAsDouble(dt) <= 1 + allowed + ROUND_OFF * Math.max(1, dt / unit));
             double high = found ? limit : unit / 8;
             while (high < limit && !grows.test(high)) {
                 high *= 2;

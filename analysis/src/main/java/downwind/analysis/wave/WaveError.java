@@ -48,16 +48,33 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
         return sum;
     }
 
-    /** The same for any number of pieces. */
-    public static Complex<Real> value(WaveError<Real> error, List<Real> point, int axis, int derivative) {
-        if (error.pieces.size() == 1) {
-            return error.at(point, axis, derivative);
+    /** What a measure sees at a point. Away from the superconvergent points little cancels, and double will do. */
+    public static Complex<Real> value(WaveError<Real> error, Measure measure, List<Real> point, int axis) {
+        if (measure.place() != Measure.Place.EVERYWHERE) {
+            return error.at(point, axis, measure.derivative());
         }
-        int index = point.stream().mapToInt(s -> s.hi() < 0 ? 0 : 1).reduce(0, (a, b) -> 2 * a + b);
-        List<Real> local = point.stream()
-                .map(s -> s.multiply(2).add(s.hi() < 0 ? Real.ONE : Real.MINUS_ONE))
-                .toList();
-        return new WaveError<>(error.dimension, List.of(error.pieces.get(index))).at(local, axis, 0);
+        boolean halved = error.pieces.size() > 1;
+        Matrix<Complex<Real>> piece = error.pieces.get(!halved ? 0 : point.stream().mapToInt(s -> s.hi() < 0 ? 0 : 1).reduce(0, (a, b) -> 2 * a + b));
+        double[] local = point.stream().mapToDouble(s -> !halved ? s.hi() : 2 * s.hi() + (s.hi() < 0 ? 1 : -1)).toArray();
+        double[] alongX = legendre(piece.rows(), local[0]);
+        double[] alongY = legendre(piece.columns(), local[local.length - 1]);
+        double re = 0;
+        double im = 0;
+        for (int n = 0; n < piece.rows(); n++) {
+            for (int m = 0; m < piece.columns(); m++) {
+                re += alongX[n] * alongY[m] * piece.get(n, m).re().hi();
+                im += alongX[n] * alongY[m] * piece.get(n, m).im().hi();
+            }
+        }
+        return new Complex<>(Real.of(re), Real.of(im));
+    }
+
+    private static double[] legendre(int count, double s) {
+        double[] values = new double[count];
+        for (int n = 0; n < count; n++) {
+            values[n] = n == 0 ? 1 : ((2 * n - 1) * s * values[n - 1] - (n - 1) * values[Math.max(0, n - 2)]) / n;
+        }
+        return values;
     }
 
     /** The mean square over the cell. */
@@ -79,14 +96,7 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
     public R meanSquare(Measure measure, List<Side> traces) {
         R one = average().re().one();
         return switch (measure.place()) {
-            case NODES ->
-                at(
-                                measure.traces(traces).stream()
-                                        .map(side -> one.scale(Rational.of(side.end())))
-                                        .toList(),
-                                0,
-                                0)
-                        .squaredModulus();
+            case NODES -> at(measure.traces(traces).stream().map(side -> one.scale(Rational.of(side.end()))).toList(), 0, 0).squaredModulus();
             case AVERAGES, DOMAIN -> average().squaredModulus();
             default -> meanSquare();
         };

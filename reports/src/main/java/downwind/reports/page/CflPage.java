@@ -26,8 +26,12 @@ public final class CflPage {
 
     public static Document of(List<LinearScheme> schemes, double growth, Rounding rounding) {
         Limits.require("the number of digits of a CFL limit", rounding.digits(), 0, DIGITS);
-        List<CflLimit> limits =
-                schemes.parallelStream().map(scheme -> scheme.cfl(growth)).toList();
+        CflLimit[] found = new CflLimit[schemes.size()];
+        // The last one first, so that a degree past a limit is refused at once.
+        for (int i = found.length - 1; i >= 0; i--) {
+            found[i] = schemes.get(i).cfl(growth);
+        }
+        List<CflLimit> limits = List.of(found);
         List<List<Cell>> rows = new ArrayList<>();
         List<Map<String, Object>> objects = new ArrayList<>();
         List<Block> remarks = new ArrayList<>();

@@ -43,6 +43,12 @@ public record Decimal(BigDecimal value, MathContext context) implements Element<
         return new Decimal(value.multiply(other.value, context), context);
     }
 
+    /** Numerator and denominator are short as a rule, so this is cheaper than a product of two long decimals. */
+    @Override
+    public Decimal scale(Rational factor) {
+        return isZero() ? this : new Decimal(value.multiply(new BigDecimal(factor.numerator())).divide(new BigDecimal(factor.denominator()), context), context);
+    }
+
     @Override
     public Decimal divide(Decimal other) {
         return isZero() && !other.isZero() ? this : new Decimal(value.divide(other.value, context), context);

@@ -91,7 +91,7 @@ public final class Series<T extends Element<T>> implements Element<Series<T>> {
 
     @Override
     public Series<T> scale(Rational factor) {
-        return factor.isZero() ? zero() : times(unit.constant(factor));
+        return factor.isZero() ? zero() : map((power, c) -> c.scale(factor));
     }
 
     @Override

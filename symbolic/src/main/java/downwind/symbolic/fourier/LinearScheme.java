@@ -132,6 +132,8 @@ public final class LinearScheme {
 
     /** The power that {@link #physicalEigenvalue()} reaches. */
     public int defaultPower() {
+        // A scheme that is too large is refused before any work on its spatial part.
+        root();
         return new Accuracy(this).defaultPower();
     }
 

@@ -1,7 +1,6 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.algebra.Multinomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
@@ -17,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  * as a series, even where the eigenvalue at xi = 0 is not, and Newton's method then doubles its known terms.
  */
 final class PhysicalRoot {
-    // Terms times the size of the pivot, whose powers make the denominators.
-    private static final int MAX_GROWTH = 1200;
+    // The denominators are powers of the pivot. This much work, as requireFeasible counts it, takes about a minute.
+    private static final double MAX_WORK = 5e9;
 
     private final Operator operator;
     private final int degree;
@@ -88,15 +87,8 @@ final class PhysicalRoot {
     }
 
     private static void requireFeasible(RationalFunction pivot, int terms) {
-        Multinomial numerator = pivot.numerator();
-        double growth = numerator.terms().size() == 1
-                ? 0
-                : numerator.terms().size()
-                        * Math.pow(Math.max(terms, 0), pivot.variables().size());
-        if (growth
-                > MAX_GROWTH
-                        * Math.max(
-                                1, pivot.variables().size() * pivot.variables().size())) {
+        int size = pivot.numerator().terms().size();
+        if (size > 1 && Math.pow(size, 2) * Math.pow(Math.max(terms, 0), 3 + 2 * pivot.variables().size()) > MAX_WORK) {
             throw new InvalidInputException(
                     "so many terms of this scheme are past the limit on the size of a derivation;"
                             + " ask for fewer, or give its parameters values");
