@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -73,11 +74,10 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         open.removeIf(c -> WIDTH.matcher(names.get(c)).matches()
                 || (c == size + 1 && open.size() > 1 && names.get(c).isEmpty() && isReciprocal(full, size, c)));
         List<String> notes = new ArrayList<>();
-        open.stream()
-                .filter(c -> OTHER.matcher(names.get(c)).matches())
-                .forEach(c -> notes.add(
-                        "the column " + Suggestions.quote(names.get(c)) + " holds no errors, and is left out"));
-        open.removeIf(c -> OTHER.matcher(names.get(c)).matches());
+        Predicate<Integer> other = c -> OTHER.matcher(names.get(c)).matches() || (open.size() > 1 && holdsWords(full, c));
+        List<Integer> others = open.stream().filter(other).toList();
+        others.forEach(c -> notes.add("the column " + Suggestions.quote(name(names, c, others)) + " holds no errors, and is left out"));
+        open.removeAll(others);
         List<Integer> orders = open.stream()
                 .filter(c ->
                         ORDER.matcher(names.get(c)).matches() || (open.contains(c - 1) && holdsOrders(full, size, c)))
@@ -135,6 +135,12 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         return counts
                 && Stream.of(CELLS, WIDTH, DEGREE)
                         .noneMatch(pattern -> pattern.matcher(names.get(0)).matches());
+    }
+
+    /** Whether a column has remarks, and no number at all. */
+    private static boolean holdsWords(List<TextTable.Row> rows, int column) {
+        List<String> filled = rows.stream().filter(row -> !row.isBlank(column)).map(row -> row.cells().get(column)).toList();
+        return !filled.isEmpty() && filled.stream().noneMatch(cell -> NumberText.isNotFinite(cell) || cell.matches(".*\\d.*"));
     }
 
     private static boolean isReciprocal(List<TextTable.Row> rows, int size, int column) {

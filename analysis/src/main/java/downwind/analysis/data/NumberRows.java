@@ -5,6 +5,7 @@ import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
+import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
 import downwind.symbolic.text.TextTable;
@@ -32,8 +33,9 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
     private static NumberRows of(String text, TableOptions options, int leastColumns) {
         int lines = (int) text.chars().filter(c -> c == '\n').count() + 1;
         Limits.require("the number of lines", lines, 1, 2 * MAX_ROWS);
-        Iterator<TextTable.Row> rows =
-                new TextTable(text, options, leastColumns).rows().iterator();
+        TextTable table = new TextTable(text, options, leastColumns);
+        requireRising(table.header());
+        Iterator<TextTable.Row> rows = table.rows().iterator();
         List<Vec> columns = new ArrayList<>();
         int count = 0;
         int digits = 0;
@@ -72,6 +74,15 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
             return trimmed;
         });
         return new NumberRows(columns, List.of(count, columns.size()), digits, firstLine);
+    }
+
+    /** Columns are read by position, so names such as u2, u0, u1 would be misread. */
+    private static void requireRising(List<String> header) {
+        List<String> numbered = header.stream().filter(name -> name.matches("\\D+\\d")).toList();
+        boolean oneStem = numbered.stream().map(name -> name.replaceAll("\\d", "")).distinct().count() == 1;
+        if (oneStem && !numbered.equals(numbered.stream().sorted().toList())) {
+            throw new InvalidInputException("the header has the columns in the order " + Suggestions.quote(String.join(", ", numbered)) + "; they must rise from left to right");
+        }
     }
 
     int rows() {

@@ -106,16 +106,17 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
     }
 
     /** The orders that follow once u_h is within h^(k+l+1) of the interpolant with l corrections. */
-    private Optional<Theory> superconvergence(
-            int level, double nodesMax, double averages, double domain, String source) {
+    private Optional<Theory> superconvergence(int level, double averages, double domain, String source) {
+        // A maximum over N values is at most sqrt N times their root mean square.
+        double loss = measure.isMaximum() ? plan.problem().dimension() / 2.0 : 0;
         boolean full = level == k();
         double order = switch (measure.place()) {
             case EVERYWHERE ->
                 measure.kind() == Measure.Kind.INTERPOLANT
                         ? k() + level + 1
                         : measure.kind() == Measure.Kind.PROJECTION ? k() + 2 : 0;
-            case NODES -> !full ? 0 : measure.isMaximum() ? nodesMax : 2 * k() + 1;
-            case AVERAGES -> full && !measure.isMaximum() ? averages : 0;
+            case NODES -> full ? 2 * k() + 1 - loss : 0;
+            case AVERAGES -> full ? averages - loss : 0;
             case DOMAIN -> full ? domain : 0;
             case RADAU_POINTS, RADAU_LINES ->
                 isSuperconvergentFamily() && level >= Math.min(2, k()) ? k() + 2 - measure.derivative() : 0;
@@ -135,7 +136,6 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
                 ? Optional.empty()
                 : superconvergence(
                         level(scheme.projection()),
-                        2 * k() + 0.5,
                         2 * k(),
                         2 * k() + (problem.isPeriodic() ? 1 : 0.5),
                         "Cao and Zhang, Theorems 4.1 to 4.7");
@@ -154,7 +154,7 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
                 : Math.min(level(scheme.projection()), level(scheme.inflowData()));
         return superconvergence(
                 level,
-                line ? 2 * k() + 0.5 : 0,
+                
                 2 * k() + 1,
                 2 * k() + 1,
                 line ? "Guo and Yang, Theorem 9" : "Cao, Shu, Yang and Zhang, Theorems 4.1 to 4.7");

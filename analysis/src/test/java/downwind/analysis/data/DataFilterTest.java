@@ -137,7 +137,7 @@ class DataFilterTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"0.5 2.5/1.5/2.5 1.5 | line 2: this row has 1 columns", "0.5 2.5/1.5 nan | line 2: column 2", "# a/0.5 2.5 1.5/1.5 1.5 1.5 | line 2: the rows have 3 columns"})
+    @CsvSource(delimiter = '|', value = {"0.5 2.5/1.5/2.5 1.5 | line 2: this row has 1 columns", "0.5 2.5/1.5 nan | line 2: column 2", "u1 u0/0.5 2.5/1.5 1.5 | must rise from left to right", "# a/0.5 2.5 1.5/1.5 1.5 1.5 | line 2: the rows have 3 columns"})
     void aBadRowIsRefusedWithItsLine(String text, String message) {
         assertThatThrownBy(() -> apply(filter(1), text.replace('/', '\n').getBytes(StandardCharsets.UTF_8))).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
     }

@@ -76,9 +76,9 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     private List<Block> verdicts() {
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block.Heading(1, "Verdicts"),
-                Block.Paragraph.sentence("Each order and constant is given as predicted, and then as observed. A constant is the limit of `error/h^order`."),
+                Block.Paragraph.sentence("A constant is the limit of `error/h^order`."),
 new Block.Table("",
-                                Cell.texts("degree", "measure", "order", "observed", "constant", "observed", "verdict"),
+                                Cell.texts("degree", "measure", "predicted order", "observed order", "predicted constant", "observed constant", "verdict"),
                                 study.verdicts().stream()
                                         .map(verdict -> List.of(
                                                 Cell.of(verdict.degree()),

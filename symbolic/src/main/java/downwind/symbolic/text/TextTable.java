@@ -118,7 +118,9 @@ public final class TextTable {
             if (dialect.delimiter() == ' ' && cells.size() != width) {
                 cells = List.of(line.content.strip().split("\\s{2,}|\t", -1));
             }
-            if (filledLength(cells) == width && !(line.comment && Dialect.isData(cells))) {
+            // Between delimiters, a named column may be empty all the way down.
+            boolean fits = filledLength(cells) == width || (filledLength(cells) > width && dialect.delimiter() != ' ' && !line.comment);
+            if (fits && !(line.comment && Dialect.isData(cells))) {
                 found = List.copyOf(cells.subList(margin, width));
             }
         }
