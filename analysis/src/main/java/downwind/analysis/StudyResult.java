@@ -1,6 +1,7 @@
 package downwind.analysis;
 
 import java.util.List;
+import java.util.NoSuchElementException;
 
 /**
  * The outcome of a study, or of checking a table.

@@ -5,7 +5,35 @@ import java.util.Random;
 
 /** Damages text as editing, pasting and truncation do. */
 public final class Mangler {
-    private static final List<String> PIECES = List.of("", "0", "-", ".", ",", ";", "\t", " ", "\n", "e", "1e999", "NaN", "\"", "'", "[", "]", "(", "^", "/0", "|", "&", "$", "\\", "#", "=", "−", "é", "99999999999");
+    private static final List<String> PIECES = List.of(
+            "",
+            "0",
+            "-",
+            ".",
+            ",",
+            ";",
+            "\t",
+            " ",
+            "\n",
+            "e",
+            "1e999",
+            "NaN",
+            "\"",
+            "'",
+            "[",
+            "]",
+            "(",
+            "^",
+            "/0",
+            "|",
+            "&",
+            "$",
+            "\\",
+            "#",
+            "=",
+            "−",
+            "é",
+            "99999999999");
 
     private Mangler() {}
 

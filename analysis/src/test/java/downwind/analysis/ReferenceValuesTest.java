@@ -16,7 +16,9 @@ class ReferenceValuesTest {
         assertThat(result.results()).hasSameSizeAs(expected);
         for (int i = 0; i < expected.length; i++) {
             double value = Double.parseDouble(expected[i]);
-            assertThat(result.results().get(i).error()).as(result.results().get(i).measure()).isCloseTo(value, within(1e-27 + value * Math.pow(10, -digits)));
+            assertThat(result.results().get(i).error())
+                    .as(result.results().get(i).measure())
+                    .isCloseTo(value, within(1e-27 + value * Math.pow(10, -digits)));
         }
     }
 }

@@ -9,7 +9,8 @@ import java.util.TreeMap;
 
 /** Study files for tests, from their keys alone. A later key replaces an earlier one, and an empty value drops it. */
 public final class Studies {
-    public static final String ADVECTION = "flux='u'; exact='sin(x - t)'; domain=[0, '2pi']; final_time=1; degrees=2; cells=[10, 20, 40]; measures='l2'";
+    public static final String ADVECTION =
+            "flux='u'; exact='sin(x - t)'; domain=[0, '2pi']; final_time=1; degrees=2; cells=[10, 20, 40]; measures='l2'";
 
     private static final Map<String, String> TABLES = new TreeMap<>(Map.of(
             "problem", "equation flux diffusion source exact initial left right gamma domain boundary final_time",
@@ -23,13 +24,19 @@ public final class Studies {
         Map<String, Map<String, String>> tables = new TreeMap<>();
         for (String entry : (ADVECTION + ";" + changes).split(";")) {
             String[] pair = entry.strip().split("=", 2);
-            String table = TABLES.entrySet().stream().filter(known -> List.of(known.getValue().split(" ")).contains(pair[0])).map(Map.Entry::getKey).findFirst().orElse("scheme");
-            tables.computeIfAbsent(table, key -> new LinkedHashMap<>()).compute(pair[0], (key, old) -> pair.length < 2 || pair[1].isEmpty() ? null : pair[1]);
+            String table = TABLES.entrySet().stream()
+                    .filter(known -> List.of(known.getValue().split(" ")).contains(pair[0]))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse("scheme");
+            tables.computeIfAbsent(table, key -> new LinkedHashMap<>())
+                    .compute(pair[0], (key, old) -> pair.length < 2 || pair[1].isEmpty() ? null : pair[1]);
         }
         StringBuilder text = new StringBuilder();
         tables.forEach((name, keys) -> {
             text.append('[').append(name).append("]\n");
-            keys.forEach((key, value) -> text.append(key).append(" = ").append(value).append('\n'));
+            keys.forEach(
+                    (key, value) -> text.append(key).append(" = ").append(value).append('\n'));
         });
         return text.toString();
     }

@@ -23,51 +23,63 @@ class StudyFileTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-        "degres=2 | unknown key 'degres'; did you mean 'degrees'?",
-        "exact='sinn(x - t)' | did you mean 'sin'?",
-        "degrees=-1 | degrees: a degree must be at least 0",
-        "measures='node' | did you mean 'nodes'?",
-        "exact='x - t' | is not periodic",
-        "domain=[0, 6.28] | is not periodic",
-        "flux='u^2'; projection='corrected' | has no corrected projection",
-        "source='cos(x)' | does not fit the exact solution",
-        "cells=2000000000 | the limit is",
-        "flux=['u', 'u']; degrees=20; cells=3000 | GB of memory",
-        "method='lwdg' | need 'step'",
-        "method='lwdg'; step='h/99'; time='rk4' | have their own time stepping",
-        "step='h/99' | needs a method in 'time'",
-        "time='rk4'; step='-h' | must be positive",
-        "exact='delta(x - t - 1)' | 'exclude' must cover it",
-        "exact='step(x - 2t - 1)'; boundary='inflow' | does not move with the wind",
-        "flux='u^2/2'; exact=; initial='2 sin(x)' | breaking time t = 0.5",
-        "measures='q.l2' | only with diffusion",
-        "measures='drift' | period is the final time",
-        "boundary='inflow'; cells=[5, 10]; measures='filtered-l2' | too short for the kernel",
-        "widths=[1, 2, 3] | cannot be shared equally",
-        "exact='log(x - t)'; boundary='inflow' | is not real and finite",
-        "flux=; diffusion=1; boundary='neumann-dirichlet'; traces='-+' | neumann-dirichlet needs",
-        "exact=“sin(x - t)” | typographic quotes",
-        "final_time=2*pi | in quotes"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "degres=2 | unknown key 'degres'; did you mean 'degrees'?",
+                "exact='sinn(x - t)' | did you mean 'sin'?",
+                "degrees=-1 | degrees: a degree must be at least 0",
+                "measures='node' | did you mean 'nodes'?",
+                "exact='x - t' | is not periodic",
+                "domain=[0, 6.28] | is not periodic",
+                "flux='u^2'; projection='corrected' | has no corrected projection",
+                "source='cos(x)' | does not fit the exact solution",
+                "cells=2000000000 | the limit is",
+                "flux=['u', 'u']; degrees=20; cells=3000 | GB of memory",
+                "method='lwdg' | need 'step'",
+                "method='lwdg'; step='h/99'; time='rk4' | have their own time stepping",
+                "step='h/99' | needs a method in 'time'",
+                "time='rk4'; step='-h' | must be positive",
+                "exact='delta(x - t - 1)' | 'exclude' must cover it",
+                "exact='step(x - 2t - 1)'; boundary='inflow' | does not move with the wind",
+                "flux='u^2/2'; exact=; initial='2 sin(x)' | breaking time t = 0.5",
+                "measures='q.l2' | only with diffusion",
+                "measures='drift' | period is the final time",
+                "boundary='inflow'; cells=[5, 10]; measures='filtered-l2' | too short for the kernel",
+                "widths=[1, 2, 3] | cannot be shared equally",
+                "exact='log(x - t)'; boundary='inflow' | is not real and finite",
+                "flux=; diffusion=1; boundary='neumann-dirichlet'; traces='-+' | neumann-dirichlet needs",
+                "exact=“sin(x - t)” | typographic quotes",
+                "final_time=2*pi | in quotes"
+            })
     void badInputGetsOneLineWithTheFileThePlaceAndTheCause(String changes, String cause) throws IOException {
         Path file = Files.writeString(folder.resolve("bad.toml"), Studies.text(changes));
-        assertThatThrownBy(() -> Study.read(file)).isInstanceOf(InvalidInputException.class)
-                .hasMessageContaining(cause).hasMessageMatching(".*bad.toml: (line \\d+|\\[\\w+]): [^\\n]*");
+        assertThatThrownBy(() -> Study.read(file))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(cause)
+                .hasMessageMatching(".*bad.toml: (line \\d+|\\[\\w+]): [^\\n]*");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"UTF-8", "UTF-16", "x-UTF-16LE-BOM", "windows-1252"})
     void encodingsLineEndsAndLetterCaseChangeNothing(String charset) throws IOException {
         String text = "# café\n" + Studies.text("").replace("[mesh]", "[Mesh]").replace("final_time", "FINAL_TIME");
-        Path file = Files.write(folder.resolve("s.toml"), ((charset.equals("UTF-8") ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(charset));
-        assertThat(Study.read(file).plan()).isEqualTo(Study.parse(Studies.text("")).plan());
+        Path file = Files.write(
+                folder.resolve("s.toml"),
+                ((charset.equals("UTF-8") ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(charset));
+        assertThat(Study.read(file).plan())
+                .isEqualTo(Study.parse(Studies.text("")).plan());
     }
 
     @Test
     void aDecimalIsExactQuotedOrNot() {
         for (String time : List.of("0.1", "1e-1", "'0.1'", "0.1234567890123456789012345")) {
-            assertThat(Study.parse(Studies.text("final_time=" + time)).plan().problem().finalTime()).isEqualTo(Formula.parse(time.replace("'", "")));
+            assertThat(Study.parse(Studies.text("final_time=" + time))
+                            .plan()
+                            .problem()
+                            .finalTime())
+                    .isEqualTo(Formula.parse(time.replace("'", "")));
         }
     }
 
@@ -76,12 +88,19 @@ class StudyFileTest {
         Files.writeString(folder.resolve("heun.txt"), "0 0\n1 0\n1/2 1/2\n");
         String study = "degrees=1; cells=10; step='h/10'; time=";
         Path file = Files.writeString(folder.resolve("s.toml"), Studies.text(study + "'heun.txt'"));
-        assertThat(Study.read(file).run().results()).isEqualTo(Studies.run(study + "'ssprk2'").results());
+        assertThat(Study.read(file).run().results())
+                .isEqualTo(Studies.run(study + "'ssprk2'").results());
     }
 
     @Property(seed = "7", tries = 400)
     void aMangledFileGivesAStudyOrAClearMessage(@ForAll long seed) {
-        Throwable outcome = catchThrowable(() -> Study.parse(Mangler.mangle(Studies.text("time='rk4'; step='0.1*h'; exclude=[[1, 2]]; widths=[1, 2]"), seed)));
-        assertThat(outcome).satisfiesAnyOf(fault -> assertThat(fault).isNull(), fault -> assertThat(fault).isInstanceOf(InvalidInputException.class).hasMessageNotContaining("\n"));
+        Throwable outcome = catchThrowable(() -> Study.parse(
+                Mangler.mangle(Studies.text("time='rk4'; step='0.1*h'; exclude=[[1, 2]]; widths=[1, 2]"), seed)));
+        assertThat(outcome)
+                .satisfiesAnyOf(
+                        fault -> assertThat(fault).isNull(),
+                        fault -> assertThat(fault)
+                                .isInstanceOf(InvalidInputException.class)
+                                .hasMessageNotContaining("\n"));
     }
 }

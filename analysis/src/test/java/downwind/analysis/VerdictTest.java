@@ -18,9 +18,18 @@ class VerdictTest {
     @ParameterizedTest
     @CsvSource({"1.001 u,l2,false", "u + u^2/1000000,nodes,false", "1.001 u,l2,true"})
     void aWrongFluxDiffers(String flux, String measure, boolean blocks) {
-        Plan right = Study.parse(Studies.text("projection='corrected'; cells=[80, 160, 320]; precision='double'; measures='" + measure + "'" + (blocks ? "; widths=[1, 2]" : ""))).plan();
+        Plan right = Study.parse(
+                        Studies.text("projection='corrected'; cells=[80, 160, 320]; precision='double'; measures='"
+                                + measure + "'" + (blocks ? "; widths=[1, 2]" : "")))
+                .plan();
         Problem problem = right.problem();
-        Problem wrong = new Problem(Equation.scalar(List.of(Formula.parse(flux, "u")), Formula.ZERO), problem.domain(), problem.boundary(), problem.finalTime(), problem.initial(), problem.exact());
+        Problem wrong = new Problem(
+                Equation.scalar(List.of(Formula.parse(flux, "u")), Formula.ZERO),
+                problem.domain(),
+                problem.boundary(),
+                problem.finalTime(),
+                problem.initial(),
+                problem.exact());
         StudyResult result = new Comparison(right.withProblem(wrong), right).run("", "", List.of(), Progress.NONE);
         assertThat(result.verdicts().get(0).outcome()).isEqualTo(Verdict.Outcome.DIFFERS);
         assertThat(result.differs()).isTrue();
@@ -28,7 +37,8 @@ class VerdictTest {
 
     @Test
     void roundOffIsFlaggedInDoubleAndAvoidedByAuto() {
-        String study = "degrees=3; final_time=20; projection='corrected'; cells=[10, 20, 160]; measures='nodes'; precision=";
+        String study =
+                "degrees=3; final_time=20; projection='corrected'; cells=[10, 20, 160]; measures='nodes'; precision=";
         StudyResult narrow = Studies.run(study + "'double'");
         StudyResult auto = Studies.run(study + "'auto'");
         assertThat(narrow.results()).extracting(row -> row.flag().isPresent()).containsExactly(false, false, true);
@@ -39,38 +49,49 @@ class VerdictTest {
 
     @Test
     void aTimeErrorThatNoPredictionCoversIsFlagged() {
-        StudyResult result = Studies.run("boundary='inflow'; projection='corrected'; time='ssprk3'; step='0.1h'; degrees=3; measures=['l2', 'nodes']");
+        StudyResult result = Studies.run(
+                "boundary='inflow'; projection='corrected'; time='ssprk3'; step='0.1h'; degrees=3; measures=['l2', 'nodes']");
         assertThat(result.results(3, "nodes")).allMatch(row -> row.flag().equals(Optional.of(Result.Flag.TIME_ERROR)));
         assertThat(result.verdict(3, "nodes").remark()).contains("smaller step");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-        "widths=[3, 5]; projection='corrected'; measures='nodes' | AGREES",
-        "widths=[3, 5]; measures='nodes' | NO_THEORY",
-        "widths=[3, 5]; projection='corrected'; measures='radau-left' | NO_THEORY",
-        "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; projection='corrected'; measures='cell-average' | BETTER",
-        "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; projection='corrected'; measures='q.domain-average' | AGREES",
-        "flux='exp(u)'; diffusion=0.5; degrees=1; projection='radau'; measures='filtered-l2'; precision='double' | BETTER",
-        "flux='u^2/2'; diffusion=0.5; degrees=1; projection='radau'; measures='filtered-l2'; precision='double' | NO_THEORY",
-        "boundary='inflow'; exact='sin(8(x - t))'; cells=[2, 3, 4] | INCONCLUSIVE",
-        "measures='domain-average' | AGREES"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '"',
+            value = {
+                "widths=[3, 5]; projection='corrected'; measures='nodes' | AGREES",
+                "widths=[3, 5]; measures='nodes' | NO_THEORY",
+                "widths=[3, 5]; projection='corrected'; measures='radau-left' | NO_THEORY",
+                "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; projection='corrected'; measures='cell-average' | BETTER",
+                "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; projection='corrected'; measures='q.domain-average' | AGREES",
+                "flux='exp(u)'; diffusion=0.5; degrees=1; projection='radau'; measures='filtered-l2'; precision='double' | BETTER",
+                "flux='u^2/2'; diffusion=0.5; degrees=1; projection='radau'; measures='filtered-l2'; precision='double' | NO_THEORY",
+                "boundary='inflow'; exact='sin(8(x - t))'; cells=[2, 3, 4] | INCONCLUSIVE",
+                "measures='domain-average' | AGREES"
+            })
     void eachTheoremHoldsUnderItsHypothesesOnly(String study, Verdict.Outcome outcome) {
         assertThat(Studies.run(study).verdicts().get(0).outcome()).isEqualTo(outcome);
     }
 
     @Test
     void aStepAboveTheLimitDrawsAWarningThatGivesIt() {
-        assertThat(Study.parse(Studies.text("method='lwdg'; step='0.095h'")).warnings()).singleElement().asString().contains("0.09373*h");
-        assertThat(Study.parse(Studies.text("method='lwdg'; step='0.093h'")).warnings()).isEmpty();
+        assertThat(Study.parse(Studies.text("method='lwdg'; step='0.095h'")).warnings())
+                .singleElement()
+                .asString()
+                .contains("0.09373*h");
+        assertThat(Study.parse(Studies.text("method='lwdg'; step='0.093h'")).warnings())
+                .isEmpty();
     }
 
     @Test
     void aRunThatBlowsUpLeavesTheOthers() {
-        StudyResult result = Study.parse(Studies.text("degrees=[1, 2]; time='ssprk3'; step='0.4h'; final_time=20")).run();
+        StudyResult result = Study.parse(Studies.text("degrees=[1, 2]; time='ssprk3'; step='0.4h'; final_time=20"))
+                .run();
         assertThat(result.results(1, "l2")).hasSize(3);
         assertThat(result.results(2, "l2")).isEmpty();
-        assertThat(result.failures()).hasSize(3).allMatch(failure -> failure.contains("blew up") && failure.contains("0.2098*h"));
+        assertThat(result.failures())
+                .hasSize(3)
+                .allMatch(failure -> failure.contains("blew up") && failure.contains("0.2098*h"));
     }
 }

@@ -39,18 +39,25 @@ public class Kernels {
 
     @Setup
     public void setUp() {
-        Plan plan = Study.parse("[problem]\n" + (dimension == 1 ? "flux = 'u'\nexact = 'sin(x - t)'" : "flux = ['u', 'u']\nexact = 'sin(x + y - 2t)'")
-                + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = 'ssprk3'\nstep = 'h/100'\n[mesh]\ncells = " + cells).plan();
+        Plan plan = Study.parse("[problem]\n"
+                        + (dimension == 1
+                                ? "flux = 'u'\nexact = 'sin(x - t)'"
+                                : "flux = ['u', 'u']\nexact = 'sin(x + y - 2t)'")
+                        + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = 'ssprk3'\nstep = 'h/100'\n[mesh]\ncells = "
+                        + cells)
+                .plan();
         Scheme scheme = plan.schemes().get(0);
         Space space = new Space(plan.meshes().of(cells), scheme.modes(dimension), precision, true);
         Forcing forcing = new Forcing(plan.problem(), scheme, space, 0);
         Rate rate = new SemiDiscrete(plan.problem(), scheme, space, forcing);
         Vec[] u = IntStream.range(0, space.modes().size())
-                .mapToObj(mode -> precision.tabulate(space.mesh().cells(), cell -> Real.of(Math.sin(cell + 0.5 * mode))))
+                .mapToObj(mode ->
+                        precision.tabulate(space.mesh().cells(), cell -> Real.of(Math.sin(cell + 0.5 * mode))))
                 .toArray(Vec[]::new);
         out = Fields.blank(u);
         operator = () -> rate.apply(u, forcing.values()[0], out);
-        Stepper stepper = new Steppers(plan.problem(), scheme, space, u).of(space.mesh().widest().divide(100));
+        Stepper stepper = new Steppers(plan.problem(), scheme, space, u)
+                .of(space.mesh().widest().divide(100));
         Vec clock = Precision.DOUBLE_DOUBLE.zeros(1);
         step = () -> stepper.step(u, clock);
     }
@@ -69,6 +76,9 @@ public class Kernels {
     double check() {
         setUp();
         operator();
-        return Arrays.stream(out).flatMapToDouble(mode -> IntStream.range(0, mode.length()).mapToDouble(i -> Math.abs(mode.get(i).hi()))).sum();
+        return Arrays.stream(out)
+                .flatMapToDouble(mode -> IntStream.range(0, mode.length())
+                        .mapToDouble(i -> Math.abs(mode.get(i).hi())))
+                .sum();
     }
 }

@@ -60,7 +60,9 @@ public final class Ratios {
         sections.put("startup", Ratios::startup);
         for (String name : arguments.length == 0 ? sections.keySet() : List.of(arguments)) {
             print("%n%s", name);
-            Optional.ofNullable(sections.get(name)).orElseThrow(() -> Suggestions.unknown("benchmark", name, sections.keySet())).run();
+            Optional.ofNullable(sections.get(name))
+                    .orElseThrow(() -> Suggestions.unknown("benchmark", name, sections.keySet()))
+                    .run();
         }
     }
 
@@ -84,15 +86,23 @@ public final class Ratios {
                 kernels.dimension = size.get(1);
                 double ours = Timers.jmh("operator", precision, size.get(0), size.get(1));
                 print("  %d cells in %d-D, %s: %.0f ns", size.get(0), size.get(1), Suggestions.word(precision), ours);
-                for (String name : precision == Precision.DOUBLE ? List.of("double") : List.of("float128", "qd-scalar", "qd", "double-double")) {
+                for (String name : precision == Precision.DOUBLE
+                        ? List.of("double")
+                        : List.of("float128", "qd-scalar", "qd", "double-double")) {
                     if (!Files.isExecutable(WORK.resolve(name))) {
                         print("    %-14s was not built", name);
                         continue;
                     }
-                    Timers.Timed baseline = Timers.program("", WORK.resolve(name).toString(), size.get(0).toString(), size.get(1).toString());
+                    Timers.Timed baseline = Timers.program(
+                            "",
+                            WORK.resolve(name).toString(),
+                            size.get(0).toString(),
+                            size.get(1).toString());
                     requireSame(kernels.check(), Double.parseDouble(baseline.word(1)), 1e-12);
                     double ratio = Double.parseDouble(baseline.word(0)) / ours;
-                    print("    %-14s %12s ns; Downwind is %.2f times %s", name, baseline.word(0), Math.max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower");
+                    print(
+                            "    %-14s %12s ns; Downwind is %.2f times %s",
+                            name, baseline.word(0), Math.max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower");
                 }
             }
         }
@@ -103,7 +113,12 @@ public final class Ratios {
             double last = Double.NaN;
             for (int cells : new int[] {400, 4_000, 40_000, 400_000}) {
                 double step = Timers.jmh("step", precision, cells, 1);
-                print("  %s, %d cells: %.1f us a step%s", Suggestions.word(precision), cells, step / 1e3, Double.isNaN(last) ? "" : String.format(Locale.ROOT, ", %.1f times the last", step / last));
+                print(
+                        "  %s, %d cells: %.1f us a step%s",
+                        Suggestions.word(precision),
+                        cells,
+                        step / 1e3,
+                        Double.isNaN(last) ? "" : String.format(Locale.ROOT, ", %.1f times the last", step / last));
                 last = step;
             }
         }
@@ -116,14 +131,19 @@ public final class Ratios {
 
     /** An example, with more degrees and cells. */
     private static void threads(String example, String degrees, String cells) throws IOException, InterruptedException {
-        Path file = Files.writeString(WORK.resolve(example), Files.readString(Path.of("examples", example))
-                .replaceFirst("degrees = .*", "degrees = " + degrees).replaceFirst("cells = .*", "cells = " + cells));
+        Path file = Files.writeString(
+                WORK.resolve(example),
+                Files.readString(Path.of("examples", example))
+                        .replaceFirst("degrees = .*", "degrees = " + degrees)
+                        .replaceFirst("cells = .*", "cells = " + cells));
         Timers.Timed one = Timers.downwind(1, "-XX:ActiveProcessorCount=1", "study " + file + " --format csv");
         Timers.Timed two = Timers.downwind(1, "-XX:ActiveProcessorCount=2", "study " + file + " --format csv");
         if (!one.output().equals(two.output())) {
             throw new IllegalStateException("the digits depend on the number of threads");
         }
-        print("  %s: one thread %.1f s, two %.1f s: %.2f times faster, with the same digits", example, one.seconds(), two.seconds(), one.seconds() / two.seconds());
+        print(
+                "  %s: one thread %.1f s, two %.1f s: %.2f times faster, with the same digits",
+                example, one.seconds(), two.seconds(), one.seconds() / two.seconds());
     }
 
     /** The finest mesh of Table 5.2 of Cao and Zhang: the run and its measures, in a warm JVM. */
@@ -131,17 +151,24 @@ public final class Ratios {
         List<List<Double>> errors = new ArrayList<>();
         double[] seconds = new double[3];
         for (int run = 0; run < seconds.length; run++) {
-            Plan plan = Study.parse(HEAT + (run < 2 ? "" : "time = 'linear-ssp9'\nstep = '0.001*hmin^2'\n")).plan();
+            Plan plan = Study.parse(HEAT + (run < 2 ? "" : "time = 'linear-ssp9'\nstep = '0.001*hmin^2'\n"))
+                    .plan();
             Workers workers = new Workers();
-            Supplier<Experiment.Outcome> outcome = Experiment.schedule(workers, plan, plan.schemes().get(0), 128, 10, measure -> false);
+            Supplier<Experiment.Outcome> outcome =
+                    Experiment.schedule(workers, plan, plan.schemes().get(0), 128, 10, measure -> false);
             long start = System.nanoTime();
             workers.run(Progress.NONE);
             seconds[run] = (System.nanoTime() - start) / 1e9;
             errors.add(List.copyOf(outcome.get().errors().values()));
         }
-        double apart = IntStream.range(0, errors.get(1).size()).mapToDouble(i -> Math.abs(errors.get(1).get(i) / errors.get(2).get(i) - 1)).max().orElseThrow();
+        double apart = IntStream.range(0, errors.get(1).size())
+                .mapToDouble(i -> Math.abs(errors.get(1).get(i) / errors.get(2).get(i) - 1))
+                .max()
+                .orElseThrow();
         requireSame(1 + apart, 1, 1e-5);
-        print("  exact %.2f s (%.2f s cold), the paper's steps %.1f s: %.0f times faster; the errors agree to %.0e", seconds[1], seconds[0], seconds[2], seconds[2] / seconds[1], apart);
+        print(
+                "  exact %.2f s (%.2f s cold), the paper's steps %.1f s: %.0f times faster; the errors agree to %.0e",
+                seconds[1], seconds[0], seconds[2], seconds[2] / seconds[1], apart);
     }
 
     private static void series() throws IOException, InterruptedException {
@@ -150,26 +177,52 @@ public final class Ratios {
         List<Term> terms = Schemes.laxWendroff(7).physicalEigenvalue(17);
         double ours = (System.nanoTime() - start) / 1e9;
         Timers.Timed pari = Timers.program("", "gp", "--quiet", "--stacksize", "2G", "benchmarks/baselines/series.gp");
-        if (!terms.get(terms.size() - 1).im().substitute("beta", Formula.parse("1/20")).toString().equals(pari.word(1))) {
+        if (!terms.get(terms.size() - 1)
+                .im()
+                .substitute("beta", Formula.parse("1/20"))
+                .toString()
+                .equals(pari.word(1))) {
             throw new IllegalStateException("the series differ");
         }
         double theirs = Double.parseDouble(pari.word(0)) / 1e3;
-        print("  Downwind %.2f s (the whole command %.2f s), PARI/GP %.1f s: %.1f (%.1f) times faster", ours, command.seconds(), theirs, theirs / ours, theirs / command.seconds());
+        print(
+                "  Downwind %.2f s (the whole command %.2f s), PARI/GP %.1f s: %.1f (%.1f) times faster",
+                ours, command.seconds(), theirs, theirs / ours, theirs / command.seconds());
     }
 
     private static void filter() throws IOException, InterruptedException {
         Path data = WORK.resolve("data.csv");
         for (int cells : new int[] {10_000, 100_000, 1_000_000}) {
-            Files.write(data, () -> IntStream.range(0, cells).<CharSequence>mapToObj(j -> Math.sin(j) + "," + Math.cos(j) + "," + Math.sin(2.0 * j)).iterator());
+            Files.write(
+                    data,
+                    () -> IntStream.range(0, cells)
+                            .<CharSequence>mapToObj(j -> Math.sin(j) + "," + Math.cos(j) + "," + Math.sin(2.0 * j))
+                            .iterator());
             int heap = 32 + cells / 2000;
-            Timers.Timed run = Timers.downwind(1, "-Xmx" + heap + "m", "filter " + data + " --degree 2 --domain 0,1 --boundary one-sided --output " + WORK.resolve("filtered.csv"));
+            Timers.Timed run = Timers.downwind(
+                    1,
+                    "-Xmx" + heap + "m",
+                    "filter " + data + " --degree 2 --domain 0,1 --boundary one-sided --output "
+                            + WORK.resolve("filtered.csv"));
             print("  %d cells: %.1f s, in a heap of %d MB", cells, run.seconds(), heap);
         }
     }
 
     private static void startup() throws IOException, InterruptedException {
-        print("  java -version: %.2f s", Timers.program("", Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-version").seconds());
-        for (String command : List.of("--help", "kernel --degree 2", "fourier --scheme lwdg --degree 4", "cfl --scheme dg --degree 4 --time rk4", "study examples/advection.toml")) {
+        print(
+                "  java -version: %.2f s",
+                Timers.program(
+                                "",
+                                Path.of(System.getProperty("java.home"), "bin", "java")
+                                        .toString(),
+                                "-version")
+                        .seconds());
+        for (String command : List.of(
+                "--help",
+                "kernel --degree 2",
+                "fourier --scheme lwdg --degree 4",
+                "cfl --scheme dg --degree 4 --time rk4",
+                "study examples/advection.toml")) {
             print("  %s: %.2f s", command, Timers.downwind(3, "", command).seconds());
         }
     }

@@ -42,7 +42,10 @@ final class Timers {
                         .measurementTime(TimeValue.milliseconds(200))
                         .verbosity(VerboseMode.SILENT)
                         .build())
-                .runSingle().getPrimaryResult().getStatistics().getMin();
+                .runSingle()
+                .getPrimaryResult()
+                .getStatistics()
+                .getMin();
     }
 
     static Timed program(String javaOptions, String... command) throws IOException, InterruptedException {

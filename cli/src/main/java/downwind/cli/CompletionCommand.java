@@ -15,7 +15,10 @@ final class CompletionCommand implements Action {
             description = "Show this help.")
     boolean help;
 
-    @Option(names = {"-o", "--output"}, paramLabel = "FILE", description = "Write to this file.")
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Write to this file.")
     private @Nullable Path file;
 
     @Override

@@ -39,7 +39,8 @@ public final class Rehearsal {
                 "cfl --scheme dg --degree 1 --time ssprk3",
                 "check - --order 2",
                 "filter - --degree 1 --domain 0,1 --boundary periodic")) {
-            InputStream table = new ByteArrayInputStream("10 1e-2\n20 2e-3\n40 5e-4\n".getBytes(StandardCharsets.UTF_8));
+            InputStream table =
+                    new ByteArrayInputStream("10 1e-2\n20 2e-3\n40 5e-4\n".getBytes(StandardCharsets.UTF_8));
             Downwind.run(new Streams(table, nowhere, nowhere, false), command.split(" "));
         }
         Report.of(Study.parse(STUDY).run()).write(Format.TEXT, nowhere);

@@ -22,41 +22,47 @@ class CommandsTest {
     Path folder;
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '\'', value = {
-        "fourier --scheme dg --degree 1 | /eigenvalue | [{\"power\":1,\"re\":\"0\",\"im\":\"-1\"},{\"power\":4,\"re\":\"-1/72\",\"im\":\"0\"},{\"power\":5,\"re\":\"0\",\"im\":\"-1/270\"}]",
-        "fourier --operator -Dm+nu*Dp*Dm --set nu=0 --degree 1..2 | /degrees/1/eigenvalue/1/re | \"-1/7200\"",
-        "fourier --scheme lwdg-original --degree 2 --through 5 --factor | /eigenvalue/5/power | 5",
-        "kernel --degree 1 | /coefficients/0 | {\"centre\":\"-1\",\"value\":\"-1/12\"}",
-        "correction parabolic --degree 2 | /functions/F_1,1 | [\"0\",\"-1/5\",\"-1/5\"]",
-        "cfl --scheme dg --degree 2 --time ssprk3 --digits 9 | /limit | 0.209753578",
-        "cfl --scheme dg --degree 2 --time ssprk2 | /power | \"10/9\"",
-        "cfl --scheme ldg --degree 1 --time backward-euler | /limit | null",
-        "cfl --scheme lwdg --degree 2 --traces=-,--,--+ --digits 4 | /limit | 0.1144",
-        "polynomial legendre --degree 2 --digits 30 | /nodes/1 | \"0.577350269189625764509148780502\"",
-        "check examples/data/errors.txt --order 3 | /verdicts/0/verdict | \"agrees\""
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '\'',
+            value = {
+                "fourier --scheme dg --degree 1 | /eigenvalue | [{\"power\":1,\"re\":\"0\",\"im\":\"-1\"},{\"power\":4,\"re\":\"-1/72\",\"im\":\"0\"},{\"power\":5,\"re\":\"0\",\"im\":\"-1/270\"}]",
+                "fourier --operator -Dm+nu*Dp*Dm --set nu=0 --degree 1..2 | /degrees/1/eigenvalue/1/re | \"-1/7200\"",
+                "fourier --scheme lwdg-original --degree 2 --through 5 --factor | /eigenvalue/5/power | 5",
+                "kernel --degree 1 | /coefficients/0 | {\"centre\":\"-1\",\"value\":\"-1/12\"}",
+                "correction parabolic --degree 2 | /functions/F_1,1 | [\"0\",\"-1/5\",\"-1/5\"]",
+                "cfl --scheme dg --degree 2 --time ssprk3 --digits 9 | /limit | 0.209753578",
+                "cfl --scheme dg --degree 2 --time ssprk2 | /power | \"10/9\"",
+                "cfl --scheme ldg --degree 1 --time backward-euler | /limit | null",
+                "cfl --scheme lwdg --degree 2 --traces=-,--,--+ --digits 4 | /limit | 0.1144",
+                "polynomial legendre --degree 2 --digits 30 | /nodes/1 | \"0.577350269189625764509148780502\"",
+                "check examples/data/errors.txt --order 3 | /verdicts/0/verdict | \"agrees\""
+            })
     void theJsonIsAsTheInterfaceFixesIt(String command, String pointer, String expected) throws IOException {
         assertThat(Outcome.json(command).at(pointer)).hasToString(expected);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', value = {
-        "studdy | did you mean 'study'?",
-        "study examples/advektion.toml | no such file; did you mean",
-        "kernel --degre 2 | did you mean '--degree'?",
-        "kernel --degree -1 | at least 0",
-        "kernel --degree 2 --format lattex | did you mean 'latex'?",
-        "fourier --scheme dg --degree 1000 | the limit is",
-        "fourier --operator 1+Dm --degree 1 | inconsistent",
-        "fourier --scheme ldg --degree 1 --theta 1 | --theta is for",
-        "cfl --scheme dg --degree 1 | --time",
-        "study examples/advection.toml --format c | only tables of coefficients",
-        "study examples/advection.toml --output examples/missing/report.html | its folder does not exist",
-        "check examples/data/errors.txt --order 3 --format text --output examples/data/errors.txt | would be overwritten",
-        "filter examples/data/solution.csv --degree 2 --domain 0,1 | --boundary",
-        "filter examples/data/solution.csv --degree 3 --domain 0,1 --boundary periodic | they would fit --degree 2",
-        "reproduce guo-qiu-qiu-lwdg:14 | choose from 1, 2"
-    })
+    @CsvSource(
+            delimiter = '|',
+            quoteCharacter = '`',
+            value = {
+                "studdy | did you mean 'study'?",
+                "study examples/advektion.toml | no such file; did you mean",
+                "kernel --degre 2 | did you mean '--degree'?",
+                "kernel --degree -1 | at least 0",
+                "kernel --degree 2 --format lattex | did you mean 'latex'?",
+                "fourier --scheme dg --degree 1000 | the limit is",
+                "fourier --operator 1+Dm --degree 1 | inconsistent",
+                "fourier --scheme ldg --degree 1 --theta 1 | --theta is for",
+                "cfl --scheme dg --degree 1 | --time",
+                "study examples/advection.toml --format c | only tables of coefficients",
+                "study examples/advection.toml --output examples/missing/report.html | its folder does not exist",
+                "check examples/data/errors.txt --order 3 --format text --output examples/data/errors.txt | would be overwritten",
+                "filter examples/data/solution.csv --degree 2 --domain 0,1 | --boundary",
+                "filter examples/data/solution.csv --degree 3 --domain 0,1 --boundary periodic | they would fit --degree 2",
+                "reproduce guo-qiu-qiu-lwdg:14 | choose from 1, 2"
+            })
     void badInputGetsOneLineAndStatusTwo(String command, String cause) {
         Outcome outcome = Outcome.of(command);
         assertThat(outcome.status()).isEqualTo(2);
@@ -67,12 +73,18 @@ class CommandsTest {
     @Test
     void strictTurnsDiffersIntoStatusOne() {
         String table = "10 1e-2\n20 2.5e-3\n40 6.25e-4\n";
-        assertThat(Stream.of("check - --order 3 --strict", "check - --order 3", "check - --order 2 --strict").map(line -> Outcome.of(line, table).status())).containsExactly(1, 0, 0);
+        assertThat(Stream.of("check - --order 3 --strict", "check - --order 3", "check - --order 2 --strict")
+                        .map(line -> Outcome.of(line, table).status()))
+                .containsExactly(1, 0, 0);
     }
 
     @Test
     void aBlowUpGivesStatusThreeAndNoNan() throws IOException {
-        Path file = Files.writeString(folder.resolve("s.toml"), Files.readString(Outcome.ROOT.resolve("examples/lax-wendroff.toml")).replace("0.01*h", "0.2*h").replace("final_time = 1", "final_time = 3"));
+        Path file = Files.writeString(
+                folder.resolve("s.toml"),
+                Files.readString(Outcome.ROOT.resolve("examples/lax-wendroff.toml"))
+                        .replace("0.01*h", "0.2*h")
+                        .replace("final_time = 1", "final_time = 3"));
         Outcome outcome = Outcome.of("study \"" + file + "\" --format csv");
         assertThat(outcome.status()).isEqualTo(3);
         assertThat(outcome.err()).contains("above the stability limit", "blew up", "the stable step is");
@@ -81,24 +93,35 @@ class CommandsTest {
 
     @Test
     void aPrintedStudyFileRuns() throws IOException {
-        Path file = Files.writeString(folder.resolve("s.toml"), Outcome.of("reproduce guo-qiu-qiu-lwdg:6 --print-study").out());
-        assertThat(Outcome.json("study \"" + file + "\"").at("/results/0/error").asDouble()).isCloseTo(4.15e-4, within(1e-6));
-        assertThat(Outcome.of("reproduce guo-qiu-qiu-lwdg:6 --max-cells 20 --format csv").out())
-                .startsWith("paper,table,degree,cells,quantity,printed,computed,status\nguo-qiu-qiu-lwdg,6,1,20,l2_cell_average,4.15E-04,4.1").endsWith(",matches\n");
+        Path file = Files.writeString(
+                folder.resolve("s.toml"),
+                Outcome.of("reproduce guo-qiu-qiu-lwdg:6 --print-study").out());
+        assertThat(Outcome.json("study \"" + file + "\"").at("/results/0/error").asDouble())
+                .isCloseTo(4.15e-4, within(1e-6));
+        assertThat(Outcome.of("reproduce guo-qiu-qiu-lwdg:6 --max-cells 20 --format csv")
+                        .out())
+                .startsWith(
+                        "paper,table,degree,cells,quantity,printed,computed,status\nguo-qiu-qiu-lwdg,6,1,20,l2_cell_average,4.15E-04,4.1")
+                .endsWith(",matches\n");
     }
 
     static Stream<String> examples() {
-        return Arrays.stream(Outcome.ROOT.resolve("examples").toFile().list()).filter(name -> name.endsWith(".toml")).sorted();
+        return Arrays.stream(Outcome.ROOT.resolve("examples").toFile().list())
+                .filter(name -> name.endsWith(".toml"))
+                .sorted();
     }
 
     @ParameterizedTest
     @MethodSource("examples")
     void eachExampleRunsAndNoVerdictDiffers(String name) throws IOException {
         JsonNode result = Outcome.json("study examples/" + name + " --strict");
-        assertThat(result.get("results")).isNotEmpty().allMatch(row -> row.get("error").asDouble() > 0);
+        assertThat(result.get("results"))
+                .isNotEmpty()
+                .allMatch(row -> row.get("error").asDouble() > 0);
         for (JsonNode verdict : name.equals("advection.toml") ? result.get("verdicts") : List.<JsonNode>of()) {
             assertThat(verdict.get("verdict").asText()).isEqualTo("agrees");
-            assertThat(verdict.get("observed_constant").asDouble()).isCloseTo(verdict.get("predicted_constant").asDouble(), withinPercentage(0.5));
+            assertThat(verdict.get("observed_constant").asDouble())
+                    .isCloseTo(verdict.get("predicted_constant").asDouble(), withinPercentage(0.5));
         }
     }
 }

@@ -27,16 +27,24 @@ class DocsTest {
 
     private static Stream<String> blocks(String language) throws IOException {
         List<String> blocks = new ArrayList<>();
-        for (File page : Stream.concat(Stream.of(Outcome.ROOT.resolve("README.md").toFile()), Arrays.stream(Outcome.ROOT.resolve("docs").toFile().listFiles())).toList()) {
+        for (File page : Stream.concat(
+                        Stream.of(Outcome.ROOT.resolve("README.md").toFile()),
+                        Arrays.stream(Outcome.ROOT.resolve("docs").toFile().listFiles()))
+                .toList()) {
             if (page.getName().endsWith(".md")) {
-                Pattern.compile("(?s)```" + language + "\n(.*?)```").matcher(Files.readString(page.toPath())).results().forEach(block -> blocks.add(block.group(1)));
+                Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                        .matcher(Files.readString(page.toPath()))
+                        .results()
+                        .forEach(block -> blocks.add(block.group(1)));
             }
         }
         return blocks.stream();
     }
 
     static Stream<String> sessions() throws IOException {
-        return blocks("console").flatMap(block -> Arrays.stream(block.replace("\\\n", "").split("(?m)^\\$ \\./downwind ")).skip(1));
+        return blocks("console")
+                .flatMap(block -> Arrays.stream(block.replace("\\\n", "").split("(?m)^\\$ \\./downwind "))
+                        .skip(1));
     }
 
     /** Each line of output that is shown must be there. Files go to a folder of the test's own. */
@@ -44,30 +52,59 @@ class DocsTest {
     @MethodSource("sessions")
     void aCommandPrintsWhatIsShown(String session) {
         List<String> lines = session.lines().toList();
-        Outcome outcome = Outcome.of(Pattern.compile("(--output|--plots) (\\S+)").matcher(lines.get(0))
-                .replaceAll(option -> Matcher.quoteReplacement(option.group(1) + " \"" + folder.resolve(option.group(2)) + "\"")));
+        Outcome outcome = Outcome.of(Pattern.compile("(--output|--plots) (\\S+)")
+                .matcher(lines.get(0))
+                .replaceAll(option ->
+                        Matcher.quoteReplacement(option.group(1) + " \"" + folder.resolve(option.group(2)) + "\"")));
         assertThat(outcome.err()).isEmpty();
         assertThat(outcome.status()).isZero();
-        assertThat(outcome.out().lines()).containsAll(lines.stream().skip(1).filter(line -> !line.isBlank() && !line.strip().equals("...")).toList());
+        assertThat(outcome.out().lines())
+                .containsAll(lines.stream()
+                        .skip(1)
+                        .filter(line -> !line.isBlank() && !line.strip().equals("..."))
+                        .toList());
     }
 
     @Test
     void theStudyFilesAreAccepted() throws IOException {
-        assertThat(blocks("toml")).isNotEmpty().allSatisfy(text -> assertThat(Study.parse(text).warnings()).isEmpty());
+        assertThat(blocks("toml"))
+                .isNotEmpty()
+                .allSatisfy(text -> assertThat(Study.parse(text).warnings()).isEmpty());
     }
 
     /** A line that ends in "// prints TEXT" must print it. */
     @Test
     void theJavaExamplesRun() throws Exception {
         String code = blocks("java").collect(Collectors.joining());
-        Path source = Files.writeString(folder.resolve("Example.java"),
-                code.lines().filter(line -> line.startsWith("import ")).distinct().collect(Collectors.joining("\n"))
+        Path source = Files.writeString(
+                folder.resolve("Example.java"),
+                code.lines()
+                                .filter(line -> line.startsWith("import "))
+                                .distinct()
+                                .collect(Collectors.joining("\n"))
                         + "\nclass Example { public static void main(String[] arguments) {\n"
-                        + code.replaceAll("(?m)^import .*", "").replace("\"examples/", "\"" + Outcome.ROOT.toString().replace('\\', '/') + "/examples/") + "}}\n");
-        Process java = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-cp", System.getProperty("java.class.path"), source.toString())
-                .directory(folder.toFile()).redirectErrorStream(true).start();
-        assertThat(new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8).lines().toList())
-                .isNotEmpty().isEqualTo(Pattern.compile("// prints (.*)").matcher(code).results().map(match -> match.group(1)).toList());
+                        + code.replaceAll("(?m)^import .*", "")
+                                .replace(
+                                        "\"examples/",
+                                        "\"" + Outcome.ROOT.toString().replace('\\', '/') + "/examples/")
+                        + "}}\n");
+        Process java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        source.toString())
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                        .lines()
+                        .toList())
+                .isNotEmpty()
+                .isEqualTo(Pattern.compile("// prints (.*)")
+                        .matcher(code)
+                        .results()
+                        .map(match -> match.group(1))
+                        .toList());
         assertThat(java.waitFor()).isZero();
     }
 }

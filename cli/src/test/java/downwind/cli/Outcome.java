@@ -18,13 +18,21 @@ record Outcome(int status, String out, String err) {
 
     /** Runs a command line as a shell would split it, with examples/ standing for the project's. */
     static Outcome of(String line, String input) {
-        String[] arguments = Pattern.compile("\"([^\"]*)\"|\\S+").matcher(line).results()
+        String[] arguments = Pattern.compile("\"([^\"]*)\"|\\S+")
+                .matcher(line)
+                .results()
                 .map(word -> word.group(1) == null ? word.group() : word.group(1))
                 .map(word -> word.startsWith("examples/") ? ROOT.resolve(word).toString() : word)
                 .toArray(String[]::new);
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int status = Downwind.run(new Streams(new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)), new PrintWriter(out), new PrintWriter(err), false), arguments);
+        int status = Downwind.run(
+                new Streams(
+                        new ByteArrayInputStream(input.getBytes(StandardCharsets.UTF_8)),
+                        new PrintWriter(out),
+                        new PrintWriter(err),
+                        false),
+                arguments);
         return new Outcome(status, out.toString(), err.toString());
     }
 

@@ -32,7 +32,8 @@ class PackageIT {
     @BeforeAll
     static void unpack() throws IOException {
         Path place = folder.resolve("a path with spaces");
-        try (var zip = java.nio.file.FileSystems.newFileSystem(Path.of("target", "downwind-" + VERSION + ".zip")); Stream<Path> entries = Files.walk(zip.getPath("/"))) {
+        try (var zip = java.nio.file.FileSystems.newFileSystem(Path.of("target", "downwind-" + VERSION + ".zip"));
+                Stream<Path> entries = Files.walk(zip.getPath("/"))) {
             for (Path entry : entries.toList()) {
                 Files.copy(entry, place.resolve(entry.toString().substring(1)));
             }
@@ -42,7 +43,8 @@ class PackageIT {
 
     private static String run(Path where, String options, String... command) throws Exception {
         Path errors = folder.resolve("errors.txt");
-        ProcessBuilder builder = new ProcessBuilder(command).directory(where.toFile()).redirectError(errors.toFile());
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(where.toFile()).redirectError(errors.toFile());
         builder.environment().put("JAVA_OPTS", options);
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
@@ -53,25 +55,34 @@ class PackageIT {
     }
 
     private static String downwind(String options, String line) throws Exception {
-        return run(home, options, Stream.concat(Stream.of("sh", home.resolve("bin/downwind").toString()), Arrays.stream(line.split(" "))).toArray(String[]::new));
+        return run(
+                home,
+                options,
+                Stream.concat(Stream.of("sh", home.resolve("bin/downwind").toString()), Arrays.stream(line.split(" ")))
+                        .toArray(String[]::new));
     }
 
     /** Standard error is compared too, so it must be empty. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "tr | study examples/transient.toml --format json",
-        "de | reproduce guo-yang-singular --max-cells 1",
-        "tr | fourier --scheme lwdg-original --degree 2 --factor",
-        "de | cfl --scheme dg --degree 2 --time rk4",
-        "tr | kernel --degree 2 --format html",
-        "tr | correction hyperbolic --degree 3 --format mathematica",
-        "de | polynomial radau-right --degree 3 --format latex",
-        "de | filter examples/data/solution.csv --degree 2 --domain 0,2pi --boundary periodic",
-        "tr | check examples/data/errors.txt --order 3"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "tr | study examples/transient.toml --format json",
+                "de | reproduce guo-yang-singular --max-cells 1",
+                "tr | fourier --scheme lwdg-original --degree 2 --factor",
+                "de | cfl --scheme dg --degree 2 --time rk4",
+                "tr | kernel --degree 2 --format html",
+                "tr | correction hyperbolic --degree 3 --format mathematica",
+                "de | polynomial radau-right --degree 3 --format latex",
+                "de | filter examples/data/solution.csv --degree 2 --domain 0,2pi --boundary periodic",
+                "tr | check examples/data/errors.txt --order 3"
+            })
     void eachCommandPrintsTheSameUnderAnotherLocaleOnOneThread(String language, String line) throws Exception {
-        Outcome here = Outcome.of(line.replace("examples/data/errors.txt --order 3", "examples/data/errors.txt --order 3 --format csv"));
-        String there = downwind("-Duser.language=" + language + " -Duser.country=" + language.toUpperCase(Locale.ROOT) + " -XX:ActiveProcessorCount=1",
+        Outcome here = Outcome.of(
+                line.replace("examples/data/errors.txt --order 3", "examples/data/errors.txt --order 3 --format csv"));
+        String there = downwind(
+                "-Duser.language=" + language + " -Duser.country=" + language.toUpperCase(Locale.ROOT)
+                        + " -XX:ActiveProcessorCount=1",
                 line.replace("--order 3", "--order 3 --format csv"));
         assertThat(here.status()).isZero();
         assertThat(there).isEqualTo(here.out());
@@ -82,15 +93,19 @@ class PackageIT {
         assertThat(home.resolve("bin/downwind.cmd")).content().contains("\r\n");
         assertThat(home.resolve("completion/downwind.bash")).content().contains("--spline-order");
         String licences = Files.readString(home.resolve("licenses/README.md"));
-        assertThat(home.resolve("lib").toFile().list((parent, name) -> name.endsWith(".jar") && !name.startsWith("downwind-")))
-                .isNotEmpty().allSatisfy(jar -> assertThat(licences).contains("`" + jar.replaceFirst("-\\d.*", "") + "`"));
+        assertThat(home.resolve("lib")
+                        .toFile()
+                        .list((parent, name) -> name.endsWith(".jar") && !name.startsWith("downwind-")))
+                .isNotEmpty()
+                .allSatisfy(jar -> assertThat(licences).contains("`" + jar.replaceFirst("-\\d.*", "") + "`"));
     }
 
     /** The library goes into a repository of the test's own, whose other folders are links to the real one. */
     @Test
     void anotherMavenProjectCanDependOnTheLibrary() throws Exception {
         Path repository = Files.createDirectory(folder.resolve("repository"));
-        for (File group : new File(System.getProperty("downwind.repository")).listFiles(file -> !file.getName().equals("downwind"))) {
+        for (File group : new File(System.getProperty("downwind.repository"))
+                .listFiles(file -> !file.getName().equals("downwind"))) {
             Files.createSymbolicLink(repository.resolve(group.getName()), group.toPath());
         }
         for (String module : List.of("", "symbolic", "numeric", "analysis", "reports")) {
@@ -102,11 +117,22 @@ class PackageIT {
                 Files.copy(Outcome.ROOT.resolve(module + "/target/" + name + kind), target.resolve(name + kind));
             }
         }
-        Path project = Files.createDirectories(folder.resolve("project/src/main/java")).getParent().getParent().getParent();
+        Path project = Files.createDirectories(folder.resolve("project/src/main/java"))
+                .getParent()
+                .getParent()
+                .getParent();
         for (String file : List.of("pom.xml", "src/main/java/Constants.java")) {
             Files.copy(Outcome.ROOT.resolve("examples/library").resolve(file), project.resolve(file));
         }
-        assertThat(run(project, "", System.getProperty("downwind.maven") + "/bin/mvn", "--batch-mode", "--quiet", "-Dmaven.repo.local=" + repository, "compile", "exec:java"))
+        assertThat(run(
+                        project,
+                        "",
+                        System.getProperty("downwind.maven") + "/bin/mvn",
+                        "--batch-mode",
+                        "--quiet",
+                        "-Dmaven.repo.local=" + repository,
+                        "compile",
+                        "exec:java"))
                 .contains("437/320", "agrees");
     }
 }

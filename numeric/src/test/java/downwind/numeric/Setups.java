@@ -33,7 +33,8 @@ public final class Setups {
 
     public static Problem problem(String flux, String diffusion, String exact, Boundary boundary, String time) {
         Equation equation = Equation.scalar(List.of(Formula.parse(flux, "u")), Formula.parse(diffusion));
-        return Problem.solvedBy(equation, List.of(CIRCLE), boundary, Formula.parse(time), List.of(Formula.parse(exact, "x", "t")));
+        return Problem.solvedBy(
+                equation, List.of(CIRCLE), boundary, Formula.parse(time), List.of(Formula.parse(exact, "x", "t")));
     }
 
     /** The method is exact, lwdg, lwdg-original, or the name of a time method. */
@@ -41,11 +42,22 @@ public final class Setups {
         boolean oneStep = method.startsWith("lwdg");
         return new Scheme(
                 oneStep ? Suggestions.choose("method", method, List.of(Scheme.Method.values())) : Scheme.Method.DG,
-                degree, false, projection, degree, List.of(trace), projection, Scheme.NumericalFlux.GODUNOV,
-                !oneStep ? null : method.equals("lwdg") ? LaxWendroff.alternating(degree + 1) : LaxWendroff.original(degree + 1, WeakDerivative.CENTRAL),
+                degree,
+                false,
+                projection,
+                degree,
+                List.of(trace),
+                projection,
+                Scheme.NumericalFlux.GODUNOV,
+                !oneStep
+                        ? null
+                        : method.equals("lwdg")
+                                ? LaxWendroff.alternating(degree + 1)
+                                : LaxWendroff.original(degree + 1, WeakDerivative.CENTRAL),
                 null,
                 oneStep || method.equals("exact") ? null : TimeMethod.find(method, Path.of(""), TableOptions.DETECT),
-                Formula.parse(step, "h"), Scheme.LastStep.SHORTENED);
+                Formula.parse(step, "h"),
+                Scheme.LastStep.SHORTENED);
     }
 
     public static Mesh mesh(int cells) {
@@ -57,7 +69,9 @@ public final class Setups {
     }
 
     public static Solution solve(Problem problem, Scheme scheme, Mesh mesh, Precision precision, int refinement) {
-        return new Solver(problem, scheme, mesh, precision).run(List.of(Real.from(problem.finalTime())), refinement).get(0);
+        return new Solver(problem, scheme, mesh, precision)
+                .run(List.of(Real.from(problem.finalTime())), refinement)
+                .get(0);
     }
 
     public static double distance(Solution a, Solution b) {

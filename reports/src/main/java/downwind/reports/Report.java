@@ -147,7 +147,8 @@ public final class Report {
             throw new InvalidInputException(
                     "only tables of coefficients come as " + Suggestions.word(format) + " source");
         }
-        if ((format == Format.SVG || plotFolder != null) && document.drawn().plots().isEmpty()) {
+        if ((format == Format.SVG || plotFolder != null)
+                && document.drawn().plots().isEmpty()) {
             throw new InvalidInputException("this result has no plot; a plot needs a value for each symbol");
         }
     }
@@ -157,7 +158,9 @@ public final class Report {
         try {
             if (plotFolder != null) {
                 Path folder = Files.createDirectories(plotFolder);
-                shown.plots().forEach(plot -> OutputFile.write(folder.resolve(shown.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
+                shown.plots()
+                        .forEach(plot -> OutputFile.write(
+                                folder.resolve(shown.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
             }
             switch (format) {
                 case TEXT -> TextWriter.write(shown, out);

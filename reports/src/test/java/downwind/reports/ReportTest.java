@@ -28,59 +28,90 @@ class ReportTest {
     /** A checked table whose name and column are markup in every format. */
     static Report hostile() {
         String text = "N,\"" + NAME + "\"\n10,1e-2\n20,2.5e-3\n40,6e-4\n# ``` \\end{document} </pre> 100%\n";
-        return Report.of(ConvergenceTable.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "$%#" + NAME, TableOptions.DETECT, ConvergenceTable.Sizes.DETECT).expect(2, 1));
+        return Report.of(ConvergenceTable.read(
+                        new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                        "$%#" + NAME,
+                        TableOptions.DETECT,
+                        ConvergenceTable.Sizes.DETECT)
+                .expect(2, 1));
     }
 
     @Test
     void aUsersTextStaysText() throws Exception {
         Report report = hostile();
-        assertThat(report.toString(Format.HTML)).doesNotContain("<script").contains("&lt;script&gt;").containsOnlyOnce("</pre>");
+        assertThat(report.toString(Format.HTML))
+                .doesNotContain("<script")
+                .contains("&lt;script&gt;")
+                .containsOnlyOnce("</pre>");
         assertThat(report.toString(Format.LATEX)).doesNotContain("\\input").containsOnlyOnce("\\end{document}");
         assertThat(report.toString(Format.MARKDOWN)).contains("=cmd\\|&lt;script&gt;", "\\*\\_\\[a\\]", "\n````\n");
         assertThat(report.toString(Format.CSV)).contains(",'=cmd");
-        assertThat(new com.fasterxml.jackson.databind.ObjectMapper().readTree(report.toString(Format.JSON)).at("/verdicts/0/measure").asText()).isEqualTo(NAME);
-        var svg = javax.xml.parsers.DocumentBuilderFactory.newInstance().newDocumentBuilder().parse(new ByteArrayInputStream(report.toString(Format.SVG).getBytes(StandardCharsets.UTF_8)));
+        assertThat(new com.fasterxml.jackson.databind.ObjectMapper()
+                        .readTree(report.toString(Format.JSON))
+                        .at("/verdicts/0/measure")
+                        .asText())
+                .isEqualTo(NAME);
+        var svg = javax.xml.parsers.DocumentBuilderFactory.newInstance()
+                .newDocumentBuilder()
+                .parse(new ByteArrayInputStream(report.toString(Format.SVG).getBytes(StandardCharsets.UTF_8)));
         assertThat(svg.getElementsByTagName("title").item(0).getTextContent()).isEqualTo(NAME);
     }
 
     @Test
     void noCellOfASeriesBecomesASpreadsheetFormula() {
-        assertThat(Report.fourier(List.of(Schemes.laxWendroff(1)), FourierOptions.DEFAULT.through(1)).toString(Format.CSV)).isEqualTo("power,re,im\n0,1,0\n1,0,(-beta)\n");
+        assertThat(Report.fourier(List.of(Schemes.laxWendroff(1)), FourierOptions.DEFAULT.through(1))
+                        .toString(Format.CSV))
+                .isEqualTo("power,re,im\n0,1,0\n1,0,(-beta)\n");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "LATEX | $-\\frac{97}{480}$", "MARKDOWN | -97/480", "HTML | <mfrac><mrow><mrow><mn>97</mn>", "JULIA | -97.0/480.0", "MATLAB | (-97.0/480.0)", "MATHEMATICA | -97/480,"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "LATEX | $-\\frac{97}{480}$",
+                "MARKDOWN | -97/480",
+                "HTML | <mfrac><mrow><mrow><mn>97</mn>",
+                "JULIA | -97.0/480.0",
+                "MATLAB | (-97.0/480.0)",
+                "MATHEMATICA | -97/480,"
+            })
     void aKernelComesInEachFormat(Format format, String expected) {
-        assertThat(Report.kernels(List.of(SiacKernel.symmetric(2)), 0, 0).toString(format)).contains(expected);
+        assertThat(Report.kernels(List.of(SiacKernel.symmetric(2)), 0, 0).toString(format))
+                .contains(expected);
     }
 
     @Test
     void digitsAreCorrectlyRounded() {
-        assertThat(Report.kernels(List.of(SiacKernel.symmetric(1)), 0, 40).toString(Format.CSV)).contains("0,1." + "1" + "6".repeat(37) + "7\n", "-0.08" + "3".repeat(39) + "\n");
+        assertThat(Report.kernels(List.of(SiacKernel.symmetric(1)), 0, 40).toString(Format.CSV))
+                .contains("0,1." + "1" + "6".repeat(37) + "7\n", "-0.08" + "3".repeat(39) + "\n");
     }
 
     @Test
     void theHtmlNeedsNothingFromOutside() {
-        assertThat(Report.fourier(List.of(Schemes.upwind(2)), FourierOptions.DEFAULT).toString(Format.HTML)).contains("<math", "<svg").doesNotContainPattern("src=|href=|@import|url\\(");
+        assertThat(Report.fourier(List.of(Schemes.upwind(2)), FourierOptions.DEFAULT)
+                        .toString(Format.HTML))
+                .contains("<math", "<svg")
+                .doesNotContainPattern("src=|href=|@import|url\\(");
     }
 
     @Test
     void aFileIsReplacedWholeOrNotAtAll() throws IOException {
         Path file = Files.writeString(folder.resolve("out.txt"), "before");
         assertThatThrownBy(() -> OutputFile.write(file, out -> {
-            out.print("half");
-            out.flush();
-            throw new ComputationException("stopped");
-        })).hasMessage("stopped");
+                    out.print("half");
+                    out.flush();
+                    throw new ComputationException("stopped");
+                }))
+                .hasMessage("stopped");
         assertThat(file).hasContent("before");
         assertThat(folder.toFile().list()).containsExactly("out.txt");
     }
 
     @Test
     void markdownLinksToThePlotsThatItSaves() {
-        Report.kernels(List.of(SiacKernel.symmetric(1)), 0, 0).withPlotsIn(folder.resolve("plots")).save(folder.resolve("k.md"));
+        Report.kernels(List.of(SiacKernel.symmetric(1)), 0, 0)
+                .withPlotsIn(folder.resolve("plots"))
+                .save(folder.resolve("k.md"));
         assertThat(folder.resolve("k.md")).content().contains("(<plots/01-3-b-splines-of-order-2.svg>)");
         assertThat(folder.resolve("plots/01-3-b-splines-of-order-2.svg")).exists();
     }

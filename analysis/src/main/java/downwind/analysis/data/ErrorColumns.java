@@ -74,9 +74,11 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         open.removeIf(c -> WIDTH.matcher(names.get(c)).matches()
                 || (c == size + 1 && open.size() > 1 && names.get(c).isEmpty() && isReciprocal(full, size, c)));
         List<String> notes = new ArrayList<>();
-        Predicate<Integer> other = c -> OTHER.matcher(names.get(c)).matches() || (open.size() > 1 && holdsWords(full, c));
+        Predicate<Integer> other =
+                c -> OTHER.matcher(names.get(c)).matches() || (open.size() > 1 && holdsWords(full, c));
         List<Integer> others = open.stream().filter(other).toList();
-        others.forEach(c -> notes.add("the column " + Suggestions.quote(name(names, c, others)) + " holds no errors, and is left out"));
+        others.forEach(c -> notes.add(
+                "the column " + Suggestions.quote(name(names, c, others)) + " holds no errors, and is left out"));
         open.removeAll(others);
         List<Integer> orders = open.stream()
                 .filter(c ->
@@ -139,8 +141,12 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
 
     /** Whether a column has remarks, and no number at all. */
     private static boolean holdsWords(List<TextTable.Row> rows, int column) {
-        List<String> filled = rows.stream().filter(row -> !row.isBlank(column)).map(row -> row.cells().get(column)).toList();
-        return !filled.isEmpty() && filled.stream().noneMatch(cell -> NumberText.isNotFinite(cell) || cell.matches(".*\\d.*"));
+        List<String> filled = rows.stream()
+                .filter(row -> !row.isBlank(column))
+                .map(row -> row.cells().get(column))
+                .toList();
+        return !filled.isEmpty()
+                && filled.stream().noneMatch(cell -> NumberText.isNotFinite(cell) || cell.matches(".*\\d.*"));
     }
 
     private static boolean isReciprocal(List<TextTable.Row> rows, int size, int column) {

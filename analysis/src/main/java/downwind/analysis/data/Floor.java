@@ -43,7 +43,8 @@ final class Floor {
         double level = flat == end ? errors.get(end - 1) : errors.get(flat);
         int start = Math.min(end, flat + 1);
         while (start > 2 && errors.get(start - 1) < 100 * level) {
-            double bend = Math.max(rates.slope(start - 2), rates.slope(Math.max(1, start - 3))) - rates.slope(start - 1);
+            double bend =
+                    Math.max(rates.slope(start - 2), rates.slope(Math.max(1, start - 3))) - rates.slope(start - 1);
             // The third row is worth keeping while its order is good, since a verdict needs three.
             if (start - 1 != flat && bend <= (start > 3 ? 0.05 : 0.2)) {
                 break;

@@ -78,10 +78,16 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
 
     /** Columns are read by position, so names such as u2, u0, u1 would be misread. */
     private static void requireRising(List<String> header) {
-        List<String> numbered = header.stream().filter(name -> name.matches("\\D+\\d")).toList();
-        boolean oneStem = numbered.stream().map(name -> name.replaceAll("\\d", "")).distinct().count() == 1;
+        List<String> numbered =
+                header.stream().filter(name -> name.matches("\\D+\\d")).toList();
+        boolean oneStem = numbered.stream()
+                        .map(name -> name.replaceAll("\\d", ""))
+                        .distinct()
+                        .count()
+                == 1;
         if (oneStem && !numbered.equals(numbered.stream().sorted().toList())) {
-            throw new InvalidInputException("the header has the columns in the order " + Suggestions.quote(String.join(", ", numbered)) + "; they must rise from left to right");
+            throw new InvalidInputException("the header has the columns in the order "
+                    + Suggestions.quote(String.join(", ", numbered)) + "; they must rise from left to right");
         }
     }
 

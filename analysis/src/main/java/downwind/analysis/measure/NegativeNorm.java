@@ -35,7 +35,11 @@ final class NegativeNorm {
         Map<Real, List<Real>> homogeneous = new HashMap<>();
         IntFunction<Resolvent<Real>> cell = j -> new Resolvent<>(axis.width(j).multiply(0.5), size);
         for (int n = 0; n < order; n++) {
-            v = solve(v, cell, j -> homogeneous.computeIfAbsent(axis.width(j), width -> cell.apply(j).homogeneous()));
+            v = solve(
+                    v,
+                    cell,
+                    j -> homogeneous.computeIfAbsent(
+                            axis.width(j), width -> cell.apply(j).homogeneous()));
         }
         double sum = 0;
         for (int j = 0; j < v.size(); j++) {
@@ -46,7 +50,8 @@ final class NegativeNorm {
         return Math.sqrt(sum);
     }
 
-    private static List<List<Real>> solve(List<List<Real>> e, IntFunction<Resolvent<Real>> cell, IntFunction<List<Real>> homogeneous) {
+    private static List<List<Real>> solve(
+            List<List<Real>> e, IntFunction<Resolvent<Real>> cell, IntFunction<List<Real>> homogeneous) {
         List<List<Real>> v = new ArrayList<>();
         Real value = Real.ZERO;
         Real decay = Real.ONE;
@@ -59,10 +64,7 @@ final class NegativeNorm {
         // The value that comes back to itself after one period.
         value = value.divide(Real.ONE.subtract(decay));
         for (int j = 0; j < e.size(); j++) {
-            v.set(
-                    j,
-                    Resolvent.through(
-                            value, homogeneous.apply(j), v.get(j)));
+            v.set(j, Resolvent.through(value, homogeneous.apply(j), v.get(j)));
             value = Resolvent.rightEnd(v.get(j));
         }
         return v;

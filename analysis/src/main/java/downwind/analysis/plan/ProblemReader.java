@@ -39,7 +39,8 @@ final class ProblemReader {
 
     ProblemReader(Section section) {
         this.section = section;
-        boolean euler = section.choice("equation", List.of(Unknowns.values())).orElse(Unknowns.SCALAR) == Unknowns.EULER;
+        boolean euler =
+                section.choice("equation", List.of(Unknowns.values())).orElse(Unknowns.SCALAR) == Unknowns.EULER;
         for (String key : euler ? List.of("flux", "diffusion") : List.of("gamma", "left", "right")) {
             if (section.has(key)) {
                 throw section.refuse(

@@ -258,8 +258,8 @@ final class SchemeReader {
         Formula step = Formula.variable("hmin")
                 .pow(Double.isFinite(limit) ? power : 1)
                 .multiply(Rational.of(new BigDecimal(share, new MathContext(1, RoundingMode.DOWN))));
-        warnings.add("no step is given, so degree " + scheme.degree() + " takes " + step
-                + ", about half of what is stable");
+        warnings.add(
+                "no step is given, so degree " + scheme.degree() + " takes " + step + ", about half of what is stable");
         return scheme.withStep(step);
     }
 }

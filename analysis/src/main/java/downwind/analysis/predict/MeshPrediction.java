@@ -191,7 +191,8 @@ public final class MeshPrediction {
     public Value of(Measure measure) {
         Real time = Real.from(plan.problem().finalTime());
         Map<Part, Double> parts = new EnumMap<>(Part.class);
-        boolean startsExact = scheme.projection() != Projection.L2 && (!measure.isGradient() || (scheme.projection() == Projection.CORRECTED && scheme.level() > 0));
+        boolean startsExact = scheme.projection() != Projection.L2
+                && (!measure.isGradient() || (scheme.projection() == Projection.CORRECTED && scheme.level() > 0));
         if (time.isZero() && measure.place() == Measure.Place.NODES && startsExact) {
             // These projections match the traces by construction. The sum below would show its own truncation.
             return new Value(0, 0, parts);

@@ -55,7 +55,10 @@ public final class Predictor {
     /** Along an axis without wind or diffusion no mode is damped, so none can be called non-physical and dropped. */
     public boolean separatesModes() {
         Equation equation = plan.problem().equation();
-        return plan.problem().finalTime().isZero() || equation.hasDiffusion() || IntStream.range(0, equation.dimension()).noneMatch(axis -> equation.velocity(axis).isZero());
+        return plan.problem().finalTime().isZero()
+                || equation.hasDiffusion()
+                || IntStream.range(0, equation.dimension())
+                        .noneMatch(axis -> equation.velocity(axis).isZero());
     }
 
     /** Whether Fourier analysis gives this measure. */
@@ -113,8 +116,9 @@ public final class Predictor {
     }
 
     private Map<Measure, Expansion> expansions() {
-        WaveSeries.Step step =
-                harmonics.isEmpty() || !separatesModes() ? null : WaveSeries.Step.of(plan, scheme).orElse(null);
+        WaveSeries.Step step = harmonics.isEmpty() || !separatesModes()
+                ? null
+                : WaveSeries.Step.of(plan, scheme).orElse(null);
         Modes modes = scheme.modes(plan.problem().dimension());
         if (step == null
                 || (modes.dimension() > 1

@@ -38,10 +38,14 @@ final class RadauExpansion {
                 || (measure.kind() == Measure.Kind.MAX
                         && problem.dimension() == 1
                         && plan.conventions().maxPoints() == 0);
-        boolean fromUpwind = !problem.windTurns() && (equation.isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV);
+        boolean fromUpwind =
+                !problem.windTurns() && (equation.isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV);
         // With diffusion, a convective trace from the other side spoils q, and through a boundary u too.
-        boolean aligned = !equation.hasConvection() || (fromUpwind && scheme.traces().get(0) == problem.upwind(0));
-        boolean upwind = equation.hasDiffusion() ? aligned || (problem.isPeriodic() && !measure.isGradient()) : fromUpwind && Theorems.windIsStrict(problem);
+        boolean aligned =
+                !equation.hasConvection() || (fromUpwind && scheme.traces().get(0) == problem.upwind(0));
+        boolean upwind = equation.hasDiffusion()
+                ? aligned || (problem.isPeriodic() && !measure.isGradient())
+                : fromUpwind && Theorems.windIsStrict(problem);
         return norm
                 && upwind
                 && equation.isScalar()

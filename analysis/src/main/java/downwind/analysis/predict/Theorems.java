@@ -154,7 +154,6 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
                 : Math.min(level(scheme.projection()), level(scheme.inflowData()));
         return superconvergence(
                 level,
-                
                 2 * k() + 1,
                 2 * k() + 1,
                 line ? "Guo and Yang, Theorem 9" : "Cao, Shu, Yang and Zhang, Theorems 4.1 to 4.7");

@@ -59,7 +59,8 @@ public final class Comparison {
             List<Pair> pairs = plan.meshes().cells().stream()
                     .map(cells -> new Pair(
                             cells,
-                            Experiment.schedule(workers, solved, scheme, cells, DIGITS, measure -> !predictor.covers(measure)),
+                            Experiment.schedule(
+                                    workers, solved, scheme, cells, DIGITS, measure -> !predictor.covers(measure)),
                             workers.add(1e3 * size, 0, () -> Forecast.of(plan, predictor, scheme.degree(), cells))))
                     .toList();
             reports.add(() -> report(scheme, predictor, limits.get(), pairs));
@@ -94,7 +95,8 @@ public final class Comparison {
             verdicts.add(
                     measure.place() == Measure.Place.POLLUTION
                             ? pollution(degree, measure, rows, limit.theory())
-                            : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2).resolving(resolves())
+                            : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2)
+                                    .resolving(resolves())
                                     .verdict(
                                             degree,
                                             measure.name(),
@@ -106,8 +108,12 @@ public final class Comparison {
     private boolean resolves() {
         Formula u = plan.problem().data().get(0);
         Probe probe = plan.problem().probe();
-        double slope = Mesh.COORDINATES.stream().mapToDouble(x -> probe.range(u.derivative(x)).size()).max().orElseThrow();
-        return slope * plan.meshes().h(plan.meshes().finest()) <= (probe.range(u).most() - probe.range(u).least()) / 2;
+        double slope = Mesh.COORDINATES.stream()
+                .mapToDouble(x -> probe.range(u.derivative(x)).size())
+                .max()
+                .orElseThrow();
+        return slope * plan.meshes().h(plan.meshes().finest())
+                <= (probe.range(u).most() - probe.range(u).least()) / 2;
     }
 
     private Result row(Scheme scheme, Predictor predictor, Measure measure, Pair pair) {

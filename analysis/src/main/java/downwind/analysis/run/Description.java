@@ -26,7 +26,10 @@ public final class Description {
                 .collect(Collectors.joining(" by "));
         String data = !problem.equation().isScalar()
                 ? ""
-                : "with " + shown(problem.exact() == null ? "u(0)" : "u", problem.data().get(0)) + ", ";
+                : "with "
+                        + shown(
+                                problem.exact() == null ? "u(0)" : "u",
+                                problem.data().get(0)) + ", ";
         return List.of(
                 "Problem: " + equation(problem.equation()) + ", " + data + "on " + domain + ", "
                         + Suggestions.word(problem.boundary()) + ", to " + shown("T", problem.finalTime()) + ".",
@@ -34,12 +37,15 @@ public final class Description {
     }
 
     private static String shown(String name, Formula formula) {
-        return formula.nodes().size() > LONGEST_FORMULA ? "a long formula for `" + name + "`" : "`" + name + " = " + formula + "`";
+        return formula.nodes().size() > LONGEST_FORMULA
+                ? "a long formula for `" + name + "`"
+                : "`" + name + " = " + formula + "`";
     }
 
     private static String equation(Equation equation) {
         if (!equation.isScalar()) {
-            return "the Euler system with `gamma = " + equation.gamma() + "`" + (equation.hasSource() ? " and a source" : "");
+            return "the Euler system with `gamma = " + equation.gamma() + "`"
+                    + (equation.hasSource() ? " and a source" : "");
         }
         StringBuilder text = new StringBuilder("u_t");
         for (int axis = 0; axis < equation.dimension(); axis++) {
@@ -56,7 +62,10 @@ public final class Description {
         text.append(" = ")
                 .append(laplace.multiply(equation.diffusion())
                         .add(equation.hasSource() ? Formula.variable("s") : Formula.ZERO));
-        return "`" + text + "`" + (equation.hasSource() ? ", where " + shown("s", equation.source().get(0)) : "");
+        return "`" + text + "`"
+                + (equation.hasSource()
+                        ? ", where " + shown("s", equation.source().get(0))
+                        : "");
     }
 
     private static String scheme(Plan plan, Scheme scheme) {
@@ -64,7 +73,8 @@ public final class Description {
         List<String> words = new ArrayList<>(List.of(switch (scheme.method()) {
                     case DG ->
                         equation.hasDiffusion()
-                                ? "LDG with the traces " + (scheme.traces().get(0) == Side.MINUS ? "`u^-` and `q^+`" : "`u^+` and `q^-`")
+                                ? "LDG with the traces "
+                                        + (scheme.traces().get(0) == Side.MINUS ? "`u^-` and `q^+`" : "`u^+` and `q^-`")
                                 : equation.isLinear() ? "upwind DG" : "DG";
                     case LWDG -> "Lax-Wendroff DG";
                     case LWDG_ORIGINAL -> "the original Lax-Wendroff DG";

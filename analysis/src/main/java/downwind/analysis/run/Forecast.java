@@ -30,7 +30,11 @@ public record Forecast(
                         .ifPresent(error -> values.put(measure, new MeshPrediction.Value(error, error, Map.of())));
                 if (waves != null && predictor.covers(measure)) {
                     MeshPrediction.Value value = waves.of(measure);
-                    values.put(measure, predictor.separatesModes() ? value : new MeshPrediction.Value(value.error(), value.error(), Map.of()));
+                    values.put(
+                            measure,
+                            predictor.separatesModes()
+                                    ? value
+                                    : new MeshPrediction.Value(value.error(), value.error(), Map.of()));
                     if (!plan.history().isEmpty()) {
                         histories.add(new Run.Curve(
                                 measure.name(),
@@ -42,7 +46,10 @@ public record Forecast(
                     }
                 }
             }
-            return new Forecast(values, histories, waves == null || !predictor.separatesModes() ? OptionalDouble.empty() : waves.growthTime());
+            return new Forecast(
+                    values,
+                    histories,
+                    waves == null || !predictor.separatesModes() ? OptionalDouble.empty() : waves.growthTime());
         } catch (ArithmeticException | NumberFormatException overflow) {
             return new Forecast(Map.of(), List.of(), OptionalDouble.empty());
         }

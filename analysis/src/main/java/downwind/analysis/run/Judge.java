@@ -88,7 +88,10 @@ public final class Judge {
                 known(theory.order()),
                 known(order),
                 known(theory.constant()),
-                known(constant().doubt() <= CREDIBLE * constant().value() ? constant().value() : Double.NaN),
+                known(
+                        constant().doubt() <= CREDIBLE * constant().value()
+                                ? constant().value()
+                                : Double.NaN),
                 finding.outcome,
                 theory.source(),
                 remark);

@@ -58,7 +58,10 @@ public final class StepAdvice {
         String unit = (mesh.isUniform() ? "h" : "hmin") + (squared ? "^2" : "");
         return String.format(
                 Locale.ROOT,
-                (sharp ? "the stable step is " : "some waves grow slowly at smaller steps too, but by less than a millionth a step up to ") + "%s%.4g = %.4g*%s",
+                (sharp
+                                ? "the stable step is "
+                                : "some waves grow slowly at smaller steps too, but by less than a millionth a step up to ")
+                        + "%s%.4g = %.4g*%s",
                 problem.equation().isLinear() && mesh.isUniform() ? "" : "about ",
                 sharp ? strict : limit,
                 (sharp ? strict : limit) / Math.pow(mesh.narrowest().hi(), squared ? 2 : 1),

@@ -54,8 +54,11 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
             return error.at(point, axis, measure.derivative());
         }
         boolean halved = error.pieces.size() > 1;
-        Matrix<Complex<Real>> piece = error.pieces.get(!halved ? 0 : point.stream().mapToInt(s -> s.hi() < 0 ? 0 : 1).reduce(0, (a, b) -> 2 * a + b));
-        double[] local = point.stream().mapToDouble(s -> !halved ? s.hi() : 2 * s.hi() + (s.hi() < 0 ? 1 : -1)).toArray();
+        Matrix<Complex<Real>> piece = error.pieces.get(
+                !halved ? 0 : point.stream().mapToInt(s -> s.hi() < 0 ? 0 : 1).reduce(0, (a, b) -> 2 * a + b));
+        double[] local = point.stream()
+                .mapToDouble(s -> !halved ? s.hi() : 2 * s.hi() + (s.hi() < 0 ? 1 : -1))
+                .toArray();
         double[] alongX = legendre(piece.rows(), local[0]);
         double[] alongY = legendre(piece.columns(), local[local.length - 1]);
         double re = 0;
@@ -96,7 +99,14 @@ public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex
     public R meanSquare(Measure measure, List<Side> traces) {
         R one = average().re().one();
         return switch (measure.place()) {
-            case NODES -> at(measure.traces(traces).stream().map(side -> one.scale(Rational.of(side.end()))).toList(), 0, 0).squaredModulus();
+            case NODES ->
+                at(
+                                measure.traces(traces).stream()
+                                        .map(side -> one.scale(Rational.of(side.end())))
+                                        .toList(),
+                                0,
+                                0)
+                        .squaredModulus();
             case AVERAGES, DOMAIN -> average().squaredModulus();
             default -> meanSquare();
         };

@@ -35,35 +35,48 @@ class ConvergenceTableTest {
     private static final String CLEAN = "N l2\n10 8.1e-3\n20 1.01e-3\n40 1.26e-4\n80 1.575e-5\n";
 
     private static ConvergenceTable table(String text) {
-        return ConvergenceTable.read(new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)), "t", TableOptions.DETECT, ConvergenceTable.Sizes.DETECT);
+        return ConvergenceTable.read(
+                new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                "t",
+                TableOptions.DETECT,
+                ConvergenceTable.Sizes.DETECT);
     }
 
     private static String rows(IntToDoubleFunction error, int... cells) {
-        return "N l2\n" + Arrays.stream(cells).mapToObj(n -> n + " " + error.applyAsDouble(n) + "\n").collect(Collectors.joining());
+        return "N l2\n"
+                + Arrays.stream(cells)
+                        .mapToObj(n -> n + " " + error.applyAsDouble(n) + "\n")
+                        .collect(Collectors.joining());
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {
-        "My results\n\n# run 3\nN;l2;order\n10;8,1e-3;-\n\n20;1,01e-3;3,00\n40;1,26e-4;3,00\n80;1,575e-5;3,00\n",
-        "80\t1.575D-05\n40\t1.26d-4\n20\t1.01Q-03\n10\t8.1−003\n",
-        "10 8.1e-3\n20 1.01e-3 3.00\n40 1.26e-4 3.00\n80 1.575e-5 3.00\n",
-        "1,10,8.1e-3,\n2,20,1.01e-3,3.0\n3,40,1.26e-4,3.0\n4,80,1.575e-5,3.0\n",
-        "| N | h | error | rate |\n|---:|---|---|---|\n| 10 | 0.1 | 8.1e-3 | – |\n| 20 | 0.05 | 1.01e-3 | 3.0 |\n| 40 | 0.025 | 1.26e-4 | 3.0 |\n| 80 | 0.0125 | **1.575e-5** | 3.0 |\n",
-        "\\begin{tabular}{rrr}\n\\toprule\n$N$ & $L^2$ error & order \\\\\n\\midrule\n10 & $8.1\\times10^{-3}$ & -- \\\\\n20 & $1.01\\times 10^{-3}$ & 3.00 \\\\\n"
-                + "40 & $1.26\\cdot10^{-4}$ & 3.00 \\\\\n80 & $1.575\\times10^{-5}$ & 3.00 \\\\ \\hline\n\\end{tabular}\n",
-        "N,l2,note,\n10,8.1e-3,coarse,\n20,1.01e-3,,\n40,1.26e-4,checked,\n80,1.575e-5,checked,\n",
-        "h,e\n1/10,8.1e-3\n1/20,1.01e-3\n1/40,1.26e-4\n1/80,1.575e-5\n",
-        "0.1 8.1e-3 0\n0.05 1.01e-3 3.00\n0.025 1.26e-4 3.00\n0.0125 1.575e-5 3.00\n",
-        "mesh,error,cpu\n10x10,8.1e-3,0.1\n20x20,1.01e-3,0.8\n40x40,1.26e-4,6\n80x80,1.575e-5,50\n"
-    })
+    @ValueSource(
+            strings = {
+                "My results\n\n# run 3\nN;l2;order\n10;8,1e-3;-\n\n20;1,01e-3;3,00\n40;1,26e-4;3,00\n80;1,575e-5;3,00\n",
+                "80\t1.575D-05\n40\t1.26d-4\n20\t1.01Q-03\n10\t8.1−003\n",
+                "10 8.1e-3\n20 1.01e-3 3.00\n40 1.26e-4 3.00\n80 1.575e-5 3.00\n",
+                "1,10,8.1e-3,\n2,20,1.01e-3,3.0\n3,40,1.26e-4,3.0\n4,80,1.575e-5,3.0\n",
+                "| N | h | error | rate |\n|---:|---|---|---|\n| 10 | 0.1 | 8.1e-3 | – |\n| 20 | 0.05 | 1.01e-3 | 3.0 |\n| 40 | 0.025 | 1.26e-4 | 3.0 |\n| 80 | 0.0125 | **1.575e-5** | 3.0 |\n",
+                "\\begin{tabular}{rrr}\n\\toprule\n$N$ & $L^2$ error & order \\\\\n\\midrule\n10 & $8.1\\times10^{-3}$ & -- \\\\\n20 & $1.01\\times 10^{-3}$ & 3.00 \\\\\n"
+                        + "40 & $1.26\\cdot10^{-4}$ & 3.00 \\\\\n80 & $1.575\\times10^{-5}$ & 3.00 \\\\ \\hline\n\\end{tabular}\n",
+                "N,l2,note,\n10,8.1e-3,coarse,\n20,1.01e-3,,\n40,1.26e-4,checked,\n80,1.575e-5,checked,\n",
+                "h,e\n1/10,8.1e-3\n1/20,1.01e-3\n1/40,1.26e-4\n1/80,1.575e-5\n",
+                "0.1 8.1e-3 0\n0.05 1.01e-3 3.00\n0.025 1.26e-4 3.00\n0.0125 1.575e-5 3.00\n",
+                "mesh,error,cpu\n10x10,8.1e-3,0.1\n20x20,1.01e-3,0.8\n40x40,1.26e-4,6\n80x80,1.575e-5,50\n"
+            })
     void tablesAsPeopleSaveThemReadAsTheCleanOne(String text) {
-        Function<String, List<List<Double>>> read = given -> table(given).rates(1).results().stream().map(row -> List.of(row.h(), row.error())).toList();
+        Function<String, List<List<Double>>> read = given -> table(given).rates(1).results().stream()
+                .map(row -> List.of(row.h(), row.error()))
+                .toList();
         assertThat(read.apply(text)).isEqualTo(read.apply(CLEAN));
     }
 
     @Test
     void ordersAndConstantsHoldForAnyRatio() {
-        Verdict verdict = table(rows(n -> 5 * Math.pow(n, -3) + 9 * Math.pow(n, -4), 17, 30, 41, 100)).expect(3, 1).verdicts().get(0);
+        Verdict verdict = table(rows(n -> 5 * Math.pow(n, -3) + 9 * Math.pow(n, -4), 17, 30, 41, 100))
+                .expect(3, 1)
+                .verdicts()
+                .get(0);
         assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.AGREES);
         assertThat(verdict.observedConstant().orElseThrow()).isCloseTo(5, withinPercentage(1e-6));
     }
@@ -71,11 +84,19 @@ class ConvergenceTableTest {
     static Stream<Arguments> histories() {
         int[] cells = {10, 20, 40, 80, 160, 320, 640};
         return Stream.of(
-                Arguments.of(rows(n -> 1e-5 * Math.pow(n, -4) + 3e-15 * (1 + n % 3), cells), 4, Verdict.Outcome.AGREES, true),
+                Arguments.of(
+                        rows(n -> 1e-5 * Math.pow(n, -4) + 3e-15 * (1 + n % 3), cells),
+                        4,
+                        Verdict.Outcome.AGREES,
+                        true),
                 Arguments.of(rows(n -> Math.pow(n, -4) + 2e-8, cells), 4, Verdict.Outcome.AGREES, true),
                 Arguments.of(rows(n -> 1e-5 * Math.pow(n, -4) + 1e-16 * n, cells), 4, Verdict.Outcome.AGREES, true),
                 Arguments.of(rows(n -> n > 100 ? 0 : Math.pow(n, -4), cells), 4, Verdict.Outcome.AGREES, true),
-                Arguments.of(rows(n -> n < 50 ? 1 - n / 1e3 : 1e5 * Math.pow(n, -3), cells), 3, Verdict.Outcome.AGREES, false),
+                Arguments.of(
+                        rows(n -> n < 50 ? 1 - n / 1e3 : 1e5 * Math.pow(n, -3), cells),
+                        3,
+                        Verdict.Outcome.AGREES,
+                        false),
                 Arguments.of(rows(n -> Math.pow(n, -3) + 1e-2 / n, cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> Math.pow(n, -2), cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> 0.3, cells), 3, Verdict.Outcome.DIFFERS, false),
@@ -89,33 +110,54 @@ class ConvergenceTableTest {
     void floorsAndCoarseRowsDoNotFoolTheVerdict(String text, int order, Verdict.Outcome outcome, boolean floor) {
         StudyResult result = table(text).expect(order, 1);
         assertThat(result.verdicts().get(0).outcome()).isEqualTo(outcome);
-        assertThat(result.results().get(result.results().size() - 1).flag().isPresent()).isEqualTo(floor);
+        assertThat(result.results().get(result.results().size() - 1).flag().isPresent())
+                .isEqualTo(floor);
     }
 
     @ParameterizedTest
-    @CsvSource({"1,AGREES,''", "0.39894,DIFFERS,divided by the square root of the domain length", "6.2832,DIFFERS,multiplied by the domain length", "1.41421,DIFFERS,multiplied by sqrt 2"})
+    @CsvSource({
+        "1,AGREES,''",
+        "0.39894,DIFFERS,divided by the square root of the domain length",
+        "6.2832,DIFFERS,multiplied by the domain length",
+        "1.41421,DIFFERS,multiplied by sqrt 2"
+    })
     void aFamiliarFactorIsNamed(double factor, Verdict.Outcome outcome, String remark) {
-        String text = rows(n -> factor * 8.648689212e-3 * Math.pow(2 * Math.PI / n, 3), 40, 60, 90).replace("N l2", "N  mine");
-        Verdict verdict = table(text).compare(Study.parse(Studies.text("")), OptionalInt.empty(), Map.of("mine", "l2")).verdicts().get(0);
+        String text = rows(n -> factor * 8.648689212e-3 * Math.pow(2 * Math.PI / n, 3), 40, 60, 90)
+                .replace("N l2", "N  mine");
+        Verdict verdict = table(text)
+                .compare(Study.parse(Studies.text("")), OptionalInt.empty(), Map.of("mine", "l2"))
+                .verdicts()
+                .get(0);
         assertThat(verdict.outcome()).isEqualTo(outcome);
         assertThat(verdict.remark()).contains(remark);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "10 1e-2 2e-2/20 1e-3/40 1e-4 2e-4 | line 2: this row has 2 columns",
-        "10 1e-2/20 NaN/40 1e-4 | line 2: column 2 holds 'NaN'",
-        "10 1e-2/10 1e-3 | line 2: the size 10 comes twice",
-        "1 1e-4/2 1e-3/4 1e-2 | --sizes cells or --sizes h",
-        "10;1,234/20;2,345 | --decimal"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "10 1e-2 2e-2/20 1e-3/40 1e-4 2e-4 | line 2: this row has 2 columns",
+                "10 1e-2/20 NaN/40 1e-4 | line 2: column 2 holds 'NaN'",
+                "10 1e-2/10 1e-3 | line 2: the size 10 comes twice",
+                "1 1e-4/2 1e-3/4 1e-2 | --sizes cells or --sizes h",
+                "10;1,234/20;2,345 | --decimal"
+            })
     void whatCannotBeReadIsRefusedWithItsCause(String text, String message) {
-        assertThatThrownBy(() -> table(text.replace('/', '\n'))).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> table(text.replace('/', '\n')))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Property(seed = "8", tries = 2000)
     void aMangledTableGivesAResultOrAClearMessage(@ForAll long seed) {
-        Throwable outcome = catchThrowable(() -> table(Mangler.mangle("k,N,l2,order,max\n1,10,8.1e-3,-,1e-2\n1,20,1.01e-3,3.0,2e-3\n1,40,1.26e-4,3.0,3e-4\n", seed)).expect(3, 1));
-        assertThat(outcome).satisfiesAnyOf(fault -> assertThat(fault).isNull(), fault -> assertThat(fault).isInstanceOf(InvalidInputException.class).hasMessageNotContaining("\n"));
+        Throwable outcome = catchThrowable(() -> table(Mangler.mangle(
+                        "k,N,l2,order,max\n1,10,8.1e-3,-,1e-2\n1,20,1.01e-3,3.0,2e-3\n1,40,1.26e-4,3.0,3e-4\n", seed))
+                .expect(3, 1));
+        assertThat(outcome)
+                .satisfiesAnyOf(
+                        fault -> assertThat(fault).isNull(),
+                        fault -> assertThat(fault)
+                                .isInstanceOf(InvalidInputException.class)
+                                .hasMessageNotContaining("\n"));
     }
 }

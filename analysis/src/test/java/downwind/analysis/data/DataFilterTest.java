@@ -45,17 +45,25 @@ class DataFilterTest {
 
     /** x^2/8 on cells of width 2 with the centres c: (c^2 + 1/3)/8 + c/4 P_1 + P_2/12. */
     private static double[][] parabola() {
-        return IntStream.range(0, CELLS).mapToObj(j -> new double[] {(Math.pow(2 * j + 1, 2) + 1 / 3.0) / 8, (2 * j + 1) / 4.0, 1 / 12.0}).toArray(double[][]::new);
+        return IntStream.range(0, CELLS)
+                .mapToObj(j -> new double[] {(Math.pow(2 * j + 1, 2) + 1 / 3.0) / 8, (2 * j + 1) / 4.0, 1 / 12.0})
+                .toArray(double[][]::new);
     }
 
     private static String text(double[][] rows, String delimiter) {
-        return Arrays.stream(rows).map(row -> Arrays.stream(row).mapToObj(value -> String.format(Locale.ROOT, "%.16E", value)).collect(Collectors.joining(delimiter)) + "\n").collect(Collectors.joining());
+        return Arrays.stream(rows)
+                .map(row -> Arrays.stream(row)
+                                .mapToObj(value -> String.format(Locale.ROOT, "%.16E", value))
+                                .collect(Collectors.joining(delimiter))
+                        + "\n")
+                .collect(Collectors.joining());
     }
 
     private static void assertIs(FilteredData data, DoubleUnaryOperator function) {
         assertThat(data.size()).isPositive();
         for (int i = 0; i < data.size(); i++) {
-            assertThat(data.filtered(i).doubleValue()).isCloseTo(function.applyAsDouble(data.coordinate(i, 0).doubleValue()), within(1e-11));
+            assertThat(data.filtered(i).doubleValue())
+                    .isCloseTo(function.applyAsDouble(data.coordinate(i, 0).doubleValue()), within(1e-11));
         }
     }
 
@@ -64,12 +72,16 @@ class DataFilterTest {
     void everyBasisGivesTheSameFunction(Basis basis) {
         double edge = basis == Basis.GAUSS ? Math.sqrt(0.6) : 1;
         double[][] modal = parabola();
-        double[][] rows = IntStream.range(0, CELLS).mapToObj(j -> IntStream.range(0, 3).mapToDouble(n -> switch (basis) {
-            case LEGENDRE -> modal[j][n];
-            case ORTHONORMAL -> modal[j][n] / Math.sqrt(n + 0.5);
-            case UNIT_MEAN_SQUARE -> modal[j][n] / Math.sqrt(2 * n + 1);
-            default -> Math.pow(2 * j + 1 + (n - 1) * edge, 2) / 8;
-        }).toArray()).toArray(double[][]::new);
+        double[][] rows = IntStream.range(0, CELLS)
+                .mapToObj(j -> IntStream.range(0, 3)
+                        .mapToDouble(n -> switch (basis) {
+                            case LEGENDRE -> modal[j][n];
+                            case ORTHONORMAL -> modal[j][n] / Math.sqrt(n + 0.5);
+                            case UNIT_MEAN_SQUARE -> modal[j][n] / Math.sqrt(2 * n + 1);
+                            default -> Math.pow(2 * j + 1 + (n - 1) * edge, 2) / 8;
+                        })
+                        .toArray())
+                .toArray(double[][]::new);
         assertIs(filter(2).basis(basis).points(Points.parse("uniform:2")).apply(rows), x -> x * x / 8);
         assertIs(filter(2).basis(basis).derivative(1).apply(rows), x -> x / 4);
     }
@@ -79,18 +91,27 @@ class DataFilterTest {
         String clean = text(parabola(), ",");
         int[] row = {0};
         for (String messy : List.of(
-                "Solution at t = 1\n\nc0;c1;c2\n" + text(parabola(), ";").replace('.', ',').replace("\n", "\r\n\r\n"),
+                "Solution at t = 1\n\nc0;c1;c2\n"
+                        + text(parabola(), ";").replace('.', ',').replace("\n", "\r\n\r\n"),
                 "! coefficients\n" + text(parabola(), "   ").replace('E', 'D').replace("-", "−"),
-                "cell\ta\tb\tc\n" + text(parabola(), "\t").lines().map(line -> ++row[0] + "\t" + line + "\n").collect(Collectors.joining()))) {
+                "cell\ta\tb\tc\n"
+                        + text(parabola(), "\t")
+                                .lines()
+                                .map(line -> ++row[0] + "\t" + line + "\n")
+                                .collect(Collectors.joining()))) {
             assertIs(apply(filter(2), messy.getBytes(StandardCharsets.UTF_16)), x -> x * x / 8);
         }
         assertIs(apply(filter(2), clean.getBytes(StandardCharsets.UTF_8)), x -> x * x / 8);
     }
 
     private static byte[] numpy(String type, boolean fortran, String shape, double[] values) {
-        String header = "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': " + shape + ", }\n";
-        ByteBuffer file = ByteBuffer.allocate(10 + header.length() + 8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
-        file.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1)).putShort((short) header.length()).put(header.getBytes(StandardCharsets.ISO_8859_1));
+        String header = "{'descr': '" + type + "', 'fortran_order': " + (fortran ? "True" : "False") + ", 'shape': "
+                + shape + ", }\n";
+        ByteBuffer file =
+                ByteBuffer.allocate(10 + header.length() + 8 * values.length).order(ByteOrder.LITTLE_ENDIAN);
+        file.put("\u0093NUMPY\1\0".getBytes(StandardCharsets.ISO_8859_1))
+                .putShort((short) header.length())
+                .put(header.getBytes(StandardCharsets.ISO_8859_1));
         file.order(type.startsWith("<") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         Arrays.stream(values).forEach(file::putDouble);
         return file.array();
@@ -99,53 +120,117 @@ class DataFilterTest {
     @Test
     void numpyFilesAreReadInEitherOrder() {
         double[][] rows = parabola();
-        assertIs(apply(filter(2), numpy("<f8", false, "(12, 3)", IntStream.range(0, 36).mapToDouble(i -> rows[i / 3][i % 3]).toArray())), x -> x * x / 8);
-        assertIs(apply(filter(2), numpy(">f8", true, "(12, 3)", IntStream.range(0, 36).mapToDouble(i -> rows[i % CELLS][i / CELLS]).toArray())), x -> x * x / 8);
-        assertThatThrownBy(() -> apply(filter(2), numpy("<c8", false, "(12, 3)", new double[36]))).hasMessageContaining("real numbers");
-        assertThatThrownBy(() -> apply(filter(2), numpy("<f8", false, "(12, 3)", new double[35]))).hasMessageContaining("does not fit");
+        assertIs(
+                apply(
+                        filter(2),
+                        numpy(
+                                "<f8",
+                                false,
+                                "(12, 3)",
+                                IntStream.range(0, 36)
+                                        .mapToDouble(i -> rows[i / 3][i % 3])
+                                        .toArray())),
+                x -> x * x / 8);
+        assertIs(
+                apply(
+                        filter(2),
+                        numpy(
+                                ">f8",
+                                true,
+                                "(12, 3)",
+                                IntStream.range(0, 36)
+                                        .mapToDouble(i -> rows[i % CELLS][i / CELLS])
+                                        .toArray())),
+                x -> x * x / 8);
+        assertThatThrownBy(() -> apply(filter(2), numpy("<c8", false, "(12, 3)", new double[36])))
+                .hasMessageContaining("real numbers");
+        assertThatThrownBy(() -> apply(filter(2), numpy("<f8", false, "(12, 3)", new double[35])))
+                .hasMessageContaining("does not fit");
     }
 
     /** x (y + 1) on 5 by 4 cells of width 2, as u[i, j, p, q]. */
     @Test
     void twoDimensionsNeedToKnowWhichIndexRunsFastest() {
-        double[] values = IntStream.range(0, 80).mapToDouble(n -> (n / 2 % 2 == 0 ? 2 * (n / 16) + 1 : 1) * (n % 2 == 0 ? 2 * (n / 4 % 4) + 2 : 1)).toArray();
-        DataFilter filter = DataFilter.oneSided(1).domain(Formula.ZERO, Formula.of(10)).domain(Formula.ZERO, Formula.of(8)).exact(Formula.parse("x (y + 1)", "x", "y"));
+        double[] values = IntStream.range(0, 80)
+                .mapToDouble(n -> (n / 2 % 2 == 0 ? 2 * (n / 16) + 1 : 1) * (n % 2 == 0 ? 2 * (n / 4 % 4) + 2 : 1))
+                .toArray();
+        DataFilter filter = DataFilter.oneSided(1)
+                .domain(Formula.ZERO, Formula.of(10))
+                .domain(Formula.ZERO, Formula.of(8))
+                .exact(Formula.parse("x (y + 1)", "x", "y"));
         byte[] file = numpy("<f8", false, "(5, 4, 2, 2)", values);
         assertThatThrownBy(() -> apply(filter, file)).hasMessageContaining("--fastest");
         FilteredData data = apply(filter.xFastest(false), file);
         assertThat(data.errors().orElseThrow().l2After()).isLessThan(1e-25);
         for (int i = 0; i < data.size(); i++) {
-            assertThat(data.filtered(i).doubleValue()).isCloseTo(data.coordinate(i, 0).doubleValue() * (data.coordinate(i, 1).doubleValue() + 1), within(1e-12));
+            assertThat(data.filtered(i).doubleValue())
+                    .isCloseTo(
+                            data.coordinate(i, 0).doubleValue()
+                                    * (data.coordinate(i, 1).doubleValue() + 1),
+                            within(1e-12));
         }
     }
 
     @Test
     void aMeshFileGivesUnequalCells() throws IOException {
-        double[] nodes = IntStream.rangeClosed(0, CELLS).mapToDouble(j -> j + 0.25 * (j % 3)).toArray();
+        double[] nodes = IntStream.rangeClosed(0, CELLS)
+                .mapToDouble(j -> j + 0.25 * (j % 3))
+                .toArray();
         Path file = Files.writeString(folder.resolve("nodes.txt"), text(new double[][] {nodes}, " "));
-        double[][] rows = IntStream.range(0, CELLS).mapToObj(j -> new double[] {3 * nodes[j], 3 * nodes[j + 1]}).toArray(double[][]::new);
+        double[][] rows = IntStream.range(0, CELLS)
+                .mapToObj(j -> new double[] {3 * nodes[j], 3 * nodes[j + 1]})
+                .toArray(double[][]::new);
         assertIs(DataFilter.oneSided(1).mesh(file).basis(Basis.LOBATTO).apply(rows), x -> 3 * x);
-        assertThatThrownBy(() -> DataFilter.oneSided(1).mesh(file).apply(Arrays.copyOf(rows, 9))).hasMessageContaining("13 nodes");
+        assertThatThrownBy(() -> DataFilter.oneSided(1).mesh(file).apply(Arrays.copyOf(rows, 9)))
+                .hasMessageContaining("13 nodes");
     }
 
     @Test
     void quadrupleDigitsAreKeptAndFewDigitsAreReported() {
-        FilteredData wide = apply(filter(1), "3.333333333333333333333333333333333Q-01 0.0Q+00\n".repeat(CELLS).getBytes(StandardCharsets.UTF_8));
+        FilteredData wide = apply(
+                filter(1),
+                "3.333333333333333333333333333333333Q-01 0.0Q+00\n"
+                        .repeat(CELLS)
+                        .getBytes(StandardCharsets.UTF_8));
         assertThat(wide.filtered(5).toPlainString()).startsWith("0." + "3".repeat(29));
-        String rounded = Arrays.stream(parabola()).map(row -> String.format(Locale.ROOT, "%.4e %.4e %.4e%n", row[0], row[1], row[2])).collect(Collectors.joining());
-        assertThat(apply(filter(2).exact(Formula.parse("x^2/8", "x")), rounded.getBytes(StandardCharsets.UTF_8)).warnings()).singleElement().asString().contains("5 significant digits");
+        String rounded = Arrays.stream(parabola())
+                .map(row -> String.format(Locale.ROOT, "%.4e %.4e %.4e%n", row[0], row[1], row[2]))
+                .collect(Collectors.joining());
+        assertThat(apply(filter(2).exact(Formula.parse("x^2/8", "x")), rounded.getBytes(StandardCharsets.UTF_8))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("5 significant digits");
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"0.5 2.5/1.5/2.5 1.5 | line 2: this row has 1 columns", "0.5 2.5/1.5 nan | line 2: column 2", "u1 u0/0.5 2.5/1.5 1.5 | must rise from left to right", "# a/0.5 2.5 1.5/1.5 1.5 1.5 | line 2: the rows have 3 columns"})
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "0.5 2.5/1.5/2.5 1.5 | line 2: this row has 1 columns",
+                "0.5 2.5/1.5 nan | line 2: column 2",
+                "u1 u0/0.5 2.5/1.5 1.5 | must rise from left to right",
+                "# a/0.5 2.5 1.5/1.5 1.5 1.5 | line 2: the rows have 3 columns"
+            })
     void aBadRowIsRefusedWithItsLine(String text, String message) {
-        assertThatThrownBy(() -> apply(filter(1), text.replace('/', '\n').getBytes(StandardCharsets.UTF_8))).isInstanceOf(InvalidInputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> apply(filter(1), text.replace('/', '\n').getBytes(StandardCharsets.UTF_8)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining(message);
     }
 
     @Property(seed = "9", tries = 600)
     void mangledDataGiveAResultOrAClearMessage(@ForAll long seed, @ForAll boolean binary) {
-        String clean = binary ? new String(numpy("<f8", false, "(4, 2)", new double[8]), StandardCharsets.ISO_8859_1) : "a,b\n" + "1.5e-1,-2.25\n".repeat(5);
-        Throwable outcome = catchThrowable(() -> apply(DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE), Mangler.mangle(clean, seed).getBytes(StandardCharsets.ISO_8859_1)));
-        assertThat(outcome).satisfiesAnyOf(fault -> assertThat(fault).isNull(), fault -> assertThat(fault).isInstanceOf(InvalidInputException.class).hasMessageNotContaining("\n"));
+        String clean = binary
+                ? new String(numpy("<f8", false, "(4, 2)", new double[8]), StandardCharsets.ISO_8859_1)
+                : "a,b\n" + "1.5e-1,-2.25\n".repeat(5);
+        Throwable outcome = catchThrowable(() -> apply(
+                DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE),
+                Mangler.mangle(clean, seed).getBytes(StandardCharsets.ISO_8859_1)));
+        assertThat(outcome)
+                .satisfiesAnyOf(
+                        fault -> assertThat(fault).isNull(),
+                        fault -> assertThat(fault)
+                                .isInstanceOf(InvalidInputException.class)
+                                .hasMessageNotContaining("\n"));
     }
 }

@@ -25,11 +25,16 @@ class ReproductionTest {
     /** The coarsest row of each table, and the two coarsest of the heat equation's. */
     @BeforeAll
     static void reproduce() {
-        values = Paper.all().stream().flatMap(paper -> Reproduction.of(paper.name(), false, 8, Progress.NONE).values().stream()).toList();
+        values = Paper.all().stream()
+                .flatMap(paper -> Reproduction.of(paper.name(), false, 8, Progress.NONE).values().stream())
+                .toList();
     }
 
     private static List<PrintedValue> of(String paper, Predicate<PrintedValue> wanted) {
-        return values.stream().filter(value -> value.paper().equals(paper)).filter(wanted).toList();
+        return values.stream()
+                .filter(value -> value.paper().equals(paper))
+                .filter(wanted)
+                .toList();
     }
 
     private static double ratio(PrintedValue value) {
@@ -41,22 +46,33 @@ class ReproductionTest {
         int count = 0;
         for (Paper paper : Paper.all()) {
             for (CSVRecord printed : Shelf.rows(paper.name() + "/printed.csv")) {
-                assertThat(paper.studies(printed.get("table"))).filteredOn(row -> row.get("quantity").equals(printed.get("quantity"))
-                                && Shelf.text(paper.name() + "/" + row.get("study")).matches("(?s).*cells = [^\\n]*\\b" + printed.get("cells") + "\\b.*"))
+                assertThat(paper.studies(printed.get("table")))
+                        .filteredOn(row -> row.get("quantity").equals(printed.get("quantity"))
+                                && Shelf.text(paper.name() + "/" + row.get("study"))
+                                        .matches("(?s).*cells = [^\\n]*\\b" + printed.get("cells") + "\\b.*"))
                         .hasSize(1);
                 count++;
             }
         }
         assertThat(count).isEqualTo(1018);
-        assertThat(values.stream().map(value -> value.paper() + value.table()).distinct()).hasSize(33);
-        assertThat(values).allMatch(value -> value.computed().isPresent() && value.reason().isEmpty() == (value.status() == PrintedValue.Status.MATCHES));
+        assertThat(values.stream().map(value -> value.paper() + value.table()).distinct())
+                .hasSize(33);
+        assertThat(values)
+                .allMatch(value -> value.computed().isPresent()
+                        && value.reason().isEmpty() == (value.status() == PrintedValue.Status.MATCHES));
     }
 
     @Test
     void theLaxWendroffTablesMatchButForTableEight() {
-        assertThat(of("guo-qiu-qiu-lwdg", value -> !value.table().equals("8"))).isNotEmpty().allMatch(value -> value.status() == PrintedValue.Status.MATCHES);
-        assertThat(of("guo-qiu-qiu-lwdg", value -> value.table().equals("8") && value.quantity().startsWith("new")))
-                .extracting(value -> String.format(Locale.ROOT, "%.3e", value.computed().orElseThrow())).containsExactly("2.793e-04", "4.518e-07");
+        assertThat(of("guo-qiu-qiu-lwdg", value -> !value.table().equals("8")))
+                .isNotEmpty()
+                .allMatch(value -> value.status() == PrintedValue.Status.MATCHES);
+        assertThat(of(
+                        "guo-qiu-qiu-lwdg",
+                        value -> value.table().equals("8") && value.quantity().startsWith("new")))
+                .extracting(value ->
+                        String.format(Locale.ROOT, "%.3e", value.computed().orElseThrow()))
+                .containsExactly("2.793e-04", "4.518e-07");
     }
 
     /** These values are from an independent implementation. */
@@ -67,7 +83,9 @@ class ReproductionTest {
         for (PrintedValue value : of("cao-zhang-ldg", any -> true)) {
             String key = value.table() + "," + value.degree() + "," + value.cells() + "," + value.quantity() + ",";
             reference.stream().filter(line -> line.startsWith(key)).forEach(line -> {
-                assertThat(value.computed().orElseThrow()).as(key).isCloseTo(Double.parseDouble(line.substring(key.length())), withinPercentage(0.006));
+                assertThat(value.computed().orElseThrow())
+                        .as(key)
+                        .isCloseTo(Double.parseDouble(line.substring(key.length())), withinPercentage(0.006));
                 compared.add(value);
             });
         }
@@ -76,20 +94,42 @@ class ReproductionTest {
 
     @Test
     void theOtherPapersAgreeAsFarAsTheyCan() {
-        assertThat(of("guo-yang-singular", value -> value.quantity().matches("e_[rd]"))).hasSize(2).allMatch(value -> value.status() == PrintedValue.Status.MATCHES);
-        assertThat(of("cao-shu-yang-zhang-2d", value -> value.degree() == 3 && !value.quantity().equals("e_u_c"))).hasSize(15).allMatch(value -> ratio(value) > 0.4 && ratio(value) < 2.5);
-        assertThat(of("bi-xu-sun-siac", value -> value.degree() == 1 && !value.table().matches("5|10"))).hasSize(16).allMatch(value -> value.status() == PrintedValue.Status.MATCHES || Math.abs(ratio(value) - 1) < 0.02);
+        assertThat(of("guo-yang-singular", value -> value.quantity().matches("e_[rd]")))
+                .hasSize(2)
+                .allMatch(value -> value.status() == PrintedValue.Status.MATCHES);
+        assertThat(of(
+                        "cao-shu-yang-zhang-2d",
+                        value -> value.degree() == 3 && !value.quantity().equals("e_u_c")))
+                .hasSize(15)
+                .allMatch(value -> ratio(value) > 0.4 && ratio(value) < 2.5);
+        assertThat(of(
+                        "bi-xu-sun-siac",
+                        value -> value.degree() == 1 && !value.table().matches("5|10")))
+                .hasSize(16)
+                .allMatch(value -> value.status() == PrintedValue.Status.MATCHES || Math.abs(ratio(value) - 1) < 0.02);
     }
 
     @ParameterizedTest
-    @CsvSource({"1.23E-04,1.2399e-4,MATCHES", "1.23E-04,1.2401e-4,CLOSE", "1.230e-04,1.232e-4,CLOSE", "0.0018,0.00189,MATCHES", "1.23E-04,1.36e-4,DIFFERS"})
+    @CsvSource({
+        "1.23E-04,1.2399e-4,MATCHES",
+        "1.23E-04,1.2401e-4,CLOSE",
+        "1.230e-04,1.232e-4,CLOSE",
+        "0.0018,0.00189,MATCHES",
+        "1.23E-04,1.36e-4,DIFFERS"
+    })
     void theStatusFollowsFromTheTwoNumbers(String printed, double computed, PrintedValue.Status status) {
-        assertThat(new PrintedValue("", "", 1, 1, "", printed, OptionalDouble.of(computed), "").status()).isEqualTo(status);
+        assertThat(new PrintedValue("", "", 1, 1, "", printed, OptionalDouble.of(computed), "").status())
+                .isEqualTo(status);
     }
 
     @Test
     void aFigureHasACurveForEachScheme() {
-        List<Reproduction.Figure> panels = Reproduction.of("guo-qiu-qiu-lwdg:figure-4", true, 1, Progress.NONE).figures();
-        assertThat(panels).hasSize(2).allSatisfy(panel -> assertThat(panel.curves()).extracting(Run.Curve::name).containsExactly("new LWDG", "original LWDG"));
+        List<Reproduction.Figure> panels = Reproduction.of("guo-qiu-qiu-lwdg:figure-4", true, 1, Progress.NONE)
+                .figures();
+        assertThat(panels)
+                .hasSize(2)
+                .allSatisfy(panel -> assertThat(panel.curves())
+                        .extracting(Run.Curve::name)
+                        .containsExactly("new LWDG", "original LWDG"));
     }
 }

@@ -63,13 +63,23 @@ final class FluxTerms implements TaylorTerms {
         unknowns = perUnknown(c -> Fields.component(state, c, space.modes().size()));
         LaxWendroff words = scheme.words();
         data = words == null ? Fields.blank(forcing.values()[0]) : forcing.values()[0];
-        interfaces = new InterfaceFlux(tape, problem, perUnknown(c -> trace(List.of(), c, Side.MINUS)), perUnknown(c -> trace(List.of(), c, Side.PLUS)));
+        interfaces = new InterfaceFlux(
+                tape,
+                problem,
+                perUnknown(c -> trace(List.of(), c, Side.MINUS)),
+                perUnknown(c -> trace(List.of(), c, Side.PLUS)));
         terms = new Vec[words == null ? 2 : words.order() + 1][];
-        List<Vec[]> first = convergence(s -> flux(series.inTimeDerivatives(0), 0, Optional.of(s), (c, n) -> inside(List.of(), c, s)), interfaces.of(scheme.numericalFlux()));
+        List<Vec[]> first = convergence(
+                s -> flux(series.inTimeDerivatives(0), 0, Optional.of(s), (c, n) -> inside(List.of(), c, s)),
+                interfaces.of(scheme.numericalFlux()));
         terms[1] = joined(first, words == null ? -1 : 0);
         for (int j = 1; words != null && j < words.order(); j++) {
-            List<WeakDerivative> word = words.words().get(j).stream().map(letter -> letter.towards(problem.upwind(0))).toList();
-            List<Side> sides = word.stream().map(letter -> letter.equals(WeakDerivative.MINUS) ? Side.MINUS : Side.PLUS).toList();
+            List<WeakDerivative> word = words.words().get(j).stream()
+                    .map(letter -> letter.towards(problem.upwind(0)))
+                    .toList();
+            List<Side> sides = word.stream()
+                    .map(letter -> letter.equals(WeakDerivative.MINUS) ? Side.MINUS : Side.PLUS)
+                    .toList();
             terms[j + 1] = joined(scheme.method() == Scheme.Method.LWDG ? weak(sides) : local(j, word.get(j)), j);
         }
     }
@@ -81,32 +91,42 @@ final class FluxTerms implements TaylorTerms {
     /** Enough for a cubic flux to be exact, and for the flux of the initial data to be converged. */
     private int points() {
         Projections projections = new Projections(space, equation);
-        return Math.max(2 * space.degree() + 1, equation.flux().get(0).stream()
-                .mapToInt(f -> projections.points(Profile.of(equation.at(f, problem.initial()), Real.ZERO)))
-                .max()
-                .orElseThrow());
+        return Math.max(
+                2 * space.degree() + 1,
+                equation.flux().get(0).stream()
+                        .mapToInt(f -> projections.points(Profile.of(equation.at(f, problem.initial()), Real.ZERO)))
+                        .max()
+                        .orElseThrow());
     }
 
     /** One field of all unknowns, with this time derivative of the projected source unless it is -1. */
     private Vec[] joined(List<Vec[]> components, int derivative) {
         Vec[] all = components.stream().flatMap(Arrays::stream).toArray(Vec[]::new);
-        return derivative < 0 || forcing.sourceSize() == 0 ? all : IntStream.range(0, all.length)
-                .mapToObj(m -> tape.combine(List.of(Real.ONE, Real.ONE), all[m], forcing.values()[derivative][m]))
-                .toArray(Vec[]::new);
+        return derivative < 0 || forcing.sourceSize() == 0
+                ? all
+                : IntStream.range(0, all.length)
+                        .mapToObj(
+                                m -> tape.combine(List.of(Real.ONE, Real.ONE), all[m], forcing.values()[derivative][m]))
+                        .toArray(Vec[]::new);
     }
 
     private Scope place(Optional<Real> point) {
         return places.computeIfAbsent(point, key -> {
             Axis axis = space.mesh().axis(0);
-            Vec x = space.precision().tabulate(axis.cells() + (point.isEmpty() ? 1 : 0), j -> point.map(s -> axis.point(j, s)).orElseGet(() -> axis.node(j)));
-            return tape.scope(x.length(), Map.of("x", x, "t", tape.record(x.length(), out -> out.fill(time.hi(0), time.lo(0)))));
+            Vec x = space.precision()
+                    .tabulate(
+                            axis.cells() + (point.isEmpty() ? 1 : 0),
+                            j -> point.map(s -> axis.point(j, s)).orElseGet(() -> axis.node(j)));
+            return tape.scope(
+                    x.length(), Map.of("x", x, "t", tape.record(x.length(), out -> out.fill(time.hi(0), time.lo(0)))));
         });
     }
 
     /** The time derivative of an unknown that a word stands for, at a point. */
     private Vec inside(List<Side> word, int c, Real s) {
         Vec[] field = weak(word).get(c);
-        return values.computeIfAbsent(List.of(word, c, s), key -> withSource(form.at(field, s, 0), word.size(), c, Optional.of(s)));
+        return values.computeIfAbsent(
+                List.of(word, c, s), key -> withSource(form.at(field, s, 0), word.size(), c, Optional.of(s)));
     }
 
     /** The same on one side of the nodes. At an end where u is given, so are its time derivatives. */
@@ -126,11 +146,15 @@ final class FluxTerms implements TaylorTerms {
     private Vec withSource(Vec value, int order, int c, Optional<Real> point) {
         return order == 0 || !equation.hasSource()
                 ? value
-                : tape.combine(List.of(Real.ONE, Real.ONE), value, place(point).of(equation.source().get(c).derivative("t", order - 1)));
+                : tape.combine(
+                        List.of(Real.ONE, Real.ONE),
+                        value,
+                        place(point).of(equation.source().get(c).derivative("t", order - 1)));
     }
 
     /** G_j, given each unknown's derivatives up to order j. */
-    private List<Vec> flux(List<Formula> formulas, int j, Optional<Real> point, BiFunction<Integer, Integer, Vec> derivative) {
+    private List<Vec> flux(
+            List<Formula> formulas, int j, Optional<Real> point, BiFunction<Integer, Integer, Vec> derivative) {
         Map<String, Vec> variables = new HashMap<>();
         for (int c = 0; c < unknowns.size(); c++) {
             for (int n = 0; n <= j; n++) {
@@ -146,7 +170,8 @@ final class FluxTerms implements TaylorTerms {
 
     private List<Vec[]> convergence(Function<Real, List<Vec>> atPoint, List<Vec> atNodes) {
         List<List<Vec>> inside = form.points().stream().map(atPoint).toList();
-        return perUnknown(c -> form.convergence(inside.stream().map(point -> point.get(c)).toList(), atNodes.get(c)));
+        return perUnknown(
+                c -> form.convergence(inside.stream().map(point -> point.get(c)).toList(), atNodes.get(c)));
     }
 
     /** -D(G_j) for a word of j+1 sides; u itself for the empty word. */
@@ -159,7 +184,8 @@ final class FluxTerms implements TaylorTerms {
             List<Vec> atNodes = j == 1 && equation.isScalar()
                     ? List.of(tape.product(interfaces.secant(), trace(word.subList(0, 1), 0, side)))
                     : flux(formulas, j, Optional.empty(), (c, n) -> trace(word.subList(0, n), c, side));
-            term = convergence(s -> flux(formulas, j, Optional.of(s), (c, n) -> inside(word.subList(0, n), c, s)), atNodes);
+            term = convergence(
+                    s -> flux(formulas, j, Optional.of(s), (c, n) -> inside(word.subList(0, n), c, s)), atNodes);
             known.put(word, term);
         }
         return term;
@@ -168,7 +194,8 @@ final class FluxTerms implements TaylorTerms {
     /** -D(G_j) of the original scheme, with the trace of its outermost derivative. */
     private List<Vec[]> local(int j, WeakDerivative outer) {
         List<Formula> formulas = series.inSpaceDerivatives(j);
-        Function<Side, List<Vec>> onSide = side -> flux(formulas, j, Optional.empty(), (c, n) -> form.trace(unknowns.get(c), side, n));
+        Function<Side, List<Vec>> onSide =
+                side -> flux(formulas, j, Optional.empty(), (c, n) -> form.trace(unknowns.get(c), side, n));
         List<Vec> minus = onSide.apply(outer.equals(WeakDerivative.PLUS) ? Side.PLUS : Side.MINUS);
         List<Vec> plus = outer.equals(WeakDerivative.CENTRAL) ? onSide.apply(Side.PLUS) : minus;
         List<Vec> mean = perUnknown(c -> tape.combine(List.of(Real.HALF, Real.HALF), minus.get(c), plus.get(c)));

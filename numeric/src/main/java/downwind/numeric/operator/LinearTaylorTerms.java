@@ -41,7 +41,8 @@ final class LinearTaylorTerms implements TaylorTerms {
                         AxisDerivative along = derivatives.get(axis);
                         Vec[] from = known.get(word.subList(0, length - 1));
                         boolean adds = axis > 0;
-                        steps.add(u -> along.apply(trace, from == null ? u : from, NONE, AxisDerivative.NO_DATA, to, adds));
+                        steps.add(u ->
+                                along.apply(trace, from == null ? u : from, NONE, AxisDerivative.NO_DATA, to, adds));
                     }
                 }
             }

@@ -1,6 +1,7 @@
 package downwind.numeric.problem;
 
 import downwind.numeric.array.Real;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.polynomial.Side;
 import java.util.List;

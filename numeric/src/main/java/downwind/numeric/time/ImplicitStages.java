@@ -99,7 +99,10 @@ final class ImplicitStages {
                 .mapToObj(e -> new Mode(
                         diagonal.get(e, e).re().hi(),
                         diagonal.get(e, e).im().hi(),
-                        left.row(e), vectors.get(e).stream().map(z -> z.times(Real.of(values.get(e).getImaginary() > 0 ? 2 : 1))).toList(),
+                        left.row(e),
+                        vectors.get(e).stream()
+                                .map(z -> z.times(Real.of(values.get(e).getImaginary() > 0 ? 2 : 1)))
+                                .toList(),
                         jacobian.solver()))
                 .toArray(Mode[]::new);
     }

@@ -23,7 +23,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class ArithmeticTest {
     private static double relativeError(Real value, BigDecimal exact) {
-        return value.toBigDecimal().subtract(exact).divide(exact, MathContext.DECIMAL64).abs().doubleValue();
+        return value.toBigDecimal()
+                .subtract(exact)
+                .divide(exact, MathContext.DECIMAL64)
+                .abs()
+                .doubleValue();
     }
 
     private static Formula exactly(Real x) {
@@ -31,13 +35,29 @@ class ArithmeticTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"SIN,-1.5,1.5", "COS,-1.4,1.4", "TAN,-1.4,1.4", "EXP,-300,300", "EXP,-1,1", "LOG,1e-9,1e9", "LOG,0.9999,1.0001", "SINH,-9,9", "SINH,-1e-7,1e-7",
-        "COSH,-9,9", "TANH,-3,3", "ASIN,-1,1", "ACOS,-1,1", "ATAN,-50,50"})
+    @CsvSource({
+        "SIN,-1.5,1.5",
+        "COS,-1.4,1.4",
+        "TAN,-1.4,1.4",
+        "EXP,-300,300",
+        "EXP,-1,1",
+        "LOG,1e-9,1e9",
+        "LOG,0.9999,1.0001",
+        "SINH,-9,9",
+        "SINH,-1e-7,1e-7",
+        "COSH,-9,9",
+        "TANH,-3,3",
+        "ASIN,-1,1",
+        "ACOS,-1,1",
+        "ATAN,-50,50"
+    })
     void functionsHaveThirtyDigitsByApfloat(Elementary function, double from, double to) {
         Random random = new Random(1);
         for (int i = 0; i < 40; i++) {
             Real x = Real.of(from + (to - from) * random.nextDouble()).divide(1 + 1e-13);
-            assertThat(relativeError(x.apply(function), Digits.of(exactly(x).apply(function), 45))).as("%s(%s)", function, x).isLessThan(1e-30);
+            assertThat(relativeError(x.apply(function), Digits.of(exactly(x).apply(function), 45)))
+                    .as("%s(%s)", function, x)
+                    .isLessThan(1e-30);
         }
     }
 
@@ -46,7 +66,11 @@ class ArithmeticTest {
         Random random = new Random(2);
         for (int i = 0; i < 50; i++) {
             Real x = Real.of(2e5 * random.nextDouble() - 1e5);
-            assertThat(x.apply(Elementary.SIN).subtract(Real.from(Digits.of(exactly(x).apply(Elementary.SIN), 45))).abs().hi()).isLessThan(1e-30);
+            assertThat(x.apply(Elementary.SIN)
+                            .subtract(Real.from(Digits.of(exactly(x).apply(Elementary.SIN), 45)))
+                            .abs()
+                            .hi())
+                    .isLessThan(1e-30);
         }
     }
 
@@ -61,7 +85,9 @@ class ArithmeticTest {
     @Property(seed = "4", tries = 200)
     void decimalsAreReadToThirtyOneDigits(@ForAll long seed) {
         Random random = new Random(seed);
-        BigDecimal decimal = new BigDecimal(new BigInteger(1 + random.nextInt(130), random).add(BigInteger.ONE), random.nextInt(70) - 10).multiply(BigDecimal.valueOf(random.nextBoolean() ? 1 : -1));
+        BigDecimal decimal = new BigDecimal(
+                        new BigInteger(1 + random.nextInt(130), random).add(BigInteger.ONE), random.nextInt(70) - 10)
+                .multiply(BigDecimal.valueOf(random.nextBoolean() ? 1 : -1));
         assertThat(relativeError(Real.from(decimal), decimal)).isLessThan(1e-31);
     }
 
@@ -85,8 +111,14 @@ class ArithmeticTest {
         Quadrature rule = Quadrature.of(family, 9);
         for (int power = 0; power < 18 - family.fixedEnds(); power++) {
             int n = power;
-            Real sum = IntStream.range(0, 9).mapToObj(i -> rule.weights().get(i).multiply(rule.points().get(i).pow(n))).reduce(Real.ZERO, Real::add);
-            assertThat(sum.subtract(Real.of(n % 2 == 0 ? 2 : 0).divide(n + 1)).abs().hi()).isLessThan(1e-30);
+            Real sum = IntStream.range(0, 9)
+                    .mapToObj(i ->
+                            rule.weights().get(i).multiply(rule.points().get(i).pow(n)))
+                    .reduce(Real.ZERO, Real::add);
+            assertThat(sum.subtract(Real.of(n % 2 == 0 ? 2 : 0).divide(n + 1))
+                            .abs()
+                            .hi())
+                    .isLessThan(1e-30);
         }
     }
 }

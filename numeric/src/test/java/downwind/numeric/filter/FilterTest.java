@@ -33,14 +33,22 @@ class FilterTest {
 
     private static Filter filter(Space space, Profile data, int derivative) {
         Vec[] field = new Projections(space, NONE).of(data, Projections.Choice.L2);
-        return new Filter(space, field, IntStream.range(0, space.mesh().dimension())
-                .mapToObj(axis -> new Filter.Convolution(SiacKernel.forDerivative(space.degree(), axis == 0 ? derivative : 0), space.mesh().axis(axis).widest(), axis == 0 ? derivative : 0))
-                .toList());
+        return new Filter(
+                space,
+                field,
+                IntStream.range(0, space.mesh().dimension())
+                        .mapToObj(axis -> new Filter.Convolution(
+                                SiacKernel.forDerivative(space.degree(), axis == 0 ? derivative : 0),
+                                space.mesh().axis(axis).widest(),
+                                axis == 0 ? derivative : 0))
+                        .toList());
     }
 
     private static double error(Space space, String formula, int derivative, List<Real> point) {
         Profile data = Profile.of(Formula.parse(formula, "x", "y"), Real.ZERO);
-        return Fields.maxAbs(Fields.difference(new Sampler(space, List.of(data.derivative(0, derivative))).at(point), new Vec[] {filter(space, data, derivative).at(point)}));
+        return Fields.maxAbs(Fields.difference(
+                new Sampler(space, List.of(data.derivative(0, derivative))).at(point),
+                new Vec[] {filter(space, data, derivative).at(point)}));
     }
 
     @ParameterizedTest
@@ -48,7 +56,8 @@ class FilterTest {
     void polynomialsAreReproducedUpToTheBoundary(int k, int derivative, boolean uniform) {
         Space space = Space.of((uniform ? Setups.mesh(20) : Setups.randomMesh(20)).axis(0), k, WIDE, false);
         for (double s : new double[] {-1, -0.3, 0, 0.8, 1}) {
-            assertThat(error(space, "(x/3 - 1)^" + k, derivative, List.of(Real.of(s)))).isLessThan(1e-24);
+            assertThat(error(space, "(x/3 - 1)^" + k, derivative, List.of(Real.of(s))))
+                    .isLessThan(1e-24);
         }
     }
 
@@ -61,22 +70,35 @@ class FilterTest {
         Profile data = Profile.of(Formula.parse("exp(sin(x))", "x"), Real.ZERO);
         assertThat(nearly.isUniform()).isFalse();
         for (double s : new double[] {-0.7, 0.4}) {
-            Vec[] both = Stream.of(uniform, nearly).map(axis -> filter(Space.of(axis, k, WIDE, true), data, derivative).at(List.of(Real.of(s)))).toArray(Vec[]::new);
-            assertThat(Fields.maxAbs(Fields.difference(new Vec[] {both[0]}, new Vec[] {both[1]}))).isLessThan(1e-22);
+            Vec[] both = Stream.of(uniform, nearly)
+                    .map(axis -> filter(Space.of(axis, k, WIDE, true), data, derivative)
+                            .at(List.of(Real.of(s))))
+                    .toArray(Vec[]::new);
+            assertThat(Fields.maxAbs(Fields.difference(new Vec[] {both[0]}, new Vec[] {both[1]})))
+                    .isLessThan(1e-22);
         }
     }
 
     @Test
     void aTensorProductWithOneSidedKernelsHasOrderTwoKPlusOne() {
         double[] errors = IntStream.of(20, 40)
-                .mapToDouble(n -> error(new Space(Mesh.of(Setups.mesh(n).axis(0), Axis.uniform(Real.ZERO, Real.of(3), n)), Modes.of(2, 2, false), WIDE, false),
-                        "exp(x/5 - y/2)", 0, List.of(Real.of(0.5), Real.MINUS_ONE)))
+                .mapToDouble(n -> error(
+                        new Space(
+                                Mesh.of(Setups.mesh(n).axis(0), Axis.uniform(Real.ZERO, Real.of(3), n)),
+                                Modes.of(2, 2, false),
+                                WIDE,
+                                false),
+                        "exp(x/5 - y/2)",
+                        0,
+                        List.of(Real.of(0.5), Real.MINUS_ONE)))
                 .toArray();
         assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isCloseTo(5, within(0.4));
     }
 
     @Test
     void aMeshTooShortForTheKernelIsRefused() {
-        assertThatThrownBy(() -> error(Space.of(Setups.mesh(6).axis(0), 2, WIDE, false), "x", 0, List.of(Real.ZERO))).hasMessageContaining("too short").hasMessageContaining("7 cell widths");
+        assertThatThrownBy(() -> error(Space.of(Setups.mesh(6).axis(0), 2, WIDE, false), "x", 0, List.of(Real.ZERO)))
+                .hasMessageContaining("too short")
+                .hasMessageContaining("7 cell widths");
     }
 }

@@ -25,7 +25,8 @@ class InterfaceFluxTest {
     private static Real at(String flux, Real left, Real right, Function<InterfaceFlux, Vec> pick) {
         Tape tape = new Tape(Precision.DOUBLE_DOUBLE);
         Problem problem = Setups.problem(flux, "0", "sin(x)", Boundary.PERIODIC, "1");
-        Vec result = pick.apply(new InterfaceFlux(tape, problem, List.of(tape.constant(1, left)), List.of(tape.constant(1, right))));
+        Vec result = pick.apply(
+                new InterfaceFlux(tape, problem, List.of(tape.constant(1, left)), List.of(tape.constant(1, right))));
         tape.run();
         return result.get(0);
     }
@@ -33,19 +34,37 @@ class InterfaceFluxTest {
     @ParameterizedTest
     @CsvSource({"-1,1,0", "1,-0.5,0.5", "0.5,-1,0.5", "0.5,1,0.125", "-1,-0.5,0.125"})
     void godunovTakesTheUpwindOrTheSonicValue(double left, double right, double expected) {
-        assertThat(at("u^2/2", Real.of(left), Real.of(right), flux -> flux.of(Scheme.NumericalFlux.GODUNOV).get(0)).hi()).isCloseTo(expected, within(1e-28));
+        assertThat(at(
+                                "u^2/2",
+                                Real.of(left),
+                                Real.of(right),
+                                flux -> flux.of(Scheme.NumericalFlux.GODUNOV).get(0))
+                        .hi())
+                .isCloseTo(expected, within(1e-28));
     }
 
     @Test
     void laxFriedrichsUsesTheFastestSpeed() {
-        assertThat(at("u^2/2", Real.of(0.5), Real.ZERO, flux -> flux.of(Scheme.NumericalFlux.LAX_FRIEDRICHS).get(0)).hi()).isCloseTo(0.0625 + 0.25, within(1e-5));
+        assertThat(at(
+                                "u^2/2",
+                                Real.of(0.5),
+                                Real.ZERO,
+                                flux -> flux.of(Scheme.NumericalFlux.LAX_FRIEDRICHS)
+                                        .get(0))
+                        .hi())
+                .isCloseTo(0.0625 + 0.25, within(1e-5));
     }
 
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 0.021, 0.019, 1e-5, 1e-14, 1e-30})
     void theQuotientOfJumpsKeepsItsDigitsAsTheJumpVanishes(double jump) {
         Formula size = Formula.of(Rational.of(new BigDecimal(jump)));
-        Real exact = Real.from(Digits.of(Formula.parse("(exp(0.25 + d) - exp(0.25))/d", "d").substitute("d", size), 80));
-        assertThat(at("exp(u)", Real.of(0.25), Real.of(0.25, jump), InterfaceFlux::secant).subtract(exact).abs().hi()).isLessThan(1e-29);
+        Real exact = Real.from(
+                Digits.of(Formula.parse("(exp(0.25 + d) - exp(0.25))/d", "d").substitute("d", size), 80));
+        assertThat(at("exp(u)", Real.of(0.25), Real.of(0.25, jump), InterfaceFlux::secant)
+                        .subtract(exact)
+                        .abs()
+                        .hi())
+                .isLessThan(1e-29);
     }
 }

@@ -21,7 +21,8 @@ class WenoLimiterTest {
     private static double change(String data, int k, int cells, int tvb) {
         Problem problem = Setups.problem("u", "0", data, Boundary.PERIODIC, "0");
         Space space = Space.of(Setups.mesh(cells).axis(0), k, Precision.DOUBLE, true);
-        Vec[] before = Solver.project(problem, space, problem.solutionAt(Real.ZERO).orElseThrow().get(0), Projections.Choice.L2);
+        Vec[] before = Solver.project(
+                problem, space, problem.solutionAt(Real.ZERO).orElseThrow().get(0), Projections.Choice.L2);
         Vec[] after = Fields.copyOf(before);
         new WenoLimiter(problem.equation(), space, Formula.of(tvb)).apply(after);
         Vec[] change = Fields.difference(after, before);
@@ -39,7 +40,8 @@ class WenoLimiterTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2})
     void troubledCellsOfASmoothFunctionKeepTheOrder(int k) {
-        assertThat(change("sin(x - t + 0.1)", k, 80, 0) / change("sin(x - t + 0.1)", k, 640, 0)).isGreaterThan(Math.pow(8, k + 1));
+        assertThat(change("sin(x - t + 0.1)", k, 80, 0) / change("sin(x - t + 0.1)", k, 640, 0))
+                .isGreaterThan(Math.pow(8, k + 1));
     }
 
     @Test

@@ -51,15 +51,19 @@ class SolverTest {
         Scheme scheme = scheme(k, Projection.L2, Side.MINUS, method, "h/20");
         Solution before = solve(start, scheme, mesh(cells), WIDE, 0);
         Solution after = solve(stepped, scheme, mesh(cells), WIDE, 0);
-        LinearScheme symbolic = method.equals("lwdg") ? Schemes.laxWendroff(k)
-                : method.startsWith("lwdg") ? Schemes.laxWendroffOriginal(k, k + 1) : Schemes.upwind(k).withTime(Tableau.named(method));
+        LinearScheme symbolic = method.equals("lwdg")
+                ? Schemes.laxWendroff(k)
+                : method.startsWith("lwdg")
+                        ? Schemes.laxWendroffOriginal(k, k + 1)
+                        : Schemes.upwind(k).withTime(Tableau.named(method));
         var blocks = symbolic.with("beta", Rational.of(1, 20)).matrices().blocks();
         assertThat(after.steps()).isEqualTo(1);
         for (int n = 0; n <= k; n++) {
             Real expected = Real.ZERO;
             for (var block : blocks.entrySet()) {
                 for (int m = 0; m <= k; m++) {
-                    expected = expected.add(Real.from(block.getValue().get(n).get(m)).multiply(before.u().get(m).get(Math.floorMod(5 + block.getKey(), cells))));
+                    expected = expected.add(Real.from(block.getValue().get(n).get(m))
+                            .multiply(before.u().get(m).get(Math.floorMod(5 + block.getKey(), cells))));
                 }
             }
             assertThat(after.u().get(n).get(5).subtract(expected).abs().hi()).isLessThan(1e-29);
@@ -67,25 +71,59 @@ class SolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"lwdg,u^2/2,0", "lwdg-original,exp(u),0", "ssprk3,u^3 - u,0", "imex-ars,u^2/2,0.3", "exact,u^2/2,0.3", "ssp-multistep4,-2u,0"})
+    @CsvSource({
+        "lwdg,u^2/2,0",
+        "lwdg-original,exp(u),0",
+        "ssprk3,u^3 - u,0",
+        "imex-ars,u^2/2,0.3",
+        "exact,u^2/2,0.3",
+        "ssp-multistep4,-2u,0"
+    })
     void theMeanIsConservedToRoundOff(String method, String flux, String diffusion) {
         Equation equation = Equation.scalar(List.of(Formula.parse(flux, "u")), Formula.parse(diffusion));
-        Problem problem = Problem.startingFrom(equation, List.of(Setups.CIRCLE), Boundary.PERIODIC, Formula.parse("0.05"), List.of(Formula.parse("1/3 + sin(x)", "x")));
+        Problem problem = Problem.startingFrom(
+                equation,
+                List.of(Setups.CIRCLE),
+                Boundary.PERIODIC,
+                Formula.parse("0.05"),
+                List.of(Formula.parse("1/3 + sin(x)", "x")));
         Mesh mesh = randomMesh(9);
-        Vec means = solve(problem, scheme(2, Projection.L2, problem.upwind(0), method, "h/200"), mesh, WIDE, 0).u().get(0);
-        Real integral = IntStream.range(0, 9).mapToObj(j -> means.get(j).multiply(mesh.axis(0).width(j))).reduce(Real.ZERO, Real::add);
+        Vec means = solve(problem, scheme(2, Projection.L2, problem.upwind(0), method, "h/200"), mesh, WIDE, 0)
+                .u()
+                .get(0);
+        Real integral = IntStream.range(0, 9)
+                .mapToObj(j -> means.get(j).multiply(mesh.axis(0).width(j)))
+                .reduce(Real.ZERO, Real::add);
         assertThat(integral.subtract(Real.PI.multiply(2).divide(3)).abs().hi()).isLessThan(1e-28);
     }
 
     /** The mesh is refined with the step, which is where data taken at the stage times would lose order. */
     @ParameterizedTest
-    @CsvSource({"ssprk3,3,10", "rk4,4,10", "ssprk104,4,10", "linear-ssp6,6,20", "ssp-multistep4,4,600", "trapezoid,2,4", "imex-ars,3,10"})
+    @CsvSource({
+        "ssprk3,3,10",
+        "rk4,4,10",
+        "ssprk104,4,10",
+        "linear-ssp6,6,20",
+        "ssp-multistep4,4,600",
+        "trapezoid,2,4",
+        "imex-ars,3,10"
+    })
     void inflowDataCostNoOrder(String method, int order, int stepsPerCell) {
         Problem problem = problem("u", "0", "sin(x - t + 1)", Boundary.INFLOW, "pi/8");
         double[] errors = IntStream.of(16, 32)
                 .mapToDouble(cells -> distance(
-                        solve(problem, scheme(3, Projection.CORRECTED, Side.MINUS, method, "h/" + stepsPerCell), mesh(cells), WIDE, 0),
-                        solve(problem, scheme(3, Projection.CORRECTED, Side.MINUS, "exact", "1"), mesh(cells), WIDE, 0)))
+                        solve(
+                                problem,
+                                scheme(3, Projection.CORRECTED, Side.MINUS, method, "h/" + stepsPerCell),
+                                mesh(cells),
+                                WIDE,
+                                0),
+                        solve(
+                                problem,
+                                scheme(3, Projection.CORRECTED, Side.MINUS, "exact", "1"),
+                                mesh(cells),
+                                WIDE,
+                                0)))
                 .toArray();
         assertThat(Math.log(errors[0] / errors[1]) / Math.log(2)).isGreaterThan(order - 0.2);
     }
@@ -94,24 +132,37 @@ class SolverTest {
     @CsvSource({"imex-cfn,3", "imex-ars,3", "backward-euler,1", "trapezoid,2"})
     void implicitMethodsHaveTheirOrderOnANonlinearProblem(String method, int order) {
         Problem problem = problem("exp(u)", "0.5", "exp(-t/2) sin(x)", Boundary.PERIODIC, "0.5");
-        Solution exact = solve(problem, scheme(2, Projection.RADAU, Side.MINUS, "exact", "1"), mesh(8), Precision.DOUBLE, 3);
+        Solution exact =
+                solve(problem, scheme(2, Projection.RADAU, Side.MINUS, "exact", "1"), mesh(8), Precision.DOUBLE, 3);
         Scheme scheme = scheme(2, Projection.RADAU, Side.MINUS, method, "1/200");
-        double ratio = distance(solve(problem, scheme, mesh(8), Precision.DOUBLE, 0), exact) / distance(solve(problem, scheme, mesh(8), Precision.DOUBLE, 1), exact);
+        double ratio = distance(solve(problem, scheme, mesh(8), Precision.DOUBLE, 0), exact)
+                / distance(solve(problem, scheme, mesh(8), Precision.DOUBLE, 1), exact);
         assertThat(Math.log(ratio) / Math.log(2)).isCloseTo(order, within(0.15));
     }
 
     @ParameterizedTest
-    @CsvSource({"PERIODIC,MINUS,exp(-t) sin(x)", "DIRICHLET_NEUMANN,MINUS,exp(x/2 + t/4)", "NEUMANN_DIRICHLET,PLUS,exp(-t) cos(x + 1)"})
+    @CsvSource({
+        "PERIODIC,MINUS,exp(-t) sin(x)",
+        "DIRICHLET_NEUMANN,MINUS,exp(x/2 + t/4)",
+        "NEUMANN_DIRICHLET,PLUS,exp(-t) cos(x + 1)"
+    })
     void collocationAgreesWithTinyExplicitSteps(Boundary boundary, Side trace, String exact) {
         Problem problem = problem("0", "1", exact, boundary, "1");
         Solution fast = solve(problem, scheme(2, Projection.CORRECTED, trace, "exact", "1"), randomMesh(11), WIDE, 3);
-        Solution slow = solve(problem, scheme(2, Projection.CORRECTED, trace, "linear-ssp9", "1/2000"), randomMesh(11), WIDE, 0);
+        Solution slow = solve(
+                problem, scheme(2, Projection.CORRECTED, trace, "linear-ssp9", "1/2000"), randomMesh(11), WIDE, 0);
         assertThat(fast.steps()).isLessThan(100);
         assertThat(distance(fast, slow)).isLessThan(1e-24);
     }
 
     @ParameterizedTest
-    @CsvSource({"PERIODIC,MINUS,1", "PERIODIC,PLUS,4", "DIRICHLET_NEUMANN,MINUS,3", "NEUMANN_DIRICHLET,PLUS,2", "NEUMANN_DIRICHLET,PLUS,5"})
+    @CsvSource({
+        "PERIODIC,MINUS,1",
+        "PERIODIC,PLUS,4",
+        "DIRICHLET_NEUMANN,MINUS,3",
+        "NEUMANN_DIRICHLET,PLUS,2",
+        "NEUMANN_DIRICHLET,PLUS,5"
+    })
     void correctedHeatDataHaveExactTraces(Boundary boundary, Side trace, int k) {
         Problem problem = problem("0", "1/3", "exp(-t/3) sin(x) + exp(-4t/3) cos(2x)", boundary, "0");
         Solution start = solve(problem, scheme(k, Projection.CORRECTED, trace, "exact", "1"), randomMesh(7), WIDE, 0);
@@ -119,7 +170,9 @@ class SolverTest {
         for (int order = 0; order < 2; order++) {
             List<Real> end = List.of(Real.of(order == 0 ? trace.end() : -trace.end()));
             Vec computed = start.space().evaluate((order == 0 ? start.u() : start.q()).toArray(Vec[]::new), end, 0, 0);
-            assertThat(Fields.maxAbs(Fields.difference(new Sampler(start.space(), List.of(u.derivative(0, order))).at(end), new Vec[] {computed}))).isLessThan(1e-27);
+            assertThat(Fields.maxAbs(Fields.difference(
+                            new Sampler(start.space(), List.of(u.derivative(0, order))).at(end), new Vec[] {computed})))
+                    .isLessThan(1e-27);
         }
     }
 
@@ -132,16 +185,28 @@ class SolverTest {
         Problem general = problem(wind + " u + 1e-40 u^2", "0", exact, Boundary.PERIODIC, "0.1");
         Scheme scheme = scheme(k, Projection.L2, linear.upwind(0), method, "h/50");
         assertThat(general.equation().isLinear()).isFalse();
-        assertThat(distance(solve(linear, scheme, randomMesh(8), WIDE, 0), solve(general, scheme, randomMesh(8), WIDE, 0))).isLessThan(1e-28);
+        assertThat(distance(
+                        solve(linear, scheme, randomMesh(8), WIDE, 0), solve(general, scheme, randomMesh(8), WIDE, 0)))
+                .isLessThan(1e-28);
     }
 
     @ParameterizedTest
-    @CsvSource({"exact,u,0,INFLOW", "exact,0,1,PERIODIC", "rk4,u,0,INFLOW", "lwdg,u,0,PERIODIC", "lwdg,u^2/2,0,PERIODIC", "imex-cfn,exp(u),1,PERIODIC", "ssp-multistep4,u,0,PERIODIC"})
+    @CsvSource({
+        "exact,u,0,INFLOW",
+        "exact,0,1,PERIODIC",
+        "rk4,u,0,INFLOW",
+        "lwdg,u,0,PERIODIC",
+        "lwdg,u^2/2,0,PERIODIC",
+        "imex-cfn,exp(u),1,PERIODIC",
+        "ssp-multistep4,u,0,PERIODIC"
+    })
     void aStepAllocatesNothing(String method, String flux, String diffusion, Boundary boundary) {
         Problem problem = problem(flux, diffusion, "2 + sin(x - t)", boundary, "1");
         Space space = Space.of(mesh(16).axis(0), 2, WIDE, problem.isPeriodic());
-        Vec[] u = Solver.project(problem, space, problem.solutionAt(Real.ZERO).orElseThrow().get(0), Projections.Choice.L2);
-        Stepper stepper = new Steppers(problem, scheme(2, Projection.L2, Side.MINUS, method, "1"), space, u).of(Real.of(1e-4));
+        Vec[] u = Solver.project(
+                problem, space, problem.solutionAt(Real.ZERO).orElseThrow().get(0), Projections.Choice.L2);
+        Stepper stepper =
+                new Steppers(problem, scheme(2, Projection.L2, Side.MINUS, method, "1"), space, u).of(Real.of(1e-4));
         Vec clock = WIDE.zeros(1);
         var threads = (com.sun.management.ThreadMXBean) ManagementFactory.getThreadMXBean();
         long least = Long.MAX_VALUE;

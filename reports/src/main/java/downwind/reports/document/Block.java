@@ -22,7 +22,10 @@ public sealed interface Block {
 
         /** Each part is a cell, or a text for {@link Cell#sentence}. */
         public static Paragraph sentence(Object... parts) {
-            return new Paragraph(Arrays.stream(parts).flatMap(part -> part instanceof Cell cell ? Stream.of(cell) : Cell.sentence((String) part).stream()).toList());
+            return new Paragraph(Arrays.stream(parts)
+                    .flatMap(
+                            part -> part instanceof Cell cell ? Stream.of(cell) : Cell.sentence((String) part).stream())
+                    .toList());
         }
     }
 

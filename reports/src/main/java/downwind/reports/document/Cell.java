@@ -53,7 +53,9 @@ public sealed interface Cell {
     /** A sentence of the product's own, with mathematics between backticks. */
     static List<Cell> sentence(String text) {
         List<String> pieces = List.of(text.split("`", -1));
-        return IntStream.range(0, pieces.size()).mapToObj(i -> i % 2 == 0 ? of(pieces.get(i)) : new Inline(pieces.get(i))).toList();
+        return IntStream.range(0, pieces.size())
+                .mapToObj(i -> i % 2 == 0 ? of(pieces.get(i)) : new Inline(pieces.get(i)))
+                .toList();
     }
 
     static List<Cell> texts(String... texts) {

@@ -54,7 +54,9 @@ public record Document(
 
     /** With every plot made. */
     public Document drawn() {
-        List<Block> all = blocks.stream().<Block>flatMap(block -> block instanceof Block.Later later ? later.plots().stream() : Stream.of(block)).toList();
+        List<Block> all = blocks.stream()
+                .<Block>flatMap(block -> block instanceof Block.Later later ? later.plots().stream() : Stream.of(block))
+                .toList();
         return new Document(title, all, table, data, arrays);
     }
 

@@ -66,11 +66,13 @@ public final class CflPage {
                     growth);
             schemes.get(i).timeMethod().ifPresent(time -> object.put("time", FourierPage.timeMethod(time)));
             objects.add(object);
-            remarks.add(Block.Paragraph.sentence((schemes.size() > 1 ? "Degree " + degree + ": " : "") + remark(limit, schemes.size() == 1)));
+            remarks.add(Block.Paragraph.sentence(
+                    (schemes.size() > 1 ? "Degree " + degree + ": " : "") + remark(limit, schemes.size() == 1)));
         }
         LinearScheme first = schemes.get(0);
         Block.Table table = new Block.Table("", Cell.texts("degree", "verdict", "limit", "xi", "power"), rows);
-        List<Block> blocks = new ArrayList<>(List.of(Block.Paragraph.sentence("The limit is the largest step `beta`, on cells of width 1, up to which no wave `exp(i xi x)` grows"
+        List<Block> blocks = new ArrayList<>(List.of(Block.Paragraph.sentence(
+                "The limit is the largest step `beta`, on cells of width 1, up to which no wave `exp(i xi x)` grows"
                         + (growth > 0 ? " by more than " + growth + " a step." : "."))));
         first.timeMethod().ifPresent(time -> blocks.add(FourierPage.describe(time)));
         blocks.add(table.compact());

@@ -23,12 +23,19 @@ public final class FilterPage {
     private FilterPage() {}
 
     private static Block plot(FilteredData data) {
-        List<Integer> shown = IntStream.iterate(0, i -> i < data.size(), i -> i + data.size() / PLOTTED + 1).boxed().toList();
-        Function<IntFunction<BigDecimal>, List<Double>> sample = column -> shown.stream().map(i -> column.apply(i).doubleValue()).toList();
+        List<Integer> shown = IntStream.iterate(0, i -> i < data.size(), i -> i + data.size() / PLOTTED + 1)
+                .boxed()
+                .toList();
+        Function<IntFunction<BigDecimal>, List<Double>> sample =
+                column -> shown.stream().map(i -> column.apply(i).doubleValue()).toList();
         List<Double> x = sample.apply(i -> data.coordinate(i, 0));
         Block.Series before = new Block.Series("value", Block.Style.DOTS, 0, x, sample.apply(data::value));
         Block.Series after = new Block.Series("filtered", Block.Style.LINE, 1, x, sample.apply(data::filtered));
-        return new Block.Plot("Before and after the filter", new Block.Scale("x", false), new Block.Scale("", false), List.of(before, after));
+        return new Block.Plot(
+                "Before and after the filter",
+                new Block.Scale("x", false),
+                new Block.Scale("", false),
+                List.of(before, after));
     }
 
     public static Document of(FilteredData data, Rounding rounding) {

@@ -68,9 +68,9 @@ public final class FourierPage {
                         : term)
                 .toList();
         boolean oneStep = scheme.isFullyDiscrete() && scheme.timeMethod().isEmpty();
-        blocks.add(Block.Paragraph.sentence(
-                (oneStep ? "One step is `" : "The operator is `L = ") + scheme.formula() + "`. It approximates `u_t = " + scheme.equation()
-                        + "`. The cells have the width 1, " + (scheme.isFullyDiscrete() ? "the time step is `beta`, " : "") + "and the wave is `exp(i xi x)`."));
+        blocks.add(Block.Paragraph.sentence((oneStep ? "One step is `" : "The operator is `L = ") + scheme.formula()
+                + "`. It approximates `u_t = " + scheme.equation() + "`. The cells have the width 1, "
+                + (scheme.isFullyDiscrete() ? "the time step is `beta`, " : "") + "and the wave is `exp(i xi x)`."));
         scheme.timeMethod().ifPresent(time -> {
             blocks.add(describe(time));
             data.put("time", timeMethod(time));
@@ -141,8 +141,9 @@ public final class FourierPage {
         leading("dissipation", accuracy, Accuracy::dissipation);
         leading("dispersion", accuracy, Accuracy::dispersion);
         List<Formula> error = accuracy.normalisedError(through);
-        blocks.add(Block.Paragraph.sentence("For the wave `exp(i omega x)` on cells of width `dx`, the normalised error `"
-                + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + "` is"));
+        blocks.add(
+                Block.Paragraph.sentence("For the wave `exp(i omega x)` on cells of width `dx`, the normalised error `"
+                        + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + "` is"));
         blocks.add(new Block.Equation(
                 new Cell.Exact(Formula.variable("e_0")),
                 error.stream().map(rounding::of).toList(),
@@ -202,7 +203,8 @@ public final class FourierPage {
                         .toList());
         if (!others.isEmpty()) {
             blocks.add(new Block.Heading(1, "The other modes"));
-            blocks.add(Block.Paragraph.sentence("For long waves" + when + ", each is `exp((growth - i frequency) t)`, so the slowest "
+            blocks.add(Block.Paragraph.sentence(
+                    "For long waves" + when + ", each is `exp((growth - i frequency) t)`, so the slowest "
                             + (others.get(0).growth() < 0
                                     ? String.format(
                                             Locale.ROOT,
@@ -219,7 +221,8 @@ public final class FourierPage {
         }
         blocks.add(new Block.Later(() -> {
             List<List<Dispersion.Mode>> branches = dispersion.branches();
-            return List.of(plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency),
+            return List.of(
+                    plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency),
                     plot("Dissipation", "growth rate", dispersion, branches, Dispersion.Mode::growth));
         }));
     }

@@ -31,11 +31,17 @@ public record KernelPage(SiacKernel kernel, int derivative, Rounding rounding) {
                         .toList());
         String subject = derivative == 0 ? "K(x)" : "derivative " + derivative + " of K(x)";
         List<Block> blocks = List.of(
-                Block.Paragraph.sentence("`K(x)` is the sum of `value*psi(x - centre)`, with `psi` the central B-spline of order " + kernel.splineOrder()
-                        + ". It reproduces polynomials of degree " + (kernel.splines() - 1) + ", and its support is `[" + from + ", " + to + "]`."),
+                Block.Paragraph.sentence(
+                        "`K(x)` is the sum of `value*psi(x - centre)`, with `psi` the central B-spline of order "
+                                + kernel.splineOrder() + ". It reproduces polynomials of degree "
+                                + (kernel.splines() - 1) + ", and its support is `[" + from + ", " + to + "]`."),
                 table,
-                Block.Paragraph.sentence("Scaled by `h`, it changes a smooth function by ", rounding.cell(error.constant().multiply(Formula.variable("h").pow(error.order()))),
-                        " times its derivative of order " + error.order() + ". Its Fourier symbol, the integral of `K(x) exp(-i xi x)`, is"),
+                Block.Paragraph.sentence(
+                        "Scaled by `h`, it changes a smooth function by ",
+                        rounding.cell(
+                                error.constant().multiply(Formula.variable("h").pow(error.order()))),
+                        " times its derivative of order " + error.order()
+                                + ". Its Fourier symbol, the integral of `K(x) exp(-i xi x)`, is"),
                 new Block.Equation(Cell.of("symbol"), List.of(kernel.fourierSymbol()), false),
                 new Block.Table(
                         "The pieces, in y = x - from",
@@ -67,12 +73,32 @@ public record KernelPage(SiacKernel kernel, int derivative, Rounding rounding) {
         data.put("spline_order", kernel.splineOrder());
         data.put("shift", rounding.infix(kernel.shift()));
         data.put("derivative", derivative);
-        data.put("coefficients", kernel.coefficients().stream().map(c -> Document.object("centre", rounding.infix(c.centre()), "value", rounding.infix(c.value()))).toList());
-        data.put("support", rounding.infix(List.of(pieces.get(0).from(), pieces.get(pieces.size() - 1).to())));
-        data.put("leading_error", Document.object("order", error.order(), "constant", rounding.infix(error.constant())));
-        data.put("fourier_symbol", kernel.fourierSymbol().substitute("i", Formula.variable("I")).toString());
-        data.put("pieces", pieces.stream().map(piece -> Document.object("from", rounding.infix(piece.from()), "to", rounding.infix(piece.to()),
-                        "coefficients", rounding.infix(piece.coefficients()))).toList());
+        data.put(
+                "coefficients",
+                kernel.coefficients().stream()
+                        .map(c -> Document.object(
+                                "centre", rounding.infix(c.centre()), "value", rounding.infix(c.value())))
+                        .toList());
+        data.put(
+                "support",
+                rounding.infix(List.of(
+                        pieces.get(0).from(), pieces.get(pieces.size() - 1).to())));
+        data.put(
+                "leading_error", Document.object("order", error.order(), "constant", rounding.infix(error.constant())));
+        data.put(
+                "fourier_symbol",
+                kernel.fourierSymbol().substitute("i", Formula.variable("I")).toString());
+        data.put(
+                "pieces",
+                pieces.stream()
+                        .map(piece -> Document.object(
+                                "from",
+                                rounding.infix(piece.from()),
+                                "to",
+                                rounding.infix(piece.to()),
+                                "coefficients",
+                                rounding.infix(piece.coefficients())))
+                        .toList());
         return data;
     }
 

@@ -59,7 +59,8 @@ public final class PolynomialPages {
                         name, combination(powers, n -> Formula.variable("x").pow(n), rounding), false)));
         if (!steps.isEmpty()) {
             blocks.add(Block.Paragraph.sentence("The recurrence is `p_(n+1) = (a x + b) p_n - c p_(n-1)`, with"));
-            blocks.add(new Block.Table("",
+            blocks.add(new Block.Table(
+                    "",
                     Cell.texts("n", "a", "b", "c"),
                     IntStream.range(0, steps.size())
                             .mapToObj(i -> Stream.concat(
@@ -81,21 +82,28 @@ public final class PolynomialPages {
         }
         String title = Suggestions.word(family).substring(0, 1).toUpperCase(Locale.ROOT)
                 + Suggestions.word(family).substring(1) + " polynomial of degree " + degree;
-        blocks.add(plot(title, "x",  Map.of("", polynomial)));
+        blocks.add(plot(title, "x", Map.of("", polynomial)));
         List<List<Cell>> rows = IntStream.rangeClosed(0, degree)
-                        .mapToObj(n -> Stream.concat(Stream.of(Cell.of(n), rounding.cell(powers.get(n))), point.apply(n).stream()).toList()).toList();
+                .mapToObj(n -> Stream.concat(
+                                Stream.of(Cell.of(n), rounding.cell(powers.get(n))), point.apply(n).stream())
+                        .toList())
+                .toList();
         Block.Table table = new Block.Table("", Cell.texts("n", "coefficient", "node", "weight"), rows);
         return new Document(title, blocks, table, data(family, degree, recurrence, rule, rounding), arrays);
     }
 
-    private static Map<String, Object> data(Family family, int degree, List<List<Formula>> recurrence, Family.Rule rule, Rounding rounding) {
+    private static Map<String, Object> data(
+            Family family, int degree, List<List<Formula>> recurrence, Family.Rule rule, Rounding rounding) {
         List<Map<String, Object>> steps = new ArrayList<>();
         for (List<Formula> step : recurrence) {
             List<String> abc = rounding.infix(step);
-            steps.add(Document.object("n", family.fixedEnds() + steps.size(), "a", abc.get(0), "b", abc.get(1), "c", abc.get(2)));
+            steps.add(Document.object(
+                    "n", family.fixedEnds() + steps.size(), "a", abc.get(0), "b", abc.get(1), "c", abc.get(2)));
         }
         Map<String, Object> data = Document.object("family", family, "degree", degree);
-        data.put("coefficients", rounding.infix(formulas(family.polynomial(degree).coefficients())));
+        data.put(
+                "coefficients",
+                rounding.infix(formulas(family.polynomial(degree).coefficients())));
         data.put("legendre", rounding.infix(formulas(family.legendreCoefficients(degree))));
         data.put("recurrence", steps);
         data.put("nodes", rule.nodes().stream().map(Rounding::text).toList());
@@ -107,9 +115,9 @@ public final class PolynomialPages {
         int degree = functions.get(0).legendre().size() - 1;
         List<Block> blocks =
                 new ArrayList<>(List.of(Block.Paragraph.sentence("On `[-1, 1]`, in the Legendre polynomials `L_n`:")));
-        List<Block> inRadau = new ArrayList<>(
-                List.of(
-                        Block.Paragraph.sentence("In the Radau polynomials `R_n`, which are `L_n - L_(n-1)` for a function that vanishes at 1," + " and `L_n + L_(n-1)` for one that vanishes at `-1`:")));
+        List<Block> inRadau = new ArrayList<>(List.of(Block.Paragraph.sentence(
+                "In the Radau polynomials `R_n`, which are `L_n - L_(n-1)` for a function that vanishes at 1,"
+                        + " and `L_n + L_(n-1)` for one that vanishes at `-1`:")));
         Map<String, Object> legendre = new LinkedHashMap<>();
         Map<String, Object> radau = new LinkedHashMap<>();
         Map<String, Object> ends = new LinkedHashMap<>();

@@ -70,7 +70,8 @@ public record ReproductionPage(Reproduction reproduction) {
                                 Cell.of("%.6e", value.computed()),
                                 status(value)))
                         .toList());
-        Map<String, Object> data = Document.object("values", values.stream().map(ReproductionPage::object).toList());
+        Map<String, Object> data = Document.object(
+                "values", values.stream().map(ReproductionPage::object).toList());
         data.put("failures", reproduction.failures());
         data.put("version", Document.version());
         return new Document("The papers' tables, computed again", blocks, table, data, Map.of());

@@ -77,8 +77,16 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block.Heading(1, "Verdicts"),
                 Block.Paragraph.sentence("A constant is the limit of `error/h^order`."),
-new Block.Table("",
-                                Cell.texts("degree", "measure", "predicted order", "observed order", "predicted constant", "observed constant", "verdict"),
+                new Block.Table(
+                                "",
+                                Cell.texts(
+                                        "degree",
+                                        "measure",
+                                        "predicted order",
+                                        "observed order",
+                                        "predicted constant",
+                                        "observed constant",
+                                        "verdict"),
                                 study.verdicts().stream()
                                         .map(verdict -> List.of(
                                                 Cell.of(verdict.degree()),
@@ -148,7 +156,8 @@ new Block.Table("",
                 .filter(expansion -> expansion.measure().equals(measure))
                 .toList();
         if (!expansions.isEmpty()) {
-            blocks.add(Block.Paragraph.sentence("The series `e_k` at degree `k`, and its first coefficient `C_k` at the final time `T`:"));
+            blocks.add(Block.Paragraph.sentence(
+                    "The series `e_k` at degree `k`, and its first coefficient `C_k` at the final time `T`:"));
             expansions.forEach(expansion -> blocks.addAll(series(expansion)));
             blocks.add(parts(expansions, rows));
         }

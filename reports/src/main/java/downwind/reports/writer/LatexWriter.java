@@ -139,7 +139,12 @@ public final class LatexWriter {
 
     /** Over less than two decades, pgfplots would mark powers such as 10^1.4. */
     private static String ticks(Block.Plot plot) {
-        SortedMap<Double, String> marks = Ticks.of(plot.x(), plot.series().stream().flatMap(series -> series.x().stream()).toList()).marks();
+        SortedMap<Double, String> marks = Ticks.of(
+                        plot.x(),
+                        plot.series().stream()
+                                .flatMap(series -> series.x().stream())
+                                .toList())
+                .marks();
         String labels = String.join(",", marks.values());
         return labels.matches("[\\d.,]+") ? " xtick={" + labels + "}, xticklabels={" + labels + "}," : "";
     }

@@ -42,7 +42,11 @@ final class MathMl extends Typesetter {
 
     @Override
     String sign(char sign) {
-        return sign == ' ' ? "<mspace width=\"0.15em\"></mspace>" : "/[]".indexOf(sign) >= 0 ? "<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">" + sign + "</mo>" : tag("mo", sign == '-' ? "−" : String.valueOf(sign));
+        return sign == ' '
+                ? "<mspace width=\"0.15em\"></mspace>"
+                : "/[]".indexOf(sign) >= 0
+                        ? "<mo stretchy=\"false\" lspace=\"0\" rspace=\"0\">" + sign + "</mo>"
+                        : tag("mo", sign == '-' ? "−" : String.valueOf(sign));
     }
 
     @Override

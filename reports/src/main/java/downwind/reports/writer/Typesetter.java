@@ -67,7 +67,10 @@ abstract class Typesetter {
 
     /** Plain infix, sign by sign. */
     final String inline(String infix) {
-        return row(sequence(new ArrayDeque<>(TOKEN.matcher(infix).results().map(java.util.regex.MatchResult::group).toList())));
+        return row(sequence(new ArrayDeque<>(TOKEN.matcher(infix)
+                .results()
+                .map(java.util.regex.MatchResult::group)
+                .toList())));
     }
 
     /** Up to the closing bracket, which is taken off. */
@@ -80,7 +83,13 @@ abstract class Typesetter {
             }
             if (token.matches("[_^]") && !parts.isEmpty() && !tokens.isEmpty()) {
                 String next = tokens.pop();
-                String script = next.equals("(") ? row(sequence(tokens)) : next.matches("[xyt]{2,}") ? row(next.chars().mapToObj(c -> letter(String.valueOf((char) c))).toList()) : token(next);
+                String script = next.equals("(")
+                        ? row(sequence(tokens))
+                        : next.matches("[xyt]{2,}")
+                                ? row(next.chars()
+                                        .mapToObj(c -> letter(String.valueOf((char) c)))
+                                        .toList())
+                                : token(next);
                 String base = parts.remove(parts.size() - 1);
                 parts.add(token.equals("^") ? power(base, script) : subscript(base, script));
             } else {

@@ -46,7 +46,12 @@ public record Decimal(BigDecimal value, MathContext context) implements Element<
     /** Numerator and denominator are short as a rule, so this is cheaper than a product of two long decimals. */
     @Override
     public Decimal scale(Rational factor) {
-        return isZero() ? this : new Decimal(value.multiply(new BigDecimal(factor.numerator())).divide(new BigDecimal(factor.denominator()), context), context);
+        return isZero()
+                ? this
+                : new Decimal(
+                        value.multiply(new BigDecimal(factor.numerator()))
+                                .divide(new BigDecimal(factor.denominator()), context),
+                        context);
     }
 
     @Override

@@ -1,6 +1,7 @@
 package downwind.symbolic.formula;
 
 import downwind.symbolic.Internal;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import java.util.Collections;

@@ -175,8 +175,8 @@ final class CflSearch {
         DoublePredicate grows = beta -> {
             double excess = rough.applyAsDouble(beta) - allowed;
             double noise = NOISE * Math.max(1, beta / unit / MODERATE);
-            boolean unclear = Math.abs(excess) < 100 * noise;
-            return precise && unclear ? preciseGrowth(xi, beta) > allowed : !(excess <= noise);
+            boolean unclear = precise && Math.abs(excess) < 100 * noise;
+            return unclear ? preciseGrowth(xi, beta) > allowed : !(excess <= noise);
         };
         double last = Math.min(bound, LARGEST * unit);
         double stable = 0;

@@ -88,7 +88,12 @@ final class PhysicalRoot {
 
     private static void requireFeasible(RationalFunction pivot, int terms) {
         int size = pivot.numerator().terms().size();
-        if (size > 1 && Math.pow(size, 2) * Math.pow(Math.max(terms, 0), 3 + 2 * pivot.variables().size()) > MAX_WORK) {
+        if (size > 1
+                && Math.pow(size, 2)
+                                * Math.pow(
+                                        Math.max(terms, 0),
+                                        3 + 2 * pivot.variables().size())
+                        > MAX_WORK) {
             throw new InvalidInputException(
                     "so many terms of this scheme are past the limit on the size of a derivation;"
                             + " ask for fewer, or give its parameters values");

@@ -73,7 +73,8 @@ public enum Family {
     /** The rule on the n zeros of p_n, rounded to this many significant digits. */
     public Rule rule(int n, int digits) {
         Limits.require("the number of points", n, Math.max(1, fixedEnds()), Limits.POLYNOMIAL_DEGREE);
-        Limits.require("the number of points times their digits", (long) n * Math.max(0, digits), 0, Limits.RULE_DIGITS);
+        Limits.require(
+                "the number of points times their digits", (long) n * Math.max(0, digits), 0, Limits.RULE_DIGITS);
         return new Zeros(this, n, Limits.require("the number of digits", digits, 1, Limits.DIGITS)).rule();
     }
 }

@@ -119,7 +119,8 @@ public final class TextTable {
                 cells = List.of(line.content.strip().split("\\s{2,}|\t", -1));
             }
             // Between delimiters, a named column may be empty all the way down.
-            boolean fits = filledLength(cells) == width || (filledLength(cells) > width && dialect.delimiter() != ' ' && !line.comment);
+            boolean fits = filledLength(cells) == width
+                    || (filledLength(cells) > width && dialect.delimiter() != ' ' && !line.comment);
             if (fits && !(line.comment && Dialect.isData(cells))) {
                 found = List.copyOf(cells.subList(margin, width));
             }
