@@ -95,6 +95,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <argLine>-XX:+UseParallelGC</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database=

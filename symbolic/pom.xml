@@ -58,6 +58,12 @@
       <artifactId>log4j-api</artifactId>
       <version>2.24.3</version>
     </dependency>
+    <!-- Symja's own version cannot be told to keep quiet about a missing back end. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+      <version>2.0.19</version>
+    </dependency>
     <dependency>
       <groupId>org.apfloat</groupId>
       <artifactId>apfloat</artifactId>

@@ -41,6 +41,16 @@ class PackageIT {
         home = place.resolve("downwind-" + VERSION);
     }
 
+    /** JUnit would warn of each link that leads out of its folder. */
+    @org.junit.jupiter.api.AfterAll
+    static void removeLinks() throws IOException {
+        try (Stream<Path> entries = Files.walk(folder, 2)) {
+            for (Path link : entries.filter(Files::isSymbolicLink).toList()) {
+                Files.delete(link);
+            }
+        }
+    }
+
     private static String run(Path where, String options, String... command) throws Exception {
         Path errors = folder.resolve("errors.txt");
         ProcessBuilder builder =
@@ -75,15 +85,14 @@ class PackageIT {
                 "tr | correction hyperbolic --degree 3 --format mathematica",
                 "de | polynomial radau-right --degree 3 --format latex",
                 "de | filter examples/data/solution.csv --degree 2 --domain 0,2pi --boundary periodic",
-                "tr | check examples/data/errors.txt --order 3"
+                "tr | check examples/data/errors.txt --order 3 --format csv"
             })
     void eachCommandPrintsTheSameUnderAnotherLocaleOnOneThread(String language, String line) throws Exception {
-        Outcome here = Outcome.of(
-                line.replace("examples/data/errors.txt --order 3", "examples/data/errors.txt --order 3 --format csv"));
+        Outcome here = Outcome.of(line);
         String there = downwind(
                 "-Duser.language=" + language + " -Duser.country=" + language.toUpperCase(Locale.ROOT)
                         + " -XX:ActiveProcessorCount=1",
-                line.replace("--order 3", "--order 3 --format csv"));
+                line);
         assertThat(here.status()).isZero();
         assertThat(there).isEqualTo(here.out());
     }

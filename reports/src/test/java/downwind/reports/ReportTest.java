@@ -70,7 +70,7 @@ class ReportTest {
             value = {
                 "LATEX | $-\\frac{97}{480}$",
                 "MARKDOWN | -97/480",
-                "HTML | <mfrac><mrow><mrow><mn>97</mn>",
+                "HTML | <mfrac><mn>97</mn><mn>480</mn></mfrac>",
                 "JULIA | -97.0/480.0",
                 "MATLAB | (-97.0/480.0)",
                 "MATHEMATICA | -97/480,"

@@ -25,9 +25,7 @@ class ReproductionTest {
     /** The coarsest row of each table, and the two coarsest of the heat equation's. */
     @BeforeAll
     static void reproduce() {
-        values = Paper.all().stream()
-                .flatMap(paper -> Reproduction.of(paper.name(), false, 8, Progress.NONE).values().stream())
-                .toList();
+        values = Reproduction.of("", false, 8, Progress.NONE).values();
     }
 
     private static List<PrintedValue> of(String paper, Predicate<PrintedValue> wanted) {

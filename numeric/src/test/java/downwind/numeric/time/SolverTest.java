@@ -7,6 +7,7 @@ import static downwind.numeric.Setups.randomMesh;
 import static downwind.numeric.Setups.scheme;
 import static downwind.numeric.Setups.solve;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import downwind.numeric.Setups;
@@ -34,7 +35,14 @@ import downwind.symbolic.time.Tableau;
 import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
+import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -216,6 +224,32 @@ class SolverTest {
             least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
         assertThat(least).isZero();
+    }
+
+    @Property(seed = "6", tries = 12)
+    void theSolverIsStableJustBelowEachLimitAndNotJustAboveIt(
+            @ForAll @IntRange(min = 1, max = 3) int k, @ForAll("methods") String method) {
+        LinearScheme symbolic = method.equals("lwdg")
+                ? Schemes.laxWendroff(k)
+                : method.startsWith("lwdg")
+                        ? Schemes.laxWendroffOriginal(k, k + 1)
+                        : Schemes.upwind(k).withTime(Tableau.named(method));
+        double limit = symbolic.cfl().limit();
+        Problem problem =
+                problem("u", "0", "sin(x - t)", Boundary.PERIODIC, String.valueOf(40_000 * limit * Math.PI / 32));
+        DoubleFunction<Solution> run = share -> solve(
+                problem,
+                scheme(k, Projection.L2, Side.MINUS, method, share * limit + "*h"),
+                mesh(64),
+                Precision.DOUBLE,
+                0);
+        assertThat(run.apply(0.995).size()).isLessThan(1.01);
+        assertThatThrownBy(() -> run.apply(1.01)).isInstanceOf(Solver.BlowUp.class);
+    }
+
+    @Provide
+    Arbitrary<String> methods() {
+        return Arbitraries.of("ssprk3", "rk4", "lwdg", "lwdg-original");
     }
 
     @Test

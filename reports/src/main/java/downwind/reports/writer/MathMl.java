@@ -51,6 +51,9 @@ final class MathMl extends Typesetter {
 
     @Override
     String row(List<String> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
         // A sign that starts a later part stands between two terms, and is spaced so.
         return tag(
                 "mrow",

@@ -59,7 +59,7 @@ class EigenvalueTest {
     @Test
     void laxWendroffSchemesOfThePaper() {
         assertThat(Schemes.laxWendroff(1).accuracy().normalisedError(4).stream().map(Formula::toString))
-                .contains("-dx^3*omega^4/72", "-dt^2*i*omega^3/6");
+                .contains("-dx^3*omega^4/72", "-i*dt^2*omega^3/6");
         assertThat(Schemes.laxWendroff(2).accuracy().normalisedError(6).stream().map(Formula::toString))
                 .contains("-dx^5*omega^6/7200", "-dt^3*omega^4/24");
         assertSame(

@@ -2,7 +2,9 @@ package downwind.symbolic.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.text.TableOptions;
@@ -11,6 +13,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -80,6 +85,28 @@ class TableauTest {
         Tableau fine = read("0 0 0\\n1 0 0\\n0.25 0.25 0\\n0.1666666666666667 0.1666666666666667 0.6666666666666666");
         assertThat(fine.order()).isEqualTo(3);
         assertThat(fine.numerator()).isEqualTo(Tableau.named("ssprk3").numerator());
+    }
+
+    @Property(seed = "11", tries = 400)
+    void aMangledFileGivesATableauOrAClearMessage(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        StringBuilder text = new StringBuilder("0 | 0 0 0\n1/2 | 0.5 0 0\n1 | -1 2 0\n  | 1/6 2/3 1/6\n");
+        for (int n = random.nextInt(3); n >= 0; n--) {
+            int at = random.nextInt(text.length());
+            text.replace(
+                    at,
+                    at + random.nextInt(4),
+                    List.of("", "0", "/0", ",", ";", "\n", "|", "b", "1e999", "-", "nan", "\"")
+                            .get(random.nextInt(12)));
+        }
+        Path file = Files.writeString(Files.createTempFile("tableau", ".txt"), text);
+        Throwable outcome = catchThrowable(() -> Tableau.read(file).warning());
+        Files.delete(file);
+        assertThat(outcome)
+                .as(text.toString())
+                .satisfiesAnyOf(
+                        fault -> assertThat(fault).isNull(),
+                        fault -> assertThat(fault).isInstanceOf(InvalidInputException.class));
     }
 
     @Test
