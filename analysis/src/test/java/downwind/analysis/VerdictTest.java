@@ -2,6 +2,7 @@ package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import downwind.analysis.plan.Plan;
 import downwind.analysis.run.Comparison;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class VerdictTest {
     @ParameterizedTest
@@ -45,6 +47,18 @@ class VerdictTest {
         assertThat(narrow.verdicts().get(0).observedOrder().orElseThrow()).isCloseTo(7, within(0.2));
         assertThat(auto.results()).allMatch(row -> row.flag().isEmpty());
         assertThat(auto.runs().get(2).precision()).isEqualTo("double-double");
+    }
+
+    /** Many short steps, and a shifted kernel, are where round-off is largest. */
+    @ParameterizedTest
+    @ValueSource(strings = {"method='lwdg'; step='0.01h'; degrees=3; final_time=10; cells=[40, 80, 160]", "boundary='inflow'; projection='corrected'; degrees=4; cells=[20, 40, 160]"})
+    void aRowThatIsNotFlaggedInDoubleIsRightToOnePercent(String study) {
+        List<Result> narrow = Studies.run(study + "; measures='filtered-l2'; precision='double'").results();
+        List<Result> wide = Studies.run(study + "; measures='filtered-l2'; precision='double-double'").results();
+        assertThat(narrow).extracting(row -> row.flag().isPresent()).containsExactly(false, false, true);
+        for (int i = 0; i < 2; i++) {
+            assertThat(narrow.get(i).error()).isCloseTo(wide.get(i).error(), withinPercentage(1));
+        }
     }
 
     @Test

@@ -124,26 +124,20 @@ public final class Ratios {
         }
     }
 
+    /** With one thread, the JIT still has the second core to itself. Pinned to one core, it does not. */
     private static void threads() throws IOException, InterruptedException {
-        threads("burgers.toml", "[1, 2, 3]", "[160, 320, 480, 640]");
-        threads("advection-2d.toml", "[2, 3, 4]", "[60, 80, 100, 120]");
-    }
-
-    /** An example, with more degrees and cells. */
-    private static void threads(String example, String degrees, String cells) throws IOException, InterruptedException {
-        Path file = Files.writeString(
-                WORK.resolve(example),
-                Files.readString(Path.of("examples", example))
-                        .replaceFirst("degrees = .*", "degrees = " + degrees)
-                        .replaceFirst("cells = .*", "cells = " + cells));
+        Path file = Files.writeString(WORK.resolve("threads.toml"), Files.readString(Path.of("examples", "advection-2d.toml"))
+                .replaceFirst("degrees = .*", "degrees = [2, 3, 4]").replaceFirst("cells = .*", "cells = [100, 120, 140, 160]"));
         Timers.Timed one = Timers.downwind(1, "-XX:ActiveProcessorCount=1", "study " + file + " --format csv");
         Timers.Timed two = Timers.downwind(1, "-XX:ActiveProcessorCount=2", "study " + file + " --format csv");
         if (!one.output().equals(two.output())) {
             throw new IllegalStateException("the digits depend on the number of threads");
         }
-        print(
-                "  %s: one thread %.1f s, two %.1f s: %.2f times faster, with the same digits",
-                example, one.seconds(), two.seconds(), one.seconds() / two.seconds());
+        print("  one thread %.1f s, two %.1f s: %.2f times faster, with the same digits", one.seconds(), two.seconds(), one.seconds() / two.seconds());
+        if (Files.isExecutable(Path.of("/usr/bin/taskset"))) {
+            double pinned = Timers.program("", "taskset", "-c", "0", "target/launcher/bin/downwind", "study", file.toString()).seconds();
+            print("  one core %.1f s: %.2f times faster on two", pinned, pinned / two.seconds());
+        }
     }
 
     /** The finest mesh of Table 5.2 of Cao and Zhang: the run and its measures, in a warm JVM. */

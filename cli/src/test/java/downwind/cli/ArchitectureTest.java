@@ -37,7 +37,7 @@ class ArchitectureTest {
                 .resideInAnyPackage("downwind.analysis.predict", "downwind.analysis.wave")
                 .should()
                 .dependOnClassesThat()
-                .haveNameMatching(".*\\.(Solution|Observation|Steppers|SemiDiscrete|AxisDerivative|Projector)")
+                .haveNameMatching(".*\\.(Solver|Solution|Observation|Steppers|SemiDiscrete|AxisDerivative|Projector)")
                 .check(CLASSES);
     }
 

@@ -6,6 +6,7 @@ import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.mesh.Axis;
 import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.LastStep;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Boundary;
 import downwind.numeric.problem.Equation;
@@ -57,7 +58,7 @@ public final class Setups {
                 null,
                 oneStep || method.equals("exact") ? null : TimeMethod.find(method, Path.of(""), TableOptions.DETECT),
                 Formula.parse(step, "h"),
-                Scheme.LastStep.SHORTENED);
+                LastStep.SHORTENED);
     }
 
     public static Mesh mesh(int cells) {

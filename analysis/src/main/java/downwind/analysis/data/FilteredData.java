@@ -69,7 +69,7 @@ public final class FilteredData {
                         filter::at,
                         kernels.get(0).kernel()));
         warnings = Stream.concat(
-                        notes.stream(), digitsWarning(space, Fields.maxAbs(field), derivative, givenDigits).stream())
+                        notes.stream(), digitsWarning(space, Fields.maxAbs(field), kernels.get(0), givenDigits).stream())
                 .toList();
     }
 
@@ -104,10 +104,10 @@ public final class FilteredData {
     }
 
     /** The filter's change is the error of order k+1, so its error of order 2k+1 is about that to the power (2k+1)/(k+1). */
-    private Optional<String> digitsWarning(Space space, double size, int derivative, int given) {
+    private Optional<String> digitsWarning(Space space, double size, Filter.Convolution kernel, int given) {
         int k = space.degree();
-        double scale = size / Math.pow(mesh.narrowest().hi(), derivative);
-        double rounding = scale * Math.pow(10, -Math.min(given, MOST_DIGITS));
+        double scale = size / Math.pow(mesh.narrowest().hi(), kernel.derivative());
+        double rounding = kernel.gain(!space.periodic()) * scale * Math.pow(10, -Math.min(given, MOST_DIGITS));
         double change = Fields.maxAbs(Fields.difference(filtered.toArray(Vec[]::new), values.toArray(Vec[]::new)));
         double reachable =
                 errors.map(Errors::maxAfter).orElse(10 * scale * Math.pow(change / scale, (2.0 * k + 1) / (k + 1)));

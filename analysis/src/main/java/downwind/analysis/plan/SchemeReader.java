@@ -2,6 +2,7 @@ package downwind.analysis.plan;
 
 import downwind.analysis.wave.StepLimit;
 import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.LastStep;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Boundary;
 import downwind.numeric.problem.Equation;
@@ -156,7 +157,7 @@ final class SchemeReader {
                 time,
                 section.get("step", value -> section.formula(value, "h", "hmin", "k"))
                         .orElse(null),
-                section.choice("last_step", List.of(Scheme.LastStep.values())).orElse(Scheme.LastStep.SHORTENED));
+                section.choice("last_step", List.of(LastStep.values())).orElse(LastStep.SHORTENED));
         if (scheme.isExactInTime()) {
             return scheme;
         }

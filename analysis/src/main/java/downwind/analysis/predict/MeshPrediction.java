@@ -14,7 +14,6 @@ import downwind.numeric.mesh.Mesh;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Problem;
 import downwind.numeric.projection.Projection;
-import downwind.numeric.time.Solver;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Rational;
@@ -72,7 +71,7 @@ public final class MeshPrediction {
         Mesh mesh = plan.meshes().of(cells);
         Real dt = scheme.isExactInTime()
                 ? null
-                : Solver.step(problem, scheme, scheme.step(mesh.widest(), mesh.narrowest()));
+                : scheme.lastStep().step(Real.from(problem.finalTime()), scheme.step(mesh.widest(), mesh.narrowest()));
         double angle = Math.PI
                 * harmonics.stream()
                         .flatMap(harmonic -> harmonic.periods().stream())

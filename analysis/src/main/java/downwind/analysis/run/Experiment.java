@@ -17,6 +17,7 @@ import downwind.numeric.problem.Problem;
 import downwind.numeric.time.Solution;
 import downwind.numeric.time.Solver;
 import downwind.symbolic.ComputationException;
+import downwind.symbolic.formula.Formula;
 import downwind.symbolic.time.Multistep;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,6 +30,8 @@ import java.util.function.BiPredicate;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** One degree on one mesh: the run, in the precision that it needs, and what it shows. */
 public final class Experiment {
@@ -60,7 +63,12 @@ public final class Experiment {
             Observation observation,
             Map<Measure, Double> errors,
             Map<Measure, Double> noise,
-            List<Map<Measure, Double>> history) {}
+            List<Map<Measure, Double>> history) {
+        /** At a time of the history; after those, at the final time. */
+        double error(Measure measure, int time) {
+            return value(time < history.size() ? history.get(time) : errors, measure);
+        }
+    }
 
     private final Plan plan;
     private final Problem problem;
@@ -170,9 +178,8 @@ public final class Experiment {
             Attempt coarse = attempt;
             Attempt fine = attempt(solver, refinement);
             attempt = fine;
-            BiPredicate<Measure, Double> moves =
-                    (measure, share) -> Math.abs(value(fine.errors, measure) - value(coarse.errors, measure))
-                            > share * value(fine.errors, measure) + 2 * value(fine.noise, measure);
+            BiPredicate<Measure, Double> moves = (measure, share) -> IntStream.rangeClosed(0, fine.history.size())
+                    .anyMatch(i -> Math.abs(fine.error(measure, i) - coarse.error(measure, i)) > share * fine.error(measure, i) + 2 * value(fine.noise, measure));
             double change = Fields.maxAbs(Fields.difference(
                     fine.solution.u().toArray(Vec[]::new), coarse.solution.u().toArray(Vec[]::new)));
             // A flux that switches sides is not smooth in time, so there the last digits come slowly, and six must do.
@@ -204,7 +211,7 @@ public final class Experiment {
         };
         boolean calm;
         try {
-            calm = changed.apply(-1).isEmpty();
+            calm = attempt.solution.steps() > 3 && changed.apply(-1).isEmpty();
         } catch (Solver.BlowUp unstable) {
             calm = false;
         }
@@ -240,15 +247,14 @@ public final class Experiment {
      * walk. The weights of a multistep method are rounded the same way in every step, so its share adds up.
      */
     private double noise(Solution solution) {
-        double size = problem.isSingular() && plan.conventions().exclude().size() > 0
-                ? problem.probe().range(problem.data().get(0)).size()
-                : solution.size();
-        double moved = problem.probe()
-                                .range(problem.data().get(0).derivative("t"))
-                                .size()
-                        * solution.time().hi()
-                + problem.probe().range(problem.data().get(0).derivative("x")).size()
-                        * mesh.axis(0).reach();
+        Formula u = problem.data().get(0);
+        ToDoubleFunction<Formula> largest = formula -> problem.probe().range(formula).size();
+        // The large coefficients around a delta lie in excluded cells.
+        double size = problem.isSingular() && !plan.conventions().exclude().isEmpty() ? largest.applyAsDouble(u) : solution.size();
+        double moved = largest.applyAsDouble(u.derivative("t")) * solution.time().hi();
+        for (int axis = 0; axis < mesh.dimension(); axis++) {
+            moved += largest.applyAsDouble(u.derivative(Mesh.COORDINATES.get(axis))) * mesh.axis(axis).reach();
+        }
         double steps = scheme.time() instanceof Multistep ? solution.steps() : Math.sqrt((double) solution.steps());
         return solution.space().precision().roundOff() * (moved + size * (2.0 * (scheme.degree() + 1) + steps))
                 + plan.dataError();

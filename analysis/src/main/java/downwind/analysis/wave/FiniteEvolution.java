@@ -1,8 +1,7 @@
 package downwind.analysis.wave;
 
 import downwind.numeric.array.Real;
-import downwind.numeric.operator.Scheme;
-import downwind.numeric.time.Solver;
+import downwind.numeric.operator.LastStep;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
@@ -68,8 +67,8 @@ public final class FiniteEvolution {
     }
 
     public Evolution<Decimal> at(Real asked) {
-        boolean overshoots = dt != null && wave.scheme().lastStep() == Scheme.LastStep.OVERSHOOT;
-        long steps = dt == null ? 0 : Solver.wholeSteps(asked, dt, overshoots);
+        boolean overshoots = dt != null && wave.scheme().lastStep() == LastStep.OVERSHOOT;
+        long steps = dt == null ? 0 : wave.scheme().lastStep().wholeSteps(asked, dt);
         Decimal reached = dt == null ? unit.zero() : decimal(dt).scale(Rational.of(steps));
         Decimal time = overshoots ? reached : decimal(asked);
         Complex<Decimal> exact = Analytic.exp(wave.exactRate().times(time));

@@ -5,6 +5,7 @@ import downwind.numeric.array.Vec;
 import downwind.numeric.mesh.Axis;
 import downwind.numeric.mesh.Space;
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.kernel.SiacKernel;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -22,6 +23,12 @@ public final class Filter {
 
     /** The kernel along one axis, its unit of length, and the order of the derivative that is taken. */
     public record Convolution(SiacKernel kernel, Real scale, int derivative) {
+        /** By how much the kernel can magnify noise. One that is shifted all the way does so a thousandfold at degree 4. */
+        public double gain(boolean shifted) {
+            Rational shift = Rational.of(shifted ? kernel.width() : 0, 2);
+            return kernel.valuesInShift().stream().mapToDouble(value -> value.at(shift).abs().doubleValue()).sum();
+        }
+
         /** Refuses a mesh that the kernel does not fit into. */
         public void requireRoom(Axis axis, boolean periodic) {
             double room = axis.length().divide(scale).hi();

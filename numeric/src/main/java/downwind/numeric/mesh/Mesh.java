@@ -38,6 +38,11 @@ public record Mesh(List<Axis> axes) {
         return cell / stride(axis) % axis(axis).cells();
     }
 
+    /** The length, or the area. */
+    public double size() {
+        return axes.stream().mapToDouble(axis -> axis.length().hi()).reduce(1, (a, b) -> a * b);
+    }
+
     public boolean isUniform() {
         return axes.stream().allMatch(Axis::isUniform);
     }

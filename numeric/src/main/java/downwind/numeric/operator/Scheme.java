@@ -53,15 +53,6 @@ public record Scheme(
         LAX_FRIEDRICHS
     }
 
-    /** What happens when the step does not divide the final time. */
-    public enum LastStep {
-        SHORTENED,
-        /** All steps are shortened alike. */
-        EQUAL,
-        /** The run ends after the final time, and is measured there. */
-        OVERSHOOT
-    }
-
     public boolean isExactInTime() {
         return method == Method.DG && time == null;
     }

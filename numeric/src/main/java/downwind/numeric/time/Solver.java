@@ -6,6 +6,7 @@ import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Space;
+import downwind.numeric.operator.LastStep;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Problem;
 import downwind.numeric.problem.Profile;
@@ -15,6 +16,7 @@ import downwind.numeric.projection.Sampler;
 import downwind.symbolic.polynomial.Side;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
@@ -102,13 +104,11 @@ public final class Solver {
             steps = 0;
             try {
                 if (scheme.isExactInTime()) {
-                    integrate(times, Math.scalb(steppers.exactStep(), -refinement - halvings), solutions::add);
+                    integrate(times, 1L << (refinement + halvings), solutions::add);
                 } else {
-                    march(
-                            times,
-                            scheme.step(space.mesh().widest(), space.mesh().narrowest())
-                                    .multiply(Math.scalb(1.0, -refinement)),
-                            solutions::add);
+                    Real asked = scheme.step(space.mesh().widest(), space.mesh().narrowest());
+                    Real longest = refinement > 0 ? Collections.min(List.of(asked, Real.from(problem.finalTime()))) : asked;
+                    march(times, longest.multiply(Math.scalb(1.0, -refinement)), solutions::add);
                 }
                 return solutions;
             } catch (ImplicitStages.Diverged e) {
@@ -119,7 +119,8 @@ public final class Solver {
         }
     }
 
-    private void integrate(List<Real> times, double longest, Consumer<Solution> observer) {
+    /** Each stretch between two times is refined, however short it is. */
+    private void integrate(List<Real> times, long parts, Consumer<Solution> observer) {
         Vec[] u = Fields.copyOf(initial);
         Real now = Real.ZERO;
         Real last = Real.ZERO;
@@ -127,7 +128,7 @@ public final class Solver {
         for (Real time : times) {
             Real leg = time.subtract(now);
             if (leg.hi() > 0) {
-                long n = (long) Math.ceil(leg.hi() / longest * (1 - 1e-12));
+                long n = parts * (long) Math.ceil(leg.hi() / steppers.exactStep() * (1 - 1e-12));
                 Real dt = leg.divide((double) n);
                 stepper = stepper == null || Math.abs(dt.subtract(last).hi()) > 1e-30 * dt.hi()
                         ? steppers.of(dt)
@@ -141,13 +142,13 @@ public final class Solver {
     }
 
     private void march(List<Real> times, Real asked, Consumer<Solution> observer) {
-        Real dt = step(problem, scheme, asked);
+        Real dt = scheme.lastStep().step(Real.from(problem.finalTime()), asked);
         Stepper stepper = steppers.of(dt);
         Vec[] u = Fields.copyOf(initial);
         long done = 0;
         for (Real time : times) {
-            boolean overshoots = scheme.lastStep() == Scheme.LastStep.OVERSHOOT;
-            long whole = wholeSteps(time, dt, overshoots);
+            boolean overshoots = scheme.lastStep() == LastStep.OVERSHOOT;
+            long whole = scheme.lastStep().wholeSteps(time, dt);
             advance(stepper, u, Real.ZERO, dt, done, whole);
             done = whole;
             Vec[] copy = Fields.copyOf(u);
@@ -158,23 +159,6 @@ public final class Solver {
             }
             observer.accept(solution(copy, overshoots ? reached : time));
         }
-    }
-
-    /** The step that is taken when this one is asked for. */
-    public static Real step(Problem problem, Scheme scheme, Real asked) {
-        Real end = Real.from(problem.finalTime());
-        return scheme.lastStep() == Scheme.LastStep.EQUAL && !end.isZero()
-                ? end.divide((double) wholeSteps(end, asked, true))
-                : asked;
-    }
-
-    /** How many steps fit into the time, or how many cover it. A quotient that is whole but for round-off is whole. */
-    public static long wholeSteps(Real time, Real dt, boolean covering) {
-        Real quotient = time.divide(dt);
-        long nearest = Math.round(quotient.hi());
-        double rest = quotient.subtract(Real.of((double) nearest)).hi();
-        return nearest
-                + (Math.abs(rest) <= 1e-28 * nearest ? 0 : (long) (covering ? Math.ceil(rest) : Math.floor(rest)));
     }
 
     private void advance(Stepper stepper, Vec[] u, Real start, Real dt, long from, long to) {

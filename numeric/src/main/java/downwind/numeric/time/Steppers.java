@@ -137,10 +137,13 @@ public final class Steppers {
 
     private Stepper laxWendroff(TaylorTerms terms, Real dt) {
         int count = Objects.requireNonNull(scheme.words()).order() + 1;
-        Weights weights = Weights.of(count, j -> dt.pow(j).divide(Real.from(Rational.factorial(j))));
+        Weights weights = Weights.of(count, j -> j == 0 ? Real.ZERO : dt.pow(j).divide(Real.from(Rational.factorial(j))));
         Vec[] scratch = new Vec[count];
+        Vec[] change = Fields.blank(like);
         return (u, clock) -> {
-            Fields.combine(u, weights, terms.of(u, clock), scratch);
+            // Added to u one by one, a term below its last bit would be lost the same way in every step.
+            Fields.combine(change, weights, terms.of(u, clock), scratch);
+            Fields.add(u, Real.ONE, change);
             limiter.accept(u);
         };
     }

@@ -31,6 +31,7 @@ final class TaylorSeries implements Stepper {
     private final Vec[][] samples;
     private final Vec[][] chebyshev;
     private final Vec[] data;
+    private final Vec[] change;
     private final Vec[][] terms;
     private final Vec[] scratch;
     private final Vec sampleClock = Precision.DOUBLE_DOUBLE.zeros(1);
@@ -71,6 +72,7 @@ final class TaylorSeries implements Stepper {
         chebyshev = Fields.blanks(count, forcing.values()[0]);
         data = Fields.blank(forcing.values()[0]);
         terms = Fields.blanks(2, like);
+        change = Fields.blank(like);
         scratch = new Vec[count];
     }
 
@@ -88,17 +90,23 @@ final class TaylorSeries implements Stepper {
             Vec[] term = terms[n % 2];
             Fields.combine(data, toPowers[Math.min(n, samples.length)], chebyshev, scratch);
             rate.apply(n == 0 ? u : terms[1 - n % 2], data, term);
-            for (Vec mode : term) {
-                mode.scale(factors[n], mode);
+            for (int m = 0; m < u.length; m++) {
+                term[m].scale(factors[n], term[m]);
+                if (n == 0) {
+                    change[m].copy(term[m]);
+                } else {
+                    change[m].accumulate(Real.ONE, term[m]);
+                }
             }
-            Fields.add(u, Real.ONE, term);
+            size = size == 0 ? Fields.maxAbs(term) : size;
             // Steps are alike, so the terms are not looked at until shortly before the last step's count.
-            if (n + 1 >= Math.max(powers, needed - 1)
-                    && !(Fields.maxAbs(term) > roundOff / 8 * Math.max(size, size == 0 ? Fields.maxAbs(u) : 0))) {
+            if (n + 1 >= Math.max(powers, needed - 1) && !(Fields.maxAbs(term) > roundOff / 8 * size)) {
                 needed = n + 1;
-                return;
+                break;
             }
         }
+        // Added to u one by one, a term below its last bit would be lost the same way in every step.
+        Fields.add(u, Real.ONE, change);
     }
 
     /** Returns how many powers of the time the forcing needs. */
