@@ -16,9 +16,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PredictionTest {
     private static final String ALL =
-            "measures=['l2', 'max', 'nodes', 'nodes-max', 'cell-average', 'cell-average-max', 'radau-left', 'radau-right-all', 'derivative-radau-left', 'filtered-l2', 'filtered-max'";
+            "measures=['l2', 'max', 'nodes', 'nodes-max', 'cell-average', 'cell-average-max', 'radau-left', "
+                    + "'radau-right-all', 'derivative-radau-left', 'filtered-l2', 'filtered-max'";
     private static final String PLANE =
-            "flux=['u', '-u/2']; exact='sin(x - t + 2y + t) + cos(y + t/2)'; domain=[[0, '2pi'], [1, '1 + 2pi']]; cells=6; final_time=0.3; ";
+            "flux=['u', '-u/2']; exact='sin(x - t + 2y + t) + cos(y + t/2)'; domain=[[0, '2pi'], "
+                    + "[1, '1 + 2pi']]; cells=6; final_time=0.3; ";
 
     @Test
     void theConstantsOfUpwindDgAreDerived() {
@@ -40,25 +42,31 @@ class PredictionTest {
 
     static Stream<String> schemes() {
         return Stream.of(
-                "flux='-3u/2'; exact='sin(x + 3t/2 + 1) + cos(3(x + 3t/2))/4'; degrees=3; projection='radau'; cells=[5, 12]; "
+                "flux='-3u/2'; exact='sin(x + 3t/2 + 1) + cos(3(x + 3t/2))/4'; "
+                        + "degrees=3; projection='radau'; cells=[5, 12]; "
                         + ALL + ", 'projection', 'interpolant', 'filtered-derivative-l2']",
                 "flux=; diffusion=0.4; exact='exp(-0.4t) cos(x)'; traces='+-'; projection='corrected'; cells=9; " + ALL
                         + ", 'q.l2', 'q.nodes', 'q.radau-right', 'q.interpolant', 'q.projection']",
-                "diffusion=0.05; exact=; initial='sin(pi x)^2'; domain=[-1, 1]; cells=12; time='ssprk3'; step='0.05 h^2'; "
+                "diffusion=0.05; exact=; initial='sin(pi x)^2'; domain=[-1, 1]; "
+                        + "cells=12; time='ssprk3'; step='0.05 h^2'; "
                         + ALL + ", 'quotient-2.l2', 'negative-norm-1', 'quotient-1.negative-norm-3']",
-                "diffusion=0.5; exact=; initial='sin(x)'; degrees=1; cells=10; time='imex-cfn'; step='0.2h'; last_step='equal'; "
+                "diffusion=0.5; exact=; initial='sin(x)'; degrees=1; cells=10; "
+                        + "time='imex-cfn'; step='0.2h'; last_step='equal'; "
                         + ALL + "]",
                 "method='lwdg'; order=4; step='0.03h'; final_time='2pi'; cells=11; " + ALL + ", 'drift']",
-                "method='lwdg-original'; degrees=1; step='0.1h'; cells=11; splines=4; spline_order=3; max_points=4; normalise=true; "
+                "method='lwdg-original'; degrees=1; step='0.1h'; cells=11; splines=4; "
+                        + "spline_order=3; max_points=4; normalise=true; "
                         + ALL + "]",
                 "time='rk4'; step='0.1 h^(4/3)'; last_step='overshoot'; projection='corrected'; level=1; cells=8; "
                         + ALL + "]",
                 "exact='exp(sin(x - t))'; degrees=1; cells=16; measures=['l2', 'nodes-max']",
                 "final_time=0; projection='corrected'; cells=7; measures=['l2', 'cell-average', 'projection']",
                 PLANE
-                        + "projection='corrected'; measures=['l2', 'nodes', 'radau-downwind', 'derivative-radau-upwind', 'interpolant', 'filtered-l2']",
+                        + "projection='corrected'; measures=['l2', 'nodes', 'radau-downwind', "
+                        + "'derivative-radau-upwind', 'interpolant', 'filtered-l2']",
                 PLANE
-                        + "degrees=1; method='lwdg'; step='0.02h'; measures=['l2', 'cell-average', 'filtered-l2', 'derivative-radau-left-lines']");
+                        + "degrees=1; method='lwdg'; step='0.02h'; measures=['l2', 'cell-average', "
+                        + "'filtered-l2', 'derivative-radau-left-lines']");
     }
 
     /** The solver and the Fourier analysis share only the exact stencils, and neither leaves a term out. */
@@ -94,7 +102,8 @@ class PredictionTest {
                 "flux=; diffusion=1; exact='exp(-t) sin(x)'; measures=['l2', 'q.nodes', 'quotient-1.projection']",
                 "method='lwdg'; step='h/20'; final_time='pi'; measures=['l2', 'filtered-l2']",
                 "time='ssprk3'; step='h/20'; final_time='pi'; measures=['cell-average']",
-                "diffusion=1; exact=; initial='cos(x)'; time='imex-ars'; step='h/4'; final_time='pi/2'; measures=['l2', 'cell-average']"
+                "diffusion=1; exact=; initial='cos(x)'; time='imex-ars'; step='h/4'; "
+                        + "final_time='pi/2'; measures=['l2', 'cell-average']"
             })
     void theSeriesIsRightThroughItsLastTerm(String study) {
         StudyResult result = Studies.run(study + "; cells=[80, 160]");

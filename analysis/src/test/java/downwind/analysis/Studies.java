@@ -9,8 +9,8 @@ import java.util.TreeMap;
 
 /** Study files for tests, from their keys alone. A later key replaces an earlier one, and an empty value drops it. */
 public final class Studies {
-    public static final String ADVECTION =
-            "flux='u'; exact='sin(x - t)'; domain=[0, '2pi']; final_time=1; degrees=2; cells=[10, 20, 40]; measures='l2'";
+    public static final String ADVECTION = "flux='u'; exact='sin(x - t)'; domain=[0, '2pi']; final_time=1; "
+            + "degrees=2; cells=[10, 20, 40]; measures='l2'";
 
     private static final Map<String, String> TABLES = new TreeMap<>(Map.of(
             "problem", "equation flux diffusion source exact initial left right gamma domain boundary final_time",

@@ -47,6 +47,8 @@ class StudyFileTest {
                 "measures='q.l2' | only with diffusion",
                 "measures='drift' | period is the final time",
                 "boundary='inflow'; cells=[5, 10]; measures='filtered-l2' | too short for the kernel",
+                "exact='1/(x - t - 1)'; boundary='inflow' | is not real and finite",
+                "final_time=1e9 | the limit is 1e9",
                 "widths=[1, 2, 3] | cannot be shared equally",
                 "exact='log(x - t)'; boundary='inflow' | is not real and finite",
                 "flux=; diffusion=1; boundary='neumann-dirichlet'; traces='-+' | neumann-dirichlet needs",

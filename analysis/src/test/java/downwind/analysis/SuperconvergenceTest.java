@@ -16,8 +16,9 @@ class SuperconvergenceTest {
     @ParameterizedTest
     @CsvSource({"corrected,true", "l2,false", "radau,false", "radau-interpolation,false"})
     void onlyCorrectedInflowDataKeepOrderTwoKPlusOne(String data, boolean keeps) {
-        StudyResult result = Studies.run(
-                "flux=['u', '-2u']; exact='sin(x + y + t)'; boundary='inflow'; final_time=0.3; degrees=3; projection='corrected'; cells=[12, 24];"
+        StudyResult result =
+                Studies.run("flux=['u', '-2u']; exact='sin(x + y + t)'; boundary='inflow'; final_time=0.3; "
+                        + "degrees=3; projection='corrected'; cells=[12, 24];"
                         + "measures='cell-average-max'; precision='double'; inflow_data='" + data + "'");
         assertThat(Studies.order(result, 3, "cell-average-max") > 6.7).isEqualTo(keeps);
     }
@@ -72,9 +73,12 @@ class SuperconvergenceTest {
                 "method='lwdg-original'; flux='exp(u)/4'; exact='sin(x + 3t)'",
                 "method='lwdg'; flux='u^2/4'; exact='1.5 + sin(x - 3t)/2'; boundary='inflow'",
                 "time='ssprk3'; flux='u^2/2'; exact='sin(x - t)'",
-                "method='lwdg'; equation='euler'; flux=; exact=['2 + sin(x - t)/4', 'cos(x + t)/4', '1/4 + sin(x)/20']; measures='energy.l2'",
-                "method='lwdg-original'; equation='euler'; flux=; exact=['2 + sin(x - t)/4', 'cos(x + t)/4', '1/4 + sin(x)/20']; measures='energy.l2'",
-                "time='ssprk3'; numerical_flux='lax-friedrichs'; equation='euler'; flux=; exact=['2 + sin(x - t/2)/4', 0.5, 0.25]"
+                "method='lwdg'; equation='euler'; flux=; exact=['2 + sin(x - t)/4', "
+                        + "'cos(x + t)/4', '1/4 + sin(x)/20']; measures='energy.l2'",
+                "method='lwdg-original'; equation='euler'; flux=; exact=['2 + sin(x - t)/4', "
+                        + "'cos(x + t)/4', '1/4 + sin(x)/20']; measures='energy.l2'",
+                "time='ssprk3'; numerical_flux='lax-friedrichs'; equation='euler'; flux=; "
+                        + "exact=['2 + sin(x - t/2)/4', 0.5, 0.25]"
             })
     void nonlinearSchemesAreOfThirdOrder(String study) {
         StudyResult result = Studies.run("step='0.08h'; cells=[40, 80]; final_time=0.5; precision='double'; " + study);
@@ -94,8 +98,9 @@ class SuperconvergenceTest {
 
     @Test
     void aJumpThatWrapsRoundIsMeasuredAwayFromIt() {
-        StudyResult result = Studies.run(
-                "exact=; initial='sin(x) + step(x - 5.5) - step(x - 6)'; final_time=1.5; degrees=1; cells=[200, 400]; measures=['l2', 'pollution-width']; exclude=[[0, 2.5], [5.5, 7]]");
+        StudyResult result =
+                Studies.run("exact=; initial='sin(x) + step(x - 5.5) - step(x - 6)'; final_time=1.5; degrees=1; "
+                        + "cells=[200, 400]; measures=['l2', 'pollution-width']; exclude=[[0, 2.5], [5.5, 7]]");
         assertThat(result.verdict(1, "l2").outcome()).isEqualTo(Verdict.Outcome.AGREES);
         assertThat(Studies.finest(result, 1, "pollution-width").error()).isBetween(0.2, 2.0);
     }
@@ -103,8 +108,9 @@ class SuperconvergenceTest {
     @ParameterizedTest
     @CsvSource({"1,1", "2,50"})
     void theLimiterKeepsTheShockTubeFromOscillating(int degree, int tvb) {
-        StudyResult result = Studies.run(
-                "equation='euler'; flux=; exact=; left=[0.445, 0.698, 3.528]; right=[0.5, 0, 0.571]; domain=[-5, 5]; final_time=1.3; method='lwdg'; step='0.015h';"
+        StudyResult result =
+                Studies.run("equation='euler'; flux=; exact=; left=[0.445, 0.698, 3.528]; right=[0.5, 0, 0.571]; "
+                        + "domain=[-5, 5]; final_time=1.3; method='lwdg'; step='0.015h';"
                         + "cells=200; pointwise=true; precision='double'; degrees=" + degree + "; tvb=" + tvb);
         List<Run.Curve> density = result.runs().get(0).profiles();
         assertThat(Collections.max(density.get(0).y()))

@@ -51,10 +51,16 @@ class VerdictTest {
 
     /** Many short steps, and a shifted kernel, are where round-off is largest. */
     @ParameterizedTest
-    @ValueSource(strings = {"method='lwdg'; step='0.01h'; degrees=3; final_time=10; cells=[40, 80, 160]", "boundary='inflow'; projection='corrected'; degrees=4; cells=[20, 40, 160]"})
+    @ValueSource(
+            strings = {
+                "method='lwdg'; step='0.01h'; degrees=3; final_time=10; cells=[40, 80, 160]",
+                "boundary='inflow'; projection='corrected'; degrees=4; cells=[20, 40, 160]"
+            })
     void aRowThatIsNotFlaggedInDoubleIsRightToOnePercent(String study) {
-        List<Result> narrow = Studies.run(study + "; measures='filtered-l2'; precision='double'").results();
-        List<Result> wide = Studies.run(study + "; measures='filtered-l2'; precision='double-double'").results();
+        List<Result> narrow = Studies.run(study + "; measures='filtered-l2'; precision='double'")
+                .results();
+        List<Result> wide = Studies.run(study + "; measures='filtered-l2'; precision='double-double'")
+                .results();
         assertThat(narrow).extracting(row -> row.flag().isPresent()).containsExactly(false, false, true);
         for (int i = 0; i < 2; i++) {
             assertThat(narrow.get(i).error()).isCloseTo(wide.get(i).error(), withinPercentage(1));
@@ -63,8 +69,8 @@ class VerdictTest {
 
     @Test
     void aTimeErrorThatNoPredictionCoversIsFlagged() {
-        StudyResult result = Studies.run(
-                "boundary='inflow'; projection='corrected'; time='ssprk3'; step='0.1h'; degrees=3; measures=['l2', 'nodes']");
+        StudyResult result = Studies.run("boundary='inflow'; projection='corrected'; time='ssprk3'; step='0.1h'; "
+                + "degrees=3; measures=['l2', 'nodes']");
         assertThat(result.results(3, "nodes")).allMatch(row -> row.flag().equals(Optional.of(Result.Flag.TIME_ERROR)));
         assertThat(result.verdict(3, "nodes").remark()).contains("smaller step");
     }
@@ -77,11 +83,20 @@ class VerdictTest {
                 "widths=[3, 5]; projection='corrected'; measures='nodes' | AGREES",
                 "widths=[3, 5]; measures='nodes' | NO_THEORY",
                 "widths=[3, 5]; projection='corrected'; measures='radau-left' | NO_THEORY",
-                "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; projection='corrected'; measures='cell-average' | BETTER",
-                "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; projection='corrected'; measures='q.domain-average' | AGREES",
-                "flux='exp(u)'; diffusion=0.5; degrees=1; projection='radau'; measures='filtered-l2'; precision='double' | BETTER",
-                "flux='u^2/2'; diffusion=0.5; degrees=1; projection='radau'; measures='filtered-l2'; precision='double' | NO_THEORY",
+                "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; "
+                        + "projection='corrected'; measures='cell-average' | BETTER",
+                "flux=; diffusion=1; exact='exp(-t) sin(x)'; widths=[3, 5]; "
+                        + "projection='corrected'; measures='q.domain-average' | AGREES",
+                "flux='exp(u)'; diffusion=0.5; degrees=1; projection='radau'; "
+                        + "measures='filtered-l2'; precision='double' | BETTER",
+                "flux='u^2/2'; diffusion=0.5; degrees=1; projection='radau'; "
+                        + "measures='filtered-l2'; precision='double' | NO_THEORY",
                 "boundary='inflow'; exact='sin(8(x - t))'; cells=[2, 3, 4] | INCONCLUSIVE",
+                "boundary='inflow'; final_time=0.02 | INCONCLUSIVE",
+                "flux=; diffusion=1e-4; exact='exp(-t/10000) sin(x)'; widths=[1, 2]; degrees=1 | INCONCLUSIVE",
+                "diffusion=0.01; exact='exp(-t/100) sin(x - t)'; widths=[2, 3]; "
+                        + "degrees=1; measures='q.l2' | INCONCLUSIVE",
+                "degrees=1; time='ssprk3'; step='0.45h' | INCONCLUSIVE",
                 "measures='domain-average' | AGREES"
             })
     void eachTheoremHoldsUnderItsHypothesesOnly(String study, Verdict.Outcome outcome) {

@@ -43,7 +43,8 @@ public class Kernels {
                         + (dimension == 1
                                 ? "flux = 'u'\nexact = 'sin(x - t)'"
                                 : "flux = ['u', 'u']\nexact = 'sin(x + y - 2t)'")
-                        + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = 'ssprk3'\nstep = 'h/100'\n[mesh]\ncells = "
+                        + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = "
+                        + "'ssprk3'\nstep = 'h/100'\n[mesh]\ncells = "
                         + cells)
                 .plan();
         Scheme scheme = plan.schemes().get(0);

@@ -126,16 +126,23 @@ public final class Ratios {
 
     /** With one thread, the JIT still has the second core to itself. Pinned to one core, it does not. */
     private static void threads() throws IOException, InterruptedException {
-        Path file = Files.writeString(WORK.resolve("threads.toml"), Files.readString(Path.of("examples", "advection-2d.toml"))
-                .replaceFirst("degrees = .*", "degrees = [2, 3, 4]").replaceFirst("cells = .*", "cells = [100, 120, 140, 160]"));
+        Path file = Files.writeString(
+                WORK.resolve("threads.toml"),
+                Files.readString(Path.of("examples", "advection-2d.toml"))
+                        .replaceFirst("degrees = .*", "degrees = [2, 3, 4]")
+                        .replaceFirst("cells = .*", "cells = [100, 120, 140, 160]"));
         Timers.Timed one = Timers.downwind(1, "-XX:ActiveProcessorCount=1", "study " + file + " --format csv");
         Timers.Timed two = Timers.downwind(1, "-XX:ActiveProcessorCount=2", "study " + file + " --format csv");
         if (!one.output().equals(two.output())) {
             throw new IllegalStateException("the digits depend on the number of threads");
         }
-        print("  one thread %.1f s, two %.1f s: %.2f times faster, with the same digits", one.seconds(), two.seconds(), one.seconds() / two.seconds());
+        print(
+                "  one thread %.1f s, two %.1f s: %.2f times faster, with the same digits",
+                one.seconds(), two.seconds(), one.seconds() / two.seconds());
         if (Files.isExecutable(Path.of("/usr/bin/taskset"))) {
-            double pinned = Timers.program("", "taskset", "-c", "0", "target/launcher/bin/downwind", "study", file.toString()).seconds();
+            double pinned = Timers.program(
+                            "", "taskset", "-c", "0", "target/launcher/bin/downwind", "study", file.toString())
+                    .seconds();
             print("  one core %.1f s: %.2f times faster on two", pinned, pinned / two.seconds());
         }
     }

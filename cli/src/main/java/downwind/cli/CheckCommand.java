@@ -54,8 +54,8 @@ final class CheckCommand implements Action {
 
     @Option(
             names = "--sizes",
-            paramLabel = "cells|h",
-            description = "What the first column holds, where the file leaves doubt.")
+            paramLabel = "KIND",
+            description = "What the first column holds: cells, h, square (all cells of a square mesh) or level.")
     private String sizes = "detect";
 
     @Option(names = "--strict", description = "Exit with 1 if a verdict is differs.")

@@ -21,8 +21,8 @@ final class Output {
             names = "--format",
             paramLabel = "FORMAT",
             completionCandidates = Formats.class,
-            description =
-                    "text (default), markdown, latex, latex-body, csv, json, html or svg. Coefficients also come as c, fortran, java, python, julia, matlab or mathematica.")
+            description = "text (default), markdown, latex, latex-body, csv, json, html or svg. "
+                    + "Coefficients also come as c, fortran, java, python, julia, matlab or mathematica.")
     private @Nullable String format;
 
     @Option(

@@ -43,7 +43,10 @@ final class ReproduceCommand implements Action {
             description = "Print the table's study file; the Nth, if it has several.")
     private @Nullable String printed;
 
-    @Option(names = "--max-cells", paramLabel = "N", description = "Leave out the rows of finer meshes.")
+    @Option(
+            names = "--max-cells",
+            paramLabel = "N",
+            description = "Leave out the rows of finer meshes. Each study file keeps its coarsest.")
     private int mostCells = Integer.MAX_VALUE;
 
     @Option(names = "--strict", description = "Exit with 1 if a value differs.")

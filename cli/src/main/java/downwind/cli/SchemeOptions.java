@@ -72,8 +72,8 @@ final class SchemeOptions {
     @Option(
             names = "--time",
             paramLabel = "NAME|FILE",
-            description =
-                    "euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler, trapezoid, or a file with a Butcher tableau.")
+            description = "euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler, "
+                    + "trapezoid, or a file with a Butcher tableau.")
     private @Nullable String time;
 
     @Option(

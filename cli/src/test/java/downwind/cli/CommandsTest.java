@@ -26,7 +26,10 @@ class CommandsTest {
             delimiter = '|',
             quoteCharacter = '\'',
             value = {
-                "fourier --scheme dg --degree 1 | /eigenvalue | [{\"power\":1,\"re\":\"0\",\"im\":\"-1\"},{\"power\":4,\"re\":\"-1/72\",\"im\":\"0\"},{\"power\":5,\"re\":\"0\",\"im\":\"-1/270\"}]",
+                "fourier --scheme dg --degree 1 | /eigenvalue | "
+                        + "[{\"power\":1,\"re\":\"0\",\"im\":\"-1\"},"
+                        + "{\"power\":4,\"re\":\"-1/72\",\"im\":\"0\"},"
+                        + "{\"power\":5,\"re\":\"0\",\"im\":\"-1/270\"}]",
                 "fourier --operator -Dm+nu*Dp*Dm --set nu=0 --degree 1..2 | /degrees/1/eigenvalue/1/re | \"-1/7200\"",
                 "fourier --scheme lwdg-original --degree 2 --through 5 --factor | /eigenvalue/5/power | 5",
                 "kernel --degree 1 | /coefficients/0 | {\"centre\":\"-1\",\"value\":\"-1/12\"}",
@@ -58,9 +61,11 @@ class CommandsTest {
                 "cfl --scheme dg --degree 1 | --time",
                 "study examples/advection.toml --format c | only tables of coefficients",
                 "study examples/advection.toml --output examples/missing/report.html | its folder does not exist",
-                "check examples/data/errors.txt --order 3 --format text --output examples/data/errors.txt | would be overwritten",
+                "check examples/data/errors.txt --order 3 --format text --output "
+                        + "examples/data/errors.txt | would be overwritten",
                 "filter examples/data/solution.csv --degree 2 --domain 0,1 | --boundary",
-                "filter examples/data/solution.csv --degree 3 --domain 0,1 --boundary periodic | they would fit --degree 2",
+                "filter examples/data/solution.csv --degree 3 --domain 0,1 --boundary "
+                        + "periodic | they would fit --degree 2",
                 "reproduce guo-qiu-qiu-lwdg:14 | choose from 1, 2"
             })
     void badInputGetsOneLineAndStatusTwo(String command, String cause) {
@@ -100,8 +105,8 @@ class CommandsTest {
                 .isCloseTo(4.15e-4, within(1e-6));
         assertThat(Outcome.of("reproduce guo-qiu-qiu-lwdg:6 --max-cells 20 --format csv")
                         .out())
-                .startsWith(
-                        "paper,table,degree,cells,quantity,printed,computed,status\nguo-qiu-qiu-lwdg,6,1,20,l2_cell_average,4.15E-04,4.1")
+                .startsWith("paper,table,degree,cells,quantity,printed,computed,status\n"
+                        + "guo-qiu-qiu-lwdg,6,1,20,l2_cell_average,4.15E-04,4.1")
                 .endsWith(",matches\n");
     }
 

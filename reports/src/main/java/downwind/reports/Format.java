@@ -38,10 +38,9 @@ public enum Format {
         return Arrays.stream(values())
                 .filter(format -> !format.extensions.isEmpty() && name.matches(".*\\.(" + format.extensions + ")"))
                 .findFirst()
-                .orElseThrow(
-                        () -> new InvalidInputException(
-                                file
-                                        + ": the extension names no format; use one such as .txt, .md, .tex, .csv, .json or .html, or give --format"));
+                .orElseThrow(() -> new InvalidInputException(file
+                        + ": the extension names no format; use one such as .txt, .md, .tex, "
+                        + ".csv, .json or .html, or give --format"));
     }
 
     /** Whether it is a programming language, which only tables of coefficients come in. */

@@ -44,8 +44,13 @@ public final class ConvergenceTable {
     public enum Sizes {
         /** Go by its name and its values, and refuse it if they leave doubt. */
         DETECT,
+        /** Cells per direction. */
         CELLS,
-        H
+        H,
+        /** All the cells of a square mesh. */
+        SQUARE,
+        /** Refinement levels: level n has 2^n cells per direction. */
+        LEVEL
     }
 
     private final String name;
@@ -56,8 +61,7 @@ public final class ConvergenceTable {
         this.name = name;
         try {
             text = TextFile.decode(bytes);
-            table = ErrorColumns.of(
-                    new TextTable(text, options, 2), sizes == Sizes.DETECT ? null : sizes == Sizes.CELLS);
+            table = ErrorColumns.of(new TextTable(text, options, 2), sizes);
         } catch (InvalidInputException e) {
             throw e.at(name);
         }
@@ -102,7 +106,10 @@ public final class ConvergenceTable {
             List<Result> rows = rows(column, column.degree(), length, cells -> null, null);
             results.addAll(rows);
             verdicts.add(new Judge(rows, theory, false, LEAST_ROWS)
-                    .verdict(column.degree(), column.name(), verdict -> floor(rows)));
+                    .verdict(
+                            column.degree(),
+                            column.name(),
+                            verdict -> (floor(rows) + " " + halved(verdict, column)).strip()));
         }
         return result(
                 table.countsCells()
@@ -278,6 +285,16 @@ public final class ConvergenceTable {
                 .toList());
     }
 
+    private String halved(Verdict verdict, ErrorColumns.Column column) {
+        boolean squares = table.countsCells() && column.sizes().stream().allMatch(size -> Math.sqrt(size) % 1 == 0);
+        return squares
+                        && Math.abs(2 * verdict.observedOrder().orElse(Double.NaN)
+                                        - verdict.predictedOrder().orElse(Double.NaN))
+                                < 0.25
+                ? "If the sizes count all the cells of a square mesh, give --sizes square."
+                : "";
+    }
+
     private static String floor(List<Result> rows) {
         double level = rows.stream()
                 .filter(row -> row.flag().equals(Optional.of(Result.Flag.ROUND_OFF)))
@@ -288,7 +305,8 @@ public final class ConvergenceTable {
                 ? ""
                 : String.format(
                         Locale.ROOT,
-                        "The errors level off at %.1e. That is round-off in single precision only; else look at the time step or a tolerance.",
+                        "The errors level off at %.1e. That is round-off in single precision only; "
+                                + "else look at the time step or a tolerance.",
                         level);
     }
 

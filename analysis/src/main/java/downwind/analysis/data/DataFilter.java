@@ -27,8 +27,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The SIAC filter for DG data from another code, with one row for each cell. Set it up, then apply it:
- * {@code DataFilter.periodic(2).domain(a, b).apply(file)}. Each call of {@link #domain} or {@link #mesh} adds a direction.
+ * * The SIAC filter for DG data from another code, with one row for each cell. Set it up, then apply it: {@code
+ * DataFilter.periodic(2).domain(a, b).apply(file)}. Each call of {@link #domain} or {@link #mesh} adds a direction.
  */
 public final class DataFilter {
     private static final double MAX_POINTS = 5e7;
@@ -183,7 +183,7 @@ public final class DataFilter {
         List<Vec> columns = IntStream.range(0, rows[0].length)
                 .mapToObj(c -> Precision.DOUBLE_DOUBLE.tabulate(rows.length, i -> Real.of(rows[i][c])))
                 .toList();
-        return apply(new NumberRows(columns, List.of(rows.length, columns.size()), 16, 0));
+        return apply(new NumberRows(columns, List.of(rows.length, columns.size()), 16, 0, List.of()));
     }
 
     private FilteredData apply(byte[] bytes, String name) {
@@ -238,15 +238,15 @@ public final class DataFilter {
                 notes);
     }
 
-    /** The columns, without a leading one of cell numbers. */
+    /** The columns, without a leading one of cell numbers or centres. */
     private List<Vec> coefficients(NumberRows data, Modes modes) {
         int width = data.columns().size();
-        boolean numbered = data.rows() > 1 && data.counts(0) && data.firstLine() > 0;
+        boolean numbered = data.startsWithCoordinate() || (data.rows() > 1 && data.counts(0) && data.firstLine() > 0);
         if (width == modes.size() + 1 && numbered) {
             return data.columns().subList(1, width);
         }
         if (width == modes.size() && numbered && width > 1 && data.rows() > 2 && data.digits() > 0) {
-            throw data.refuse("column 1 holds cell numbers, which leaves " + (width - 1)
+            throw data.refuse("column 1 holds cell numbers or centres, which leaves " + (width - 1)
                     + " numbers in a row, where degree " + degree + " needs " + width);
         }
         if (width != modes.size()) {

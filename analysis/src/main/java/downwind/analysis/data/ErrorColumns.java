@@ -1,19 +1,20 @@
 package downwind.analysis.data;
 
+import static downwind.analysis.data.SizeColumn.value;
+
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.NumberText;
 import downwind.symbolic.text.TextTable;
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
-import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -29,81 +30,90 @@ import org.jspecify.annotations.Nullable;
 record ErrorColumns(boolean countsCells, List<Column> columns, List<String> notes) {
     private static final int MAX_ROWS = 1000;
     private static final int MAX_COLUMNS = 200;
-    private static final Pattern CELLS = Pattern.compile(
-            "(?i)#? ?(n|m|j|n_?\\{?(x|e|c|el|elem|cells?)}?|(num|number of|no\\.?)?[ _]?(cells?|elements?|elems?|intervals?)|n ?[x×] ?n)");
-    private static final Pattern WIDTH =
-            Pattern.compile("(?i)h|h_?\\{?max}?|dx|(\\\\?delta|Δ) ?x|(mesh|cell)[ _-]?(size|width)");
-    private static final Pattern DEGREE = Pattern.compile("(?i)k|deg|degree");
-    private static final Pattern ORDER =
-            Pattern.compile("(?i)(.*[^a-z])?(order|ord|rate|eoc|slope|ratio)s?([^a-z].*)?");
-    private static final Pattern OTHER = Pattern.compile(
-            "(?i)(cpu|wall|run)?[ _-]?(time|cpu|seconds)( ?[(\\[]\\w{1,4}[)\\]])?|n?dofs?|unknowns|n?steps|dt|cfl|iterations|level");
+    // A degree as papers write it: P^2, Q_3 or k = 1.
+    private static final Pattern SPACE = Pattern.compile("(?:[PQ][_^]?|k ?= ?)\\{?(\\d{1,2})}?");
 
     /** One measure at one degree. */
     record Column(String name, OptionalInt degree, List<Double> sizes, List<Double> errors) {}
 
-    static ErrorColumns of(TextTable table, @Nullable Boolean countsCells) {
+    static ErrorColumns of(TextTable table, ConvergenceTable.Sizes kind) {
         List<TextTable.Row> rows =
                 new ArrayList<>(table.rows().limit(MAX_ROWS + 1L).toList());
         Limits.require("the number of rows", rows.size(), 1, MAX_ROWS);
-        int width = Limits.require(
-                "the number of columns",
-                rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow(),
-                2,
-                MAX_COLUMNS);
+        int width = rows.stream().mapToInt(row -> row.cells().size()).max().orElseThrow();
+        Limits.require("the number of columns", width, 2, MAX_COLUMNS);
         List<String> names = IntStream.range(0, width)
                 .mapToObj(c -> c < table.header().size() ? table.header().get(c) : "")
                 .toList();
         List<Integer> open = new ArrayList<>(IntStream.range(0, width).boxed().toList());
         List<TextTable.Row> full =
                 rows.stream().filter(row -> row.cells().size() == width).toList();
-        if (width > 2 && isRowNumber(full, names)) {
+        if (width > 2 && kind != ConvergenceTable.Sizes.LEVEL && isRowNumber(full, names.get(0))) {
             open.remove(0);
         }
         Integer degree = open.stream()
-                .filter(c -> DEGREE.matcher(names.get(c)).matches())
+                .filter(c -> ColumnName.DEGREE.fits(names.get(c))
+                        || SPACE.matcher(full.get(0).cells().get(c)).matches())
                 .findFirst()
                 .orElse(null);
         open.remove(degree);
-        int size = open.stream()
-                .filter(c -> CELLS.matcher(names.get(c)).matches())
+        int size = Stream.of(ColumnName.CELLS, ColumnName.WIDTH)
+                .flatMap(wanted ->
+                        open.stream().filter(c -> kind != ConvergenceTable.Sizes.LEVEL && wanted.fits(names.get(c))))
                 .findFirst()
                 .orElse(open.get(0));
         open.remove((Integer) size);
-        // A second column of sizes: h beside the cells, or the cells beside h.
-        open.removeIf(c -> WIDTH.matcher(names.get(c)).matches()
+        // Further columns of sizes: h beside the cells, or the cells of another direction.
+        open.removeIf(c -> ColumnName.WIDTH.fits(names.get(c))
+                || ColumnName.CELLS.fits(names.get(c))
                 || (c == size + 1 && open.size() > 1 && names.get(c).isEmpty() && isReciprocal(full, size, c)));
-        List<String> notes = new ArrayList<>();
-        Predicate<Integer> other =
-                c -> OTHER.matcher(names.get(c)).matches() || (open.size() > 1 && holdsWords(full, c));
-        List<Integer> others = open.stream().filter(other).toList();
-        others.forEach(c -> notes.add(
-                "the column " + Suggestions.quote(name(names, c, others)) + " holds no errors, and is left out"));
+        List<Integer> others = open.stream()
+                .filter(c -> ColumnName.OTHER.fits(names.get(c)) || (open.size() > 1 && holdsWords(full, c)))
+                .toList();
+        List<String> notes = new ArrayList<>(others.stream()
+                .map(c ->
+                        "the column " + Suggestions.quote(name(names, c, others)) + " holds no errors, and is left out")
+                .toList());
         open.removeAll(others);
+        SizeColumn slopes = new SizeColumn(size, kind);
         List<Integer> orders = open.stream()
-                .filter(c ->
-                        ORDER.matcher(names.get(c)).matches() || (open.contains(c - 1) && holdsOrders(full, size, c)))
+                .filter(c -> (ColumnName.ORDER.fits(names.get(c)) && !falls(full, c))
+                        || (open.contains(c - 1) && holdsOrders(full, slopes, c)))
                 .toList();
         open.removeAll(orders);
         if (open.isEmpty()) {
             throw new InvalidInputException("no column of errors was found beside the mesh sizes");
         }
         rows.replaceAll(row -> padded(row, width, orders));
+        Map<OptionalInt, List<TextTable.Row>> groups = byDegree(rows, degree);
+        SizeColumn sizes = kind != ConvergenceTable.Sizes.DETECT
+                ? slopes
+                : SizeColumn.detect(
+                        size, names.get(size), groups.values().iterator().next(), open.get(0));
+        List<Column> columns = new ArrayList<>();
+        groups.forEach((k, group) ->
+                open.forEach(c -> columns.add(column(name(names, c, open), k, sizes.sorted(group), sizes, c))));
+        if (sizes.isRounded(rows)) {
+            notes.add("h has too few digits for reliable orders; give the numbers of cells");
+        }
+        return new ErrorColumns(sizes.countsCells(), columns, notes);
+    }
+
+    /** A blank degree is that of the row above. */
+    private static Map<OptionalInt, List<TextTable.Row>> byDegree(List<TextTable.Row> rows, @Nullable Integer column) {
         Map<OptionalInt, List<TextTable.Row>> groups = new LinkedHashMap<>();
         OptionalInt current = OptionalInt.empty();
         for (TextTable.Row row : rows) {
-            current = degree == null || row.isBlank(degree)
-                    ? current
-                    : OptionalInt.of(Limits.require("the degree", (long) value(row, degree), 0, 1000));
+            if (column != null && !row.isBlank(column)) {
+                Matcher space = SPACE.matcher(row.cells().get(column));
+                current = OptionalInt.of(
+                        space.matches()
+                                ? Integer.parseInt(space.group(1))
+                                : Limits.require("the degree", (long) value(row, column), 0, 1000));
+            }
             groups.computeIfAbsent(current, key -> new ArrayList<>()).add(row);
         }
-        boolean cells = countsCells != null
-                ? countsCells
-                : countsCells(names.get(size), groups.values().iterator().next(), size, open.get(0));
-        List<Column> columns = new ArrayList<>();
-        groups.forEach((k, group) ->
-                open.forEach(c -> columns.add(column(name(names, c, open), k, sorted(group, size, cells), size, c))));
-        return new ErrorColumns(cells, columns, notes);
+        return groups;
     }
 
     private static String name(List<String> names, int column, List<Integer> errors) {
@@ -113,30 +123,15 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         return name.isEmpty() ? "column " + (column + 1) : repeated ? name + " (column " + (column + 1) + ")" : name;
     }
 
-    /** 20x20 counts as 20. */
-    private static double value(TextTable.Row row, int column) {
-        Matcher square =
-                Pattern.compile("(\\d{1,9}) ?[x×] ?\\1").matcher(row.cells().get(column));
-        double value = square.matches()
-                ? Double.parseDouble(square.group(1))
-                : row.number(column).doubleValue();
-        if (!(Math.abs(value) < 1e250)) {
-            throw row.refuse("column " + (column + 1) + " holds a number too large to be a size or an error");
-        }
-        return value;
-    }
-
-    private static boolean isRowNumber(List<TextTable.Row> rows, List<String> names) {
+    private static boolean isRowNumber(List<TextTable.Row> rows, String name) {
+        int first = rows.get(0).cells().get(0).equals("0") ? 0 : 1;
         boolean counts = rows.size() > 1
                 && IntStream.range(0, rows.size())
-                        .allMatch(i -> rows.get(i)
-                                .cells()
-                                .get(0)
-                                .equals(String.valueOf(
-                                        i + (rows.get(0).cells().get(0).equals("0") ? 0 : 1))));
+                        .allMatch(i -> rows.get(i).cells().get(0).equals(String.valueOf(first + i)));
         return counts
-                && Stream.of(CELLS, WIDTH, DEGREE)
-                        .noneMatch(pattern -> pattern.matcher(names.get(0)).matches());
+                && !name.equalsIgnoreCase("level")
+                && Stream.of(ColumnName.CELLS, ColumnName.WIDTH, ColumnName.DEGREE)
+                        .noneMatch(kind -> kind.fits(name));
     }
 
     /** Whether a column has remarks, and no number at all. */
@@ -150,35 +145,41 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
     }
 
     private static boolean isReciprocal(List<TextTable.Row> rows, int size, int column) {
+        ToDoubleFunction<TextTable.Row> product = row -> value(row, size) * value(row, column);
         return rows.size() > 1
                 && rows.stream().noneMatch(row -> row.isBlank(column))
                 && rows.stream()
-                        .allMatch(row -> Math.abs(value(row, size)
-                                                * value(row, column)
-                                                / (value(rows.get(0), size) * value(rows.get(0), column))
-                                        - 1)
-                                < 2e-3);
+                        .allMatch(row ->
+                                Math.abs(product.applyAsDouble(row) / product.applyAsDouble(rows.get(0)) - 1) < 2e-3);
+    }
+
+    /** Whether a column holds errors whatever its name: small positive numbers in every row. */
+    private static boolean falls(List<TextTable.Row> rows, int column) {
+        List<Double> values = rows.stream()
+                .flatMap(row -> NumberText.parse(row.cells().get(column).replaceFirst(" \\(.*", "")).stream())
+                .map(BigDecimal::doubleValue)
+                .toList();
+        return values.size() == rows.size()
+                && Collections.min(values) > 0
+                && values.stream().filter(value -> value < 0.1).count() * 2 > values.size();
     }
 
     /** Whether a column holds the slopes, or the ratios, of the one before it. */
-    private static boolean holdsOrders(List<TextTable.Row> rows, int size, int column) {
+    private static boolean holdsOrders(List<TextTable.Row> rows, SizeColumn sizes, int column) {
         int matches = 0;
         for (int i = 1; i < rows.size(); i++) {
             TextTable.Row row = rows.get(i);
             TextTable.Row above = rows.get(i - 1);
             if (!row.isBlank(column - 1) && !above.isBlank(column - 1)) {
                 double ratio = Math.abs(Math.log(value(above, column - 1) / value(row, column - 1)));
-                double slope = ratio / Math.abs(Math.log(value(above, size) / value(row, size)));
-                matches += Stream.of(row, above)
-                                .filter(either -> NumberText.parse(
-                                                either.cells().get(column))
-                                        .isPresent())
-                                .map(either -> Math.abs(value(either, column)))
-                                .anyMatch(given -> slope > 0.3
-                                        && (Math.abs(given - slope) < 0.05 + 0.03 * slope
-                                                || Math.abs(Math.log(given) - ratio) < 0.03))
-                        ? 1
-                        : 0;
+                double slope = ratio / Math.abs(Math.log(sizes.of(above) / sizes.of(row)));
+                boolean fits = Stream.of(row, above)
+                        .flatMap(either ->
+                                NumberText.parse(either.cells().get(column).replaceAll("[()]", "")).stream())
+                        .map(given -> Math.abs(given.doubleValue()))
+                        .anyMatch(given -> Math.abs(given - slope) < 0.05 + 0.03 * slope
+                                || Math.abs(Math.log(given) - ratio) < 0.03);
+                matches += fits && slope > 0.3 ? 1 : 0;
             }
         }
         return matches > 0 && 2 * matches >= rows.size() - 1;
@@ -196,47 +197,11 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         return new TextTable.Row(row.line(), cells);
     }
 
-    private static boolean countsCells(String name, List<TextTable.Row> rows, int size, int errors) {
-        if (CELLS.matcher(name).matches() || WIDTH.matcher(name).matches()) {
-            return CELLS.matcher(name).matches();
-        }
-        if (rows.stream().anyMatch(row -> value(row, size) != Math.rint(value(row, size)))) {
-            return false;
-        }
-        List<TextTable.Row> rising = sorted(rows, size, true).stream()
-                .filter(row -> !row.isBlank(errors))
-                .toList();
-        if (rising.size() > 1 && value(rising.get(rising.size() - 1), errors) > 2 * value(rising.get(0), errors)) {
-            throw new InvalidInputException("the errors rise with the whole numbers in column " + (size + 1)
-                    + ", which could be cells or widths; --sizes cells or --sizes h settles it");
-        }
-        return true;
-    }
-
-    private static List<TextTable.Row> sorted(List<TextTable.Row> rows, int size, boolean cells) {
-        Set<Double> seen = new HashSet<>();
-        for (TextTable.Row row : rows) {
-            double value = value(row, size);
-            if (!(value > 1e-30 && value <= 1e9) || (cells && value != Math.rint(value))) {
-                throw row.refuse(Suggestions.quote(row.cells().get(size)) + " is not "
-                        + (cells ? "a number of cells" : "a cell width"));
-            }
-            if (!seen.add(value)) {
-                throw row.refuse("the size " + row.cells().get(size)
-                        + " comes twice; give each degree its own table, or add a column named degree");
-            }
-        }
-        return rows.stream()
-                .sorted(Comparator.comparingDouble(row -> cells ? value(row, size) : -value(row, size)))
-                .toList();
-    }
-
     /** A dash stands for a run that was not made. */
-    private static Column column(String name, OptionalInt degree, List<TextTable.Row> rows, int size, int column) {
+    private static Column column(
+            String name, OptionalInt degree, List<TextTable.Row> rows, SizeColumn sizes, int column) {
         List<TextTable.Row> filled = rows.stream()
-                .filter(row -> row.cells().get(column).isEmpty()
-                        || !row.isBlank(column)
-                        || row.cells().get(column).startsWith("*"))
+                .filter(row -> !row.isBlank(column) || row.cells().get(column).matches("\\**"))
                 .toList();
         filled.stream().filter(row -> value(row, column) < 0).findFirst().ifPresent(row -> {
             throw row.refuse("column " + (column + 1) + " holds a negative error");
@@ -244,7 +209,7 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         return new Column(
                 name,
                 degree,
-                filled.stream().map(row -> value(row, size)).toList(),
+                filled.stream().map(sizes::of).toList(),
                 filled.stream().map(row -> value(row, column)).toList());
     }
 }

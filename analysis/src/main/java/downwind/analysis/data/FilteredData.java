@@ -69,7 +69,8 @@ public final class FilteredData {
                         filter::at,
                         kernels.get(0).kernel()));
         warnings = Stream.concat(
-                        notes.stream(), digitsWarning(space, Fields.maxAbs(field), kernels.get(0), givenDigits).stream())
+                        notes.stream(),
+                        digitsWarning(space, Fields.maxAbs(field), kernels.get(0), givenDigits).stream())
                 .toList();
     }
 
@@ -103,7 +104,10 @@ public final class FilteredData {
         return found;
     }
 
-    /** The filter's change is the error of order k+1, so its error of order 2k+1 is about that to the power (2k+1)/(k+1). */
+    /**
+     * The filter's change is the error of order k+1, so its error of order 2k+1 is about that to the power
+     * (2k+1)/(k+1).
+     */
     private Optional<String> digitsWarning(Space space, double size, Filter.Convolution kernel, int given) {
         int k = space.degree();
         double scale = size / Math.pow(mesh.narrowest().hi(), kernel.derivative());
@@ -115,7 +119,8 @@ public final class FilteredData {
                 ? Optional.empty()
                 : Optional.of(String.format(
                         Locale.ROOT,
-                        "the input has about %d significant digits, which limits the result to about %.0e; save more digits to see all that the filter gains",
+                        "the input has about %d significant digits, which limits the result to about %.0e; "
+                                + "save more digits to see all that the filter gains",
                         given,
                         rounding));
     }

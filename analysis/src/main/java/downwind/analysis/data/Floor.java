@@ -15,6 +15,18 @@ final class Floor {
 
     private Floor() {}
 
+    /** Round-off scatters, and may rise like 1/h^2. Errors that rise faster are those of an unstable run. */
+    private static boolean grows(Rates rates, int from, int end) {
+        return IntStream.range(from, end)
+                .anyMatch(row -> rates.errors().get(row)
+                        > Math.max(
+                                100 * TINY,
+                                3
+                                        * rates.errors().get(from)
+                                        * Math.pow(
+                                                rates.h().get(from) / rates.h().get(row), 2)));
+    }
+
     /** The first row on the floor; the number of rows if there is none. */
     static int start(Rates rates) {
         List<Double> errors = rates.errors();
@@ -37,6 +49,13 @@ final class Floor {
             flat = stalls ? row : flat;
         }
         if (flat == end && errors.get(end - 1) >= TINY) {
+            // A steady order that breaks off in the last row has met a floor. A lower order takes over gradually.
+            boolean breaks = end > 3
+                    && Math.abs(rates.slope(end - 2) - rates.slope(end - 3)) < 0.2
+                    && rates.slope(end - 1) < rates.slope(end - 2) / 2;
+            return breaks ? end - 1 : end;
+        }
+        if (flat < end && grows(rates, flat, end)) {
             return end;
         }
         // The rows just above the floor are bent by it.

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * @param digits the significant digits of the larger numbers
  * @param firstLine for messages; 0 if the data are not text
  */
-record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstLine) {
+record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstLine, List<String> header) {
     static final int MAX_BYTES = 1 << 29;
     static final int MAX_ROWS = 10_000_000;
 
@@ -73,7 +73,16 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
             trimmed.copy(column, 0, 0, filled);
             return trimmed;
         });
-        return new NumberRows(columns, List.of(count, columns.size()), digits, firstLine);
+        NumberRows all = new NumberRows(columns, List.of(count, columns.size()), digits, firstLine, table.header());
+        Vec first = columns.get(0);
+        if (options.header() == null
+                && count > 3
+                && first.hi(0) == count - 1
+                && first.hi(1) != Math.rint(first.hi(1))) {
+            throw all.refuse((count - 1)
+                    + " could be data, or the number of the rows below; --header or --no-header settles it");
+        }
+        return all;
     }
 
     /** Columns are read by position, so names such as u2, u0, u1 would be misread. */
@@ -102,6 +111,11 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
                 && IntStream.range(0, rows()).allMatch(i -> values.hi(i) == values.hi(0) + i);
     }
 
+    /** Whether the header calls the first column a coordinate. */
+    boolean startsWithCoordinate() {
+        return !header.isEmpty() && header.get(0).matches("(?i)x|x_?(c|j|mid|cent(er|re))|cent(er|re)");
+    }
+
     /** The same numbers in reading order, this many to a row. */
     NumberRows reshaped(int width) {
         int count = rows() * columns.size() / width;
@@ -114,7 +128,8 @@ record NumberRows(List<Vec> columns, List<Integer> shape, int digits, int firstL
                         .toList(),
                 shape,
                 digits,
-                firstLine);
+                firstLine,
+                List.of());
     }
 
     InvalidInputException refuse(String cause) {

@@ -81,7 +81,8 @@ final class NumpyFile {
                     case "f16" -> 19;
                     default -> 16;
                 },
-                0);
+                0,
+                List.of());
     }
 
     private static int transposed(int index, List<Integer> shape) {

@@ -195,7 +195,10 @@ public record Measure(String name, String variable, int quotient, Kind kind, int
         return traces(ofU).stream().map(side -> Real.of(side.end())).toList();
     }
 
-    /** The largest value of a function of the reference point, and of the axis of a derivative, over this measure's points. */
+    /**
+     * The largest value of a function of the reference point, and of the axis of a derivative, over this measure's
+     * points.
+     */
     public Supremum maximum(int k, List<Side> ofU, int gaussPoints, BiFunction<List<Real>, Integer, Double> size) {
         int dimension = ofU.size();
         double sum = 0;

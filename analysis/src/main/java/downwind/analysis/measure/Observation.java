@@ -168,7 +168,7 @@ public final class Observation {
 
     public double of(Measure measure) {
         Norms norms = new Norms(space.mesh(), kept(measure));
-        
+
         Function<Vec, Double> reduce = measure.isMaximum() ? norms::max : norms::rootMeanSquare;
         Supplier<Vec> averages = () -> quotient(measure, Fields.copyOf(distance(measure, Projection.L2))[0]);
         double value = switch (measure.place()) {
@@ -193,7 +193,9 @@ public final class Observation {
                                         (point, axis) -> norms.max(at(measure, point, axis)))
                                 .value();
         };
-        return measure.isIntegral() && conventions.normalise() ? value / Math.sqrt(space.mesh().size()) : value;
+        return measure.isIntegral() && conventions.normalise()
+                ? value / Math.sqrt(space.mesh().size())
+                : value;
     }
 
     private BitSet kept(Measure measure) {
@@ -278,10 +280,14 @@ public final class Observation {
         double domain = measure.kind() == Measure.Kind.DOMAIN_INTEGRAL
                 ? size
                 : measure.isIntegral() && !conventions.normalise() ? Math.sqrt(size) : 1;
-        double gain = measure.subject() != Measure.Subject.FILTERED ? 1 : conventions.convolutions(space.mesh(), space.degree(), measure.derivative()).stream()
-                .mapToDouble(convolution -> convolution.gain(!space.periodic() && !conventions.skipEnds()))
-                .reduce(1, (a, b) -> a * b);
-        return noise * gain * domain
+        double gain = measure.subject() != Measure.Subject.FILTERED
+                ? 1
+                : conventions.convolutions(space.mesh(), space.degree(), measure.derivative()).stream()
+                        .mapToDouble(convolution -> convolution.gain(!space.periodic() && !conventions.skipEnds()))
+                        .reduce(1, (a, b) -> a * b);
+        return noise
+                * gain
+                * domain
                 * Math.pow(slope, measure.derivative() + (measure.isGradient() ? 1 : 0))
                 * Math.pow(2 * inverse, Math.max(0, measure.quotient() - measure.index()));
     }

@@ -42,7 +42,8 @@ public final class Memory {
         if (needed > available()) {
             throw new InvalidInputException(String.format(
                     Locale.ROOT,
-                    "degree %d on %d cells needs about %.1f GB of memory, and Java may use %.1f GB; use fewer cells, or raise the limit as in JAVA_OPTS=-Xmx%.0fg",
+                    "degree %d on %d cells needs about %.1f GB of memory, and Java may use %.1f GB; "
+                            + "use fewer cells, or raise the limit as in JAVA_OPTS=-Xmx%.0fg",
                     highest.degree(),
                     plan.meshes().finest(),
                     needed / 1e9,

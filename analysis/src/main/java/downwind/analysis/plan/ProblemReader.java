@@ -111,8 +111,8 @@ final class ProblemReader {
                 ? riemann()
                 : conserved(section.require(dataKey, value -> formulas(value, dataKey.equals("exact"))));
         Probe probe = new Probe(domain, end.doubleValue());
-        requireReal(dataKey, data, probe);
-        requireReal("source", source, probe);
+        requireReal(dataKey, "", data, probe);
+        requireReal("source", "", source, probe);
         Problem problem = section.blame(
                 dataKey,
                 () -> dataKey.equals("exact")
@@ -120,6 +120,7 @@ final class ProblemReader {
                         : Problem.startingFrom(equation.withSource(source), domain, boundary, end, data));
         requireReal(
                 "flux",
+                "",
                 equation.flux().get(0).stream().map(f -> equation.at(f, data)).toList(),
                 probe);
         if (dataKey.equals("exact")) {
@@ -179,9 +180,10 @@ final class ProblemReader {
                 .toList();
     }
 
-    private void requireReal(String key, List<Formula> formulas, Probe probe) {
-        if (formulas.stream().anyMatch(formula -> !(probe.range(formula).size() < 1e100))) {
-            throw section.refuse(key, "is not real and finite on the whole domain up to the final time");
+    private void requireReal(String key, String subject, List<Formula> formulas, Probe probe) {
+        if (formulas.stream().anyMatch(formula -> !(probe.range(formula).size() < 1e100) || probe.hasPole(formula))) {
+            throw section.refuse(
+                    key, subject + "is not real and finite (below 1e100) on the whole domain up to the final time");
         }
     }
 
@@ -189,7 +191,7 @@ final class ProblemReader {
         List<Formula> exact = problem.data();
         List<Formula> initial = section.get("initial", value -> conserved(formulas(value, false)))
                 .orElse(problem.initial());
-        requireReal("exact", problem.equation().source(), problem.probe());
+        requireReal("exact", "has a derivative that ", problem.equation().source(), problem.probe());
         for (int c = 0; c < exact.size(); c++) {
             if (!problem.probe()
                     .cancels(List.of(initial.get(c), problem.initial().get(c).negate()), 1e-13)) {
@@ -216,7 +218,8 @@ final class ProblemReader {
                     "boundary",
                     !equation.hasDiffusion()
                             ? Suggestions.word(boundary) + " needs diffusion; without it, choose periodic or inflow"
-                            : "with diffusion, choose periodic, or in one dimension dirichlet-neumann or neumann-dirichlet");
+                            : "with diffusion, choose periodic, "
+                                    + "or in one dimension dirichlet-neumann or neumann-dirichlet");
         }
         if (boundary == Boundary.INFLOW && (!equation.isScalar() || !equation.hasConvection() || problem.windTurns())) {
             throw section.refuse("boundary", "inflow needs a scalar equation whose wind blows one way");
@@ -246,12 +249,21 @@ final class ProblemReader {
                         "exact",
                         String.format(
                                 Locale.ROOT,
-                                "is not periodic in %s: %s at the two ends differ by up to %.3g; change the domain or the boundary",
+                                "is not periodic in %s: %s at the two ends differ by up to %.3g; "
+                                        + (problem.isSingular()
+                                                ? "give 'initial' in place of 'exact', and it wraps round"
+                                                : "change the domain or the boundary"),
                                 x,
                                 order == 0 ? "its values" : "its derivatives",
                                 gap));
             }
-            mismatch = order == 0 && gap > 1e-28 * size ? Math.max(mismatch, gap) : mismatch;
+            mismatch = order == 0
+                            && gap
+                                    > 1e-28
+                                            * size
+                                            * Math.max(1, problem.finalTime().doubleValue())
+                    ? Math.max(mismatch, gap)
+                    : mismatch;
         }
     }
 
@@ -259,7 +271,8 @@ final class ProblemReader {
         if (problem.dimension() > 1 || (dataKey.equals("exact") && equation.hasDiffusion()) || !problem.isSingular()) {
             throw section.refuse(
                     problem.isSingular() ? dataKey : "source",
-                    "jumps, kinks and deltas are for the solution in one dimension, and with diffusion for the initial data only");
+                    "jumps, kinks and deltas are for the solution in one dimension, "
+                            + "and with diffusion for the initial data only");
         }
         for (Formula part : problem.data().stream()
                 .flatMap(u -> Profile.singularParts(u).stream())

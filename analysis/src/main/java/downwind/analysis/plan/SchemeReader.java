@@ -33,7 +33,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads and checks [scheme]. */
 final class SchemeReader {
     private static final int MAX_NONLINEAR_ORDER = 6;
-    private static final double MAX_STEPS = 2e10;
+    private static final double MAX_STEPS = 1e9;
+    // Steps times cells from which a run takes minutes.
+    private static final double LONG_RUN = 2e10;
 
     private enum Polynomials {
         Q,
@@ -118,7 +120,8 @@ final class SchemeReader {
         if (exact && !equation.isLinear() && !equation.hasDiffusion() && problem.isSingular()) {
             throw section.refuse(
                     "time",
-                    "a nonlinear problem with jumps needs a method such as ssprk3, and for degrees 1 and 2 the limiter 'tvb'");
+                    "a nonlinear problem with jumps needs a method such as ssprk3, "
+                            + "and for degrees 1 and 2 the limiter 'tvb'");
         }
     }
 
@@ -159,24 +162,34 @@ final class SchemeReader {
                         .orElse(null),
                 section.choice("last_step", List.of(LastStep.values())).orElse(LastStep.SHORTENED));
         if (scheme.isExactInTime()) {
+            // About (k+1)(k+2)/3 steps pass while the wind crosses a cell. With diffusion, the steps may be implicit.
+            double speed = equation.hasDiffusion()
+                    ? 0
+                    : problem.range(equation.speed(0)).most();
+            checkSteps("time", (degree + 1) * (degree + 2) * speed / 3 / meshes.h(meshes.finest()), meshes.finest());
             return scheme;
         }
         Scheme stepped = scheme.step() == null ? withSafeStep(scheme) : scheme;
         for (int cells : meshes.cells()) {
             Mesh mesh = meshes.of(cells);
             double dt = stepped.step(mesh.widest(), mesh.narrowest()).hi();
-            if (!(dt > 0 && Double.isFinite(dt) && problem.finalTime().doubleValue() / dt <= MAX_STEPS)) {
-                throw section.refuse(
-                        "step",
-                        String.format(
-                                Locale.ROOT,
-                                "is %.3g on %d cells; it must be positive, and reach the final time in %.0e steps",
-                                dt,
-                                cells,
-                                MAX_STEPS));
+            if (!(dt > 0 && Double.isFinite(dt))) {
+                throw section.refuse("step", "is " + (float) dt + " on " + cells + " cells; it must be positive");
             }
+            checkSteps("step", 1 / dt, cells);
         }
         return stepped;
+    }
+
+    private void checkSteps(String key, double perUnitTime, int cells) {
+        double steps = perUnitTime * problem.finalTime().doubleValue();
+        String count = String.format(Locale.ROOT, "the final time takes about %.0e steps on %d cells", steps, cells);
+        if (steps > MAX_STEPS) {
+            throw section.refuse(key, count + "; the limit is 1e9");
+        }
+        if (steps * Math.max(200, Math.pow(cells, problem.dimension())) > LONG_RUN && cells == meshes.finest()) {
+            warnings.add(count + ", which will take minutes or more");
+        }
     }
 
     /** Why a projection does not exist for this problem, if it does not. */
@@ -193,7 +206,8 @@ final class SchemeReader {
             return Optional.of(
                     known
                             ? "with a source, the corrections need the exact solution"
-                            : "this equation has no corrected projection; linear advection and the one-dimensional heat equation have one");
+                            : "this equation has no corrected projection; "
+                                    + "linear advection and the one-dimensional heat equation have one");
         }
         return Optional.empty();
     }
@@ -246,7 +260,9 @@ final class SchemeReader {
         return words;
     }
 
-    /** About half the stable step of the finest mesh, in proportion to hmin, or to its square where diffusion limits it. */
+    /**
+     * About half the stable step of the finest mesh, in proportion to hmin, or to its square where diffusion limits it.
+     */
     private Scheme withSafeStep(Scheme scheme) {
         Mesh finest = meshes.of(meshes.finest());
         double limit = new StepLimit(problem, scheme, finest).limit(1e-9);

@@ -78,7 +78,10 @@ record Harmonic(List<Integer> periods, List<Formula> frequencies, Formula re, Fo
                 : Optional.empty();
     }
 
-    /** A discrete Fourier transform in one dimension, cut off where the waves no longer count in a derivative of order 2k+2. */
+    /**
+     * A discrete Fourier transform in one dimension, cut off where the waves no longer count in a derivative of order
+     * 2k+2.
+     */
     private static Optional<List<Harmonic>> sampled(Problem problem, int degree) {
         if (problem.dimension() > 1) {
             return Optional.empty();

@@ -10,10 +10,12 @@ import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
 import downwind.analysis.predict.Predictor;
 import downwind.analysis.predict.Theory;
+import downwind.analysis.wave.Transients;
 import downwind.numeric.array.Real;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Probe;
+import downwind.numeric.problem.Problem;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
@@ -96,7 +98,7 @@ public final class Comparison {
                     measure.place() == Measure.Place.POLLUTION
                             ? pollution(degree, measure, rows, limit.theory())
                             : new Judge(rows, limit.theory(), plan.meshes().isRandom(), 2)
-                                    .resolving(resolves())
+                                    .resolving(resolves(scheme, measure))
                                     .verdict(
                                             degree,
                                             measure.name(),
@@ -104,27 +106,47 @@ public final class Comparison {
         });
     }
 
-    /** Whether the finest mesh has six cells to a wavelength, as the slope and the spread of the data give it. */
-    private boolean resolves() {
+    /**
+     * Whether the finest mesh has six cells to a wavelength, as the slope and the spread of the data give it. With
+     * convection, q and a trace against the wind reach their limits only once diffusion rules within a cell.
+     */
+    private boolean resolves(Scheme scheme, Measure measure) {
+        Problem problem = plan.problem();
+        double h = plan.meshes().h(plan.meshes().finest());
+        boolean awaitsDiffusion =
+                measure.isGradient() || problem.windTurns() || scheme.traces().get(0) != problem.upwind(0);
+        if (problem.equation().hasDiffusion()
+                && awaitsDiffusion
+                && problem.range(problem.equation().speed(0)).most() * h
+                        > 0.1 * problem.equation().diffusion().doubleValue()) {
+            return false;
+        }
         Formula u = plan.problem().data().get(0);
         Probe probe = plan.problem().probe();
         double slope = Mesh.COORDINATES.stream()
                 .mapToDouble(x -> probe.range(u.derivative(x)).size())
                 .max()
                 .orElseThrow();
-        return slope * plan.meshes().h(plan.meshes().finest())
-                <= (probe.range(u).most() - probe.range(u).least()) / 2;
+        return slope * h <= (probe.range(u).most() - probe.range(u).least()) / 2;
     }
 
     private Result row(Scheme scheme, Predictor predictor, Measure measure, Pair pair) {
         Forecast forecast = pair.predicted.get();
         double error = Objects.requireNonNull(pair.observed.get().errors().get(measure));
+        double miss = Math.abs(error / forecast.error(measure).orElse(Double.NaN) - 1);
+        // The estimate errs on the large side, so it flags no row that already shows its leading term.
         boolean lingers = predictor.covers(measure)
                 ? forecast.isTransient(measure)
-                : Transients.matter(plan, scheme, pair.cells, measure, error);
+                : !(miss <= 2 * Transients.SHARE)
+                        && new Transients(plan.problem(), scheme, plan.meshes().h(pair.cells)).matter(measure, error);
+        boolean strays = predictor.covers(measure) && miss > Transients.SHARE;
+        // Above the stability limit the other modes grow, from the data or from round-off, and the step is to blame.
         Optional<Result.Flag> flag = Optional.ofNullable(
                         pair.observed.get().flags().get(measure))
-                .or(() -> Optional.of(Result.Flag.TRANSIENT).filter(any -> lingers));
+                .or(() -> (lingers || strays) && StepAdvice.lets(plan, scheme, pair.cells, 2)
+                        ? Optional.of(Result.Flag.TIME_ERROR)
+                        : Optional.empty())
+                .or(() -> lingers ? Optional.of(Result.Flag.TRANSIENT) : Optional.empty());
         return new Result(
                 OptionalInt.of(scheme.degree()),
                 OptionalInt.of(pair.cells),
@@ -137,7 +159,10 @@ public final class Comparison {
                 forecast.parts(measure));
     }
 
-    /** The bound has a logarithm, so the order is that of the width without it. A width moves in whole cells, and scatters. */
+    /**
+     * The bound has a logarithm, so the order is that of the width without it. A width moves in whole cells, and
+     * scatters.
+     */
     private static Verdict pollution(OptionalInt degree, Measure measure, List<Result> rows, Theory theory) {
         List<Result> scaled = rows.stream()
                 .filter(row -> row.h() < 1 && row.error() > 0)

@@ -122,7 +122,8 @@ public final class Experiment {
                 flagTimeError(attempt, precision, unpredicted);
             }
             for (Measure measure : measures) {
-                if (!(value(attempt.errors, measure) > ROUND_OFF_MARGIN * value(attempt.noise, measure))) {
+                if (measure.place() != Measure.Place.POLLUTION
+                        && !(value(attempt.errors, measure) > ROUND_OFF_MARGIN * value(attempt.noise, measure))) {
                     flags.put(measure, Result.Flag.ROUND_OFF);
                 }
             }
@@ -179,7 +180,8 @@ public final class Experiment {
             Attempt fine = attempt(solver, refinement);
             attempt = fine;
             BiPredicate<Measure, Double> moves = (measure, share) -> IntStream.rangeClosed(0, fine.history.size())
-                    .anyMatch(i -> Math.abs(fine.error(measure, i) - coarse.error(measure, i)) > share * fine.error(measure, i) + 2 * value(fine.noise, measure));
+                    .anyMatch(i -> Math.abs(fine.error(measure, i) - coarse.error(measure, i))
+                            > share * fine.error(measure, i) + 2 * value(fine.noise, measure));
             double change = Fields.maxAbs(Fields.difference(
                     fine.solution.u().toArray(Vec[]::new), coarse.solution.u().toArray(Vec[]::new)));
             // A flux that switches sides is not smooth in time, so there the last digits come slowly, and six must do.
@@ -248,12 +250,17 @@ public final class Experiment {
      */
     private double noise(Solution solution) {
         Formula u = problem.data().get(0);
-        ToDoubleFunction<Formula> largest = formula -> problem.probe().range(formula).size();
+        ToDoubleFunction<Formula> largest =
+                formula -> problem.probe().range(formula).size();
         // The large coefficients around a delta lie in excluded cells.
-        double size = problem.isSingular() && !plan.conventions().exclude().isEmpty() ? largest.applyAsDouble(u) : solution.size();
-        double moved = largest.applyAsDouble(u.derivative("t")) * solution.time().hi();
+        double size = problem.isSingular() && !plan.conventions().exclude().isEmpty()
+                ? largest.applyAsDouble(u)
+                : solution.size();
+        double moved =
+                largest.applyAsDouble(u.derivative("t")) * solution.time().hi();
         for (int axis = 0; axis < mesh.dimension(); axis++) {
-            moved += largest.applyAsDouble(u.derivative(Mesh.COORDINATES.get(axis))) * mesh.axis(axis).reach();
+            moved += largest.applyAsDouble(u.derivative(Mesh.COORDINATES.get(axis)))
+                    * mesh.axis(axis).reach();
         }
         double steps = scheme.time() instanceof Multistep ? solution.steps() : Math.sqrt((double) solution.steps());
         return solution.space().precision().roundOff() * (moved + size * (2.0 * (scheme.degree() + 1) + steps))

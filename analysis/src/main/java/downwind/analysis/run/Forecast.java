@@ -6,6 +6,7 @@ import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
 import downwind.analysis.predict.MeshPrediction;
 import downwind.analysis.predict.Predictor;
+import downwind.analysis.wave.Transients;
 import downwind.numeric.array.Real;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,8 +17,6 @@ import java.util.OptionalDouble;
 /** The predictions for one degree on one mesh. */
 public record Forecast(
         Map<Measure, MeshPrediction.Value> values, List<Run.Curve> histories, OptionalDouble growthTime) {
-    // The non-physical modes are a transient while they change an error by more than this share.
-    private static final double TRANSIENT_SHARE = 0.01;
 
     public static Forecast of(Plan plan, Predictor predictor, int degree, int cells) {
         Map<Measure, MeshPrediction.Value> values = new HashMap<>();
@@ -67,6 +66,6 @@ public record Forecast(
 
     public boolean isTransient(Measure measure) {
         MeshPrediction.Value value = values.get(measure);
-        return value != null && Math.abs(value.error() - value.settled()) > TRANSIENT_SHARE * value.settled();
+        return value != null && Math.abs(value.error() - value.settled()) > Transients.SHARE * value.settled();
     }
 }

@@ -3,6 +3,7 @@ package downwind.analysis.run;
 import downwind.analysis.Result;
 import downwind.analysis.Verdict;
 import downwind.analysis.predict.Theory;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -98,7 +99,10 @@ public final class Judge {
         return with.apply((finding.remark + " " + explanation.apply(with.apply(""))).strip());
     }
 
-    /** Only runs that show an order have a constant: the predicted order, or else a whole one on which they have settled. */
+    /**
+     * Only runs that show an order have a constant: the predicted order, or else a whole one on which they have
+     * settled.
+     */
     private Rates.Estimate constant() {
         double power = Math.abs(order - theory.order()) <= 2 * ORDER_TOLERANCE
                         && (theory.strength() != Theory.Strength.BOUND
@@ -136,6 +140,14 @@ public final class Judge {
         if (clean.size() < (byMesh ? leastRows - 1 : leastRows)) {
             return tooFew();
         }
+        double finest = rates.errors().get(clean.size() - 1);
+        if (resolved
+                && clean.size() > 2
+                && finest > 10 * Collections.min(rates.errors())
+                && !(byMesh && Math.abs(ratio(0) - 1) <= CONSTANT_TOLERANCE)) {
+            return new Finding(
+                    Verdict.Outcome.DIFFERS, "The error grows on the finest meshes, as that of an unstable run does.");
+        }
         return byMesh
                 ? byMesh()
                 : Double.isNaN(theory.order()) ? new Finding(Verdict.Outcome.NO_THEORY, "") : byOrder();
@@ -149,7 +161,8 @@ public final class Judge {
                     case ROUND_OFF -> "Round-off hides the error: use coarser meshes, or more precision.";
                     case TIME_ERROR -> "The time error hides that of space: use a smaller step, or time = \"exact\".";
                     case TRANSIENT ->
-                        "The non-physical modes have not died out: use corrected initial data, a later final time or finer meshes.";
+                        "The non-physical modes have not died out: use corrected initial data, "
+                                + "a later final time or finer meshes.";
                 })
                 .collect(Collectors.joining(" "));
         return new Finding(
@@ -172,12 +185,13 @@ public final class Judge {
         String remark = String.format(Locale.ROOT, "The finest error is %.4g times the predicted one", ratio(0));
         // A difference that vanishes with h falls at least like its root.
         boolean closing = clean.size() < 2
-                || (miss
-                        < Math.abs(ratio(1) - 1)
-                                * Math.pow(
-                                        rates.h().get(clean.size() - 1)
-                                                / rates.h().get(clean.size() - 2),
-                                        0.5));
+                || (miss < 1
+                        && miss
+                                < Math.abs(ratio(1) - 1)
+                                        * Math.pow(
+                                                rates.h().get(clean.size() - 1)
+                                                        / rates.h().get(clean.size() - 2),
+                                                0.5));
         return closing
                 ? new Finding(Verdict.Outcome.INCONCLUSIVE, remark + ", and may be closing in: add finer meshes.")
                 : new Finding(Verdict.Outcome.DIFFERS, remark + ".");
@@ -201,7 +215,12 @@ public final class Judge {
                         Verdict.Outcome.DIFFERS, String.format(Locale.ROOT, "The order has settled at %.2f.", order))
                 : new Finding(
                         Verdict.Outcome.INCONCLUSIVE,
-                        "The order has not settled, so the meshes are too coarse: add finer ones.");
+                        excess < 0
+                                        && trend() < -STEADY_SLOPE
+                                        && rates.slope(clean.size() - 2) > theory.order() - 2 * ORDER_TOLERANCE
+                                ? "The order falls off on the finest mesh. Look for a floor, "
+                                        + "from round-off or the time step, or a term of lower order."
+                                : "The order has not settled, so the meshes are too coarse: add finer ones.");
     }
 
     private Finding byConstant() {

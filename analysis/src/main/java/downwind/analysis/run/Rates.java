@@ -4,7 +4,9 @@ import downwind.numeric.array.Real;
 import downwind.symbolic.algebra.Matrix;
 import java.util.List;
 
-/** The order and the constant that a sequence of errors shows, for any refinement ratios. Rows run from coarse to fine. */
+/**
+ * The order and the constant that a sequence of errors shows, for any refinement ratios. Rows run from coarse to fine.
+ */
 public record Rates(List<Double> h, List<Double> errors) {
     // The powers of h by which error/h^order may approach its limit.
     private static final int[][] MODELS = {{}, {1}, {2}, {1, 2}, {2, 4}, {1, 2, 3}, {2, 4, 6}};

@@ -33,15 +33,29 @@ public final class StepAdvice {
             if (growth > NOTICEABLE) {
                 return Optional.of(String.format(
                         Locale.ROOT,
-                        "degree %d, %d cells: the step %.4g is above the stability limit, and waves grow by up to %.2g a step; %s",
+                        "degree %d, %d cells: the step %.4g is above the stability limit, "
+                                + "and waves grow by up to %.3g%% a step; %s",
                         scheme.degree(),
                         cells,
                         dt,
-                        growth,
+                        100 * growth,
                         stableStep(plan, scheme, mesh)));
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether the steps let some wave grow by this factor up to the final time. */
+    static boolean lets(Plan plan, Scheme scheme, int cells, double factor) {
+        if (scheme.isExactInTime()) {
+            return false;
+        }
+        Mesh mesh = plan.meshes().of(cells);
+        double dt = scheme.step(mesh.widest(), mesh.narrowest()).hi();
+        return Math.log1p(new StepLimit(plan.problem(), scheme, mesh).growth(dt))
+                        * plan.problem().finalTime().doubleValue()
+                        / dt
+                > Math.log(factor);
     }
 
     static String stableStep(Plan plan, Scheme scheme, Mesh mesh) {
@@ -60,7 +74,8 @@ public final class StepAdvice {
                 Locale.ROOT,
                 (sharp
                                 ? "the stable step is "
-                                : "some waves grow slowly at smaller steps too, but by less than a millionth a step up to ")
+                                : "some waves grow slowly at smaller steps too, "
+                                        + "but by less than a millionth a step up to ")
                         + "%s%.4g = %.4g*%s",
                 problem.equation().isLinear() && mesh.isUniform() ? "" : "about ",
                 sharp ? strict : limit,

@@ -40,7 +40,9 @@ public final class Analytic {
         return sum(x, x, n -> Rational.of(-n, n + 1L));
     }
 
-    /** The coefficients of L_0 to L_(count-1) in exp(x s): x^n/(2n-1)!! sum_j (x^2/2)^j/(j! (2n+3)(2n+5)...(2n+2j+1)). */
+    /**
+     * The coefficients of L_0 to L_(count-1) in exp(x s): x^n/(2n-1)!! sum_j (x^2/2)^j/(j! (2n+3)(2n+5)...(2n+2j+1)).
+     */
     static <T extends Element<T>> List<T> legendreOfExp(T x, int count) {
         List<T> coefficients = new ArrayList<>();
         T square = x.multiply(x);

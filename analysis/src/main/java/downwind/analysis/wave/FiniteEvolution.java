@@ -79,7 +79,9 @@ public final class FiniteEvolution {
         Matrix<Complex<Decimal>> spatial =
                 carried.times(Analytic.exp(semi.value().times(time)));
         Matrix<Complex<Decimal>> physical = physicalPart(full, start);
-        Matrix<Complex<Real>> others = (dt == null ? exponential(asked) : power(generator.multiply(complement), steps))
+        Matrix<Complex<Real>> others = (dt == null
+                        ? exponential(generator, asked, complement)
+                        : power(generator.multiply(complement), steps))
                 .multiply(rounded(start.subtract(physical)));
         if (!others.entries().stream().allMatch(z -> z.re().isFinite() && z.im().isFinite())) {
             throw new ArithmeticException("the scheme is unstable");
@@ -108,7 +110,9 @@ public final class FiniteEvolution {
         return new Evolution<>(exact, carried.times(exact), spatial, stepped, rest, rate);
     }
 
-    private Matrix<Complex<Real>> exponential(Real time) {
+    /** exp(time generator) times a projector that commutes with it, by scaling and squaring. */
+    static Matrix<Complex<Real>> exponential(
+            Matrix<Complex<Real>> generator, Real time, Matrix<Complex<Real>> complement) {
         double norm = generator.rows()
                 * Math.pow(
                         10,

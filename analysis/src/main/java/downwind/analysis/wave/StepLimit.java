@@ -24,8 +24,8 @@ import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * The stable step of a scheme on a mesh, from the spectra of sampled waves in double. The coefficients are frozen at the
- * fastest wave speed and the narrowest cell, so for anything but a uniform linear problem it is an estimate.
+ * * The stable step of a scheme on a mesh, from the spectra of sampled waves in double. The coefficients are frozen at
+ * the fastest wave speed and the narrowest cell, so for anything but a uniform linear problem it is an estimate.
  */
 public final class StepLimit {
     private static final double ROUND_OFF = 1e-12;

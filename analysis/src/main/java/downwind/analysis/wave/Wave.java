@@ -187,7 +187,9 @@ public final class Wave<R extends Element<R>> {
                         product(pairs.stream().map(Eigenpair::left).toList())));
     }
 
-    /** The physical mode of one step, given that of the semi-discrete scheme. Its value is the factor of a step, less 1. */
+    /**
+     * The physical mode of one step, given that of the semi-discrete scheme. Its value is the factor of a step, less 1.
+     */
     Optional<Eigenpair<Complex<R>>> stepped(Eigenpair<Complex<R>> semi, R dt) {
         Complex<R> z = semi.value().times(dt);
         if (!symbol.sharesEigenvectors()) {

@@ -52,14 +52,23 @@ class ConvergenceTableTest {
     @ParameterizedTest
     @ValueSource(
             strings = {
-                "My results\n\n# run 3\nN;l2;order\n10;8,1e-3;-\n\n20;1,01e-3;3,00\n40;1,26e-4;3,00\n80;1,575e-5;3,00\n",
+                "My results\n\n# run 3\nN;l2;order\n10;8,1e-3;-\n\n20;1,01e-3;3,00\n"
+                        + "40;1,26e-4;3,00\n80;1,575e-5;3,00\n",
                 "80\t1.575D-05\n40\t1.26d-4\n20\t1.01Q-03\n10\t8.1−003\n",
                 "10 8.1e-3\n20 1.01e-3 3.00\n40 1.26e-4 3.00\n80 1.575e-5 3.00\n",
                 "1,10,8.1e-3,\n2,20,1.01e-3,3.0\n3,40,1.26e-4,3.0\n4,80,1.575e-5,3.0\n",
-                "| N | h | error | rate |\n|---:|---|---|---|\n| 10 | 0.1 | 8.1e-3 | – |\n| 20 | 0.05 | 1.01e-3 | 3.0 |\n| 40 | 0.025 | 1.26e-4 | 3.0 |\n| 80 | 0.0125 | **1.575e-5** | 3.0 |\n",
-                "\\begin{tabular}{rrr}\n\\toprule\n$N$ & $L^2$ error & order \\\\\n\\midrule\n10 & $8.1\\times10^{-3}$ & -- \\\\\n20 & $1.01\\times 10^{-3}$ & 3.00 \\\\\n"
-                        + "40 & $1.26\\cdot10^{-4}$ & 3.00 \\\\\n80 & $1.575\\times10^{-5}$ & 3.00 \\\\ \\hline\n\\end{tabular}\n",
+                "| N | h | error | rate |\n|---:|---|---|---|\n| 10 | 0.1 | 8.1e-3 | – |\n| 20 | 0.05 | "
+                        + "1.01e-3 | 3.0 |\n| 40 | 0.025 | 1.26e-4 | 3.0 |\n| 80 | 0.0125 | **1.575e-5** | 3.0 |\n",
+                "\\begin{tabular}{rrr}\n\\toprule\n$N$ & $L^2$ error & order \\\\\n\\midrule\n10 & "
+                        + "$8.1\\times10^{-3}$ & -- \\\\\n20 & $1.01\\times 10^{-3}$ & 3.00 \\\\\n"
+                        + "40 & $1.26\\cdot10^{-4}$ & 3.00 \\\\\n80 & $1.575\\times10^{-5}$ & "
+                        + "3.00 \\\\ \\hline\n\\end{tabular}\n",
                 "N,l2,note,\n10,8.1e-3,coarse,\n20,1.01e-3,,\n40,1.26e-4,checked,\n80,1.575e-5,checked,\n",
+                "\\multirow{4}{*}{$P^2$} & 10 & 8.1E--03 & -- \\\\\n & 20 & 1.01×10−3 & 3.00 \\\\\n "
+                        + "& 40 & 1.26e-4 & 3.00 \\\\\n & 80 & 1.575e-5 & 3.00\n",
+                "Nx,Ny,err_high_order\n10,10,8.1e-3\n20,20,1.01e-3 (3.00)\n"
+                        + "40,40,1.26e-4 (3.00)\n80,80,1.575e-5 (3.00)\n",
+                "E = [10 8.1e-3;\n20 1.01e-3;\n40 1.26e-4;\n80 1.575e-5];\n",
                 "h,e\n1/10,8.1e-3\n1/20,1.01e-3\n1/40,1.26e-4\n1/80,1.575e-5\n",
                 "0.1 8.1e-3 0\n0.05 1.01e-3 3.00\n0.025 1.26e-4 3.00\n0.0125 1.575e-5 3.00\n",
                 "mesh,error,cpu\n10x10,8.1e-3,0.1\n20x20,1.01e-3,0.8\n40x40,1.26e-4,6\n80x80,1.575e-5,50\n"
@@ -99,6 +108,8 @@ class ConvergenceTableTest {
                         false),
                 Arguments.of(rows(n -> Math.pow(n, -3) + 1e-2 / n, cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> Math.pow(n, -2), cells), 3, Verdict.Outcome.DIFFERS, false),
+                Arguments.of(rows(n -> n > 600 ? 1e3 : Math.pow(n, -3), cells), 3, Verdict.Outcome.DIFFERS, false),
+                Arguments.of(rows(n -> Math.max(Math.pow(n, -3), 2e-8), cells), 3, Verdict.Outcome.AGREES, true),
                 Arguments.of(rows(n -> 0.3, cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> Math.pow(n, -3), 10, 20), 3, Verdict.Outcome.INCONCLUSIVE, false),
                 Arguments.of(rows(n -> Math.pow(n + 40, -3), 10, 20, 40), 3, Verdict.Outcome.INCONCLUSIVE, false),
@@ -138,6 +149,8 @@ class ConvergenceTableTest {
             value = {
                 "10 1e-2 2e-2/20 1e-3/40 1e-4 2e-4 | line 2: this row has 2 columns",
                 "10 1e-2/20 NaN/40 1e-4 | line 2: column 2 holds 'NaN'",
+                "10 1e-2/20 1.56e/40 1e-4 | line 2: column 2 holds '1.56e'",
+                "level e/1 1e-2/2 1e-3/3 1e-4 | --sizes",
                 "10 1e-2/10 1e-3 | line 2: the size 10 comes twice",
                 "1 1e-4/2 1e-3/4 1e-2 | --sizes cells or --sizes h",
                 "10;1,234/20;2,345 | --decimal"

@@ -209,6 +209,9 @@ class DataFilterTest {
             value = {
                 "0.5 2.5/1.5/2.5 1.5 | line 2: this row has 1 columns",
                 "0.5 2.5/1.5 nan | line 2: column 2",
+                "1.5 2*0.25/1.5 2*0.25 | line 1: column 2 holds '2*0.25'",
+                "x u0/0.5 2.5/1.5 1.5/2.5 1.5 | cell numbers or centres",
+                "3 1/0.5 2.5/1.5 1.5/2.5 1.5 | --header or --no-header",
                 "u1 u0/0.5 2.5/1.5 1.5 | must rise from left to right",
                 "# a/0.5 2.5 1.5/1.5 1.5 1.5 | line 2: the rows have 3 columns"
             })

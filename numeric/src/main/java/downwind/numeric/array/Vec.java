@@ -29,7 +29,9 @@ public abstract sealed class Vec permits DoubleVec, DoubleDoubleVec {
         combine(weights, terms, true);
     }
 
-    /** Renormalises. An array that is not tidy has saved this pass, and is fit only to be copied, summed and multiplied. */
+    /**
+     * Renormalises. An array that is not tidy has saved this pass, and is fit only to be copied, summed and multiplied.
+     */
     public abstract void tidy();
 
     /** Adds a x. The result is not tidy. */

@@ -23,10 +23,14 @@ public final class Filter {
 
     /** The kernel along one axis, its unit of length, and the order of the derivative that is taken. */
     public record Convolution(SiacKernel kernel, Real scale, int derivative) {
-        /** By how much the kernel can magnify noise. One that is shifted all the way does so a thousandfold at degree 4. */
+        /**
+         * By how much the kernel can magnify noise. One that is shifted all the way does so a thousandfold at degree 4.
+         */
         public double gain(boolean shifted) {
             Rational shift = Rational.of(shifted ? kernel.width() : 0, 2);
-            return kernel.valuesInShift().stream().mapToDouble(value -> value.at(shift).abs().doubleValue()).sum();
+            return kernel.valuesInShift().stream()
+                    .mapToDouble(value -> value.at(shift).abs().doubleValue())
+                    .sum();
         }
 
         /** Refuses a mesh that the kernel does not fit into. */
@@ -35,7 +39,8 @@ public final class Filter {
             if (!periodic && room < kernel.width() * (1 - 1e-14)) {
                 throw new InvalidInputException(String.format(
                         Locale.ROOT,
-                        "the mesh is too short for the kernel, which spans %d cell widths where the mesh has %.4g; use more cells or fewer splines",
+                        "the mesh is too short for the kernel, "
+                                + "which spans %d cell widths where the mesh has %.4g; use more cells or fewer splines",
                         kernel.width(),
                         room));
             }

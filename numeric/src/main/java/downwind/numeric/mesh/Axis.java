@@ -60,7 +60,9 @@ public final class Axis {
                                         .divide(share))));
     }
 
-    /** Each inner node moved by up to this share of its narrower cell. The algorithm of Random is fixed for all JDKs. */
+    /**
+     * Each inner node moved by up to this share of its narrower cell. The algorithm of Random is fixed for all JDKs.
+     */
     public Axis perturbed(Real share, Random random) {
         return of(Precision.DOUBLE_DOUBLE.tabulate(
                 cells + 1,

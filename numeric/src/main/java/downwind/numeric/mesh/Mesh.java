@@ -71,7 +71,10 @@ public record Mesh(List<Axis> axes) {
         }
     }
 
-    /** Copies the values of the first (MINUS) or last (PLUS) cells along an axis. An edge has one value for each of them. */
+    /**
+     * Copies the values of the first (MINUS) or last (PLUS) cells along an axis. An edge has one value for each of
+     * them.
+     */
     public void copyEnd(int axis, Side end, Vec from, boolean isEdge, Vec to) {
         int first = end == Side.MINUS ? 0 : (axis(axis).cells() - 1) * stride(axis);
         int apart = axis == 0 ? axis(0).cells() : 1;

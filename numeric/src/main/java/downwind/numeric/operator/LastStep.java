@@ -12,7 +12,9 @@ public enum LastStep {
 
     /** The step that is taken when this one is asked for. */
     public Real step(Real finalTime, Real asked) {
-        return this == EQUAL && !finalTime.isZero() ? finalTime.divide((double) OVERSHOOT.wholeSteps(finalTime, asked)) : asked;
+        return this == EQUAL && !finalTime.isZero()
+                ? finalTime.divide((double) OVERSHOOT.wholeSteps(finalTime, asked))
+                : asked;
     }
 
     /** How many steps fit into the time, or cover it. A quotient that is whole but for round-off is whole. */

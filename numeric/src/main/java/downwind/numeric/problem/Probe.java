@@ -5,12 +5,14 @@ import downwind.numeric.array.Real;
 import downwind.numeric.array.Tape;
 import downwind.numeric.array.Vec;
 import downwind.numeric.mesh.Mesh;
+import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Looks at formulas on points spread over the domain and the time span, before any mesh exists. */
 public record Probe(List<Interval> domain, double finalTime) {
@@ -81,6 +83,24 @@ public record Probe(List<Interval> domain, double finalTime) {
             values.set(n, value.applyAsDouble(n), 0);
         }
         return values;
+    }
+
+    /** Whether something that the formula divides by changes sign. */
+    public boolean hasPole(Formula formula) {
+        return formula.nodes().stream()
+                .flatMap(node -> node.kind() == Formula.Kind.CALL && node.function() == Elementary.TAN
+                        ? Stream.of(node.operands().get(0).apply(Elementary.COS))
+                        : node.kind() == Formula.Kind.POWER
+                                        && node.operands()
+                                                .get(1)
+                                                .rational()
+                                                .filter(p -> p.signum() < 0)
+                                                .isPresent()
+                                ? Stream.of(node.operands().get(0))
+                                : Stream.<Formula>empty())
+                .filter(below -> Profile.singularParts(below).isEmpty())
+                .map(this::range)
+                .anyMatch(below -> below.least < 0 && below.most > 0);
     }
 
     /** Whether the formula repeats with the length of the domain along an axis. */

@@ -70,7 +70,9 @@ public record Projections(Space space, Equation equation) {
         return derivatives;
     }
 
-    /** The corrections are derived for time derivatives. Without a source, the equation turns those into x derivatives. */
+    /**
+     * The corrections are derived for time derivatives. Without a source, the equation turns those into x derivatives.
+     */
     private Profile derivative(List<Profile> lower, int axis) {
         Profile last = lower.get(lower.size() - 1);
         if (!equation.hasSource() || (equation.hasDiffusion() && lower.size() % 2 == 1)) {

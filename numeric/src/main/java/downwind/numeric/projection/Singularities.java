@@ -22,7 +22,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 
-/** The cells of a one-dimensional mesh in which a profile jumps, has a kink or holds a delta, and integrals over them. */
+/**
+ * The cells of a one-dimensional mesh in which a profile jumps, has a kink or holds a delta, and integrals over them.
+ */
 public final class Singularities {
     private static final int POINTS = 32;
     private static final int DERIVATIVES_COMPARED = 3;

@@ -24,7 +24,8 @@ import java.util.function.Consumer;
 /** Runs a scheme on one mesh, in one precision. */
 public final class Solver {
     private static final int STEPS_BETWEEN_CHECKS = 32;
-    private static final double BLOWN_UP = 1e4;
+    // A run has blown up at this multiple of its data, its initial coefficients and its source taken together.
+    private static final double BLOWN_UP = 5;
     private static final int MAX_HALVINGS = 14;
 
     /** A run that grew without bound. */
@@ -107,7 +108,8 @@ public final class Solver {
                     integrate(times, 1L << (refinement + halvings), solutions::add);
                 } else {
                     Real asked = scheme.step(space.mesh().widest(), space.mesh().narrowest());
-                    Real longest = refinement > 0 ? Collections.min(List.of(asked, Real.from(problem.finalTime()))) : asked;
+                    Real longest =
+                            refinement > 0 ? Collections.min(List.of(asked, Real.from(problem.finalTime()))) : asked;
                     march(times, longest.multiply(Math.scalb(1.0, -refinement)), solutions::add);
                 }
                 return solutions;

@@ -137,7 +137,8 @@ public final class Steppers {
 
     private Stepper laxWendroff(TaylorTerms terms, Real dt) {
         int count = Objects.requireNonNull(scheme.words()).order() + 1;
-        Weights weights = Weights.of(count, j -> j == 0 ? Real.ZERO : dt.pow(j).divide(Real.from(Rational.factorial(j))));
+        Weights weights =
+                Weights.of(count, j -> j == 0 ? Real.ZERO : dt.pow(j).divide(Real.from(Rational.factorial(j))));
         Vec[] scratch = new Vec[count];
         Vec[] change = Fields.blank(like);
         return (u, clock) -> {

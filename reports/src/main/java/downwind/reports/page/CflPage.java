@@ -114,7 +114,7 @@ public final class CflPage {
             case UNCONDITIONAL -> "no wave grows, whatever the step.";
             case CONDITIONAL -> wave + " set the limit.";
             case UNSTABLE ->
-                wave + " grow at every step, however small. "
+                wave + " grow however small the step is. "
                         + limit.power()
                                 .map(p -> "A step `dt = O(h^(" + p + "))` keeps the growth per step `O(dt)`.")
                                 .orElse("No power of h cures that.");

@@ -83,9 +83,8 @@ public final class FourierPage {
         if (scheme.parameters().stream().allMatch("beta"::equals)) {
             modes(scheme.dispersion());
         } else {
-            blocks.add(
-                    Block.Paragraph.of(
-                            "The other modes, the points per wavelength and the plots need a value for each parameter but beta."));
+            blocks.add(Block.Paragraph.of("The other modes, the points per wavelength and the plots need a "
+                    + "value for each parameter but beta."));
         }
         matrices(
                 options.shows(FourierOptions.Extra.MONIC_BASIS)

@@ -13,17 +13,35 @@ import java.util.stream.IntStream;
 /** One HTML file that needs no script, font or network. */
 public final class HtmlWriter {
     private static final String STYLE = """
-            body { font: 16px/1.5 "Latin Modern Roman", Georgia, serif; color: #1a1a1a; background: #fff; max-width: 62rem; margin: 2rem auto; padding: 0 1rem; }
-            h1 { font-size: 1.6rem; } h2 { font-size: 1.25rem; margin-top: 2rem; border-bottom: 1px solid #ccc; } h3 { font-size: 1.05rem; }
+            body {
+              font: 16px/1.5 "Latin Modern Roman", Georgia, serif; color: #1a1a1a; background: #fff;
+              max-width: 62rem; margin: 2rem auto; padding: 0 1rem;
+            }
+            h1 { font-size: 1.6rem; }
+            h2 { font-size: 1.25rem; margin-top: 2rem; border-bottom: 1px solid #ccc; }
+            h3 { font-size: 1.05rem; }
             math { font-family: "Latin Modern Math", "Cambria Math", "STIX Two Math", math; }
             .wide { overflow-x: auto; margin: 1rem 0; }
-            .equation { overflow-x: auto; margin: 0.6rem 0 0.6rem 1.5rem; } .equation math, td math { margin: 0.25rem 0; }
-            table { border-collapse: collapse; border-top: 2px solid; border-bottom: 2px solid; font-variant-numeric: tabular-nums; font-size: 0.92rem; }
+            .equation { overflow-x: auto; margin: 0.6rem 0 0.6rem 1.5rem; }
+            .equation math, td math { margin: 0.25rem 0; }
+            table {
+              border-collapse: collapse; border-top: 2px solid; border-bottom: 2px solid;
+              font-variant-numeric: tabular-nums; font-size: 0.92rem;
+            }
             caption { text-align: left; font-weight: bold; padding-bottom: 0.3rem; white-space: nowrap; }
-            th { border-bottom: 1px solid; vertical-align: bottom; } th, td { padding: 0.12rem 0.6rem; text-align: left; } td { white-space: nowrap; }
-            .n { text-align: right; } sup { line-height: 0; }
-            .badge { font-weight: bold; color: #555; } .agrees, .better, .matches { color: #00704f; } .differs { color: #b33000; } .inconclusive, .close { color: #8a6100; }
-            svg { width: 30rem; max-width: 100%; height: auto; margin: 0.4rem 0.4rem 0.4rem 0; vertical-align: top; }
+            th { border-bottom: 1px solid; vertical-align: bottom; }
+            th, td { padding: 0.12rem 0.6rem; text-align: left; }
+            td { white-space: nowrap; }
+            .n { text-align: right; }
+            sup { line-height: 0; }
+            .badge { font-weight: bold; color: #555; }
+            .agrees, .better, .matches { color: #00704f; }
+            .differs { color: #b33000; }
+            .inconclusive, .close { color: #8a6100; }
+            svg {
+              width: 30rem; max-width: 100%; height: auto;
+              margin: 0.4rem 0.4rem 0.4rem 0; vertical-align: top;
+            }
             pre { background: #f5f5f5; padding: 0.8rem; overflow-x: auto; font-size: 0.8rem; }
             footer { margin: 2rem 0; color: #555; font-size: 0.85rem; }
             """;
@@ -32,10 +50,10 @@ public final class HtmlWriter {
 
     public static void write(Document document, PrintWriter out) {
         String title = MathMl.escape(document.title());
-        out.print(
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
-                        + title + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n<body>\n<h1>" + title
-                        + "</h1>\n");
+        out.print("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta "
+                + "name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>"
+                + title + "</title>\n<style>\n" + STYLE + "</style>\n</head>\n<body>\n<h1>" + title
+                + "</h1>\n");
         for (Block block : document.blocks()) {
             if (block instanceof Block.Heading heading) {
                 out.print("<h" + (heading.level() + 1) + ">" + MathMl.escape(heading.text()) + "</h"

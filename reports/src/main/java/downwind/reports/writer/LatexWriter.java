@@ -4,17 +4,17 @@ import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
 import java.io.PrintWriter;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** LaTeX with booktabs tables and pgfplots figures. Each of them stands alone, to be pasted into a paper. */
 public final class LatexWriter {
     private static final String PACKAGES = "amsmath,booktabs,graphicx,pgfplots";
+    private static final String LOOSE_LINES =
+            "\\begin{flushleft}\\setlength{\\lineskip}{4pt}\\setlength{\\lineskiplimit}{4pt}";
     private static final int PAGE_ROWS = 42;
     private static final int LINE_CHARACTERS = 70;
     private static final int MAX_POINTS = 700;
@@ -27,14 +27,16 @@ public final class LatexWriter {
         out.print("% Made by Downwind " + Document.version() + ". Needs the packages " + PACKAGES.replace(",", ", ")
                 + ".\n");
         if (whole) {
-            out.print(
-                    "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n\\usepackage[a4paper,margin=20mm]{geometry}\n"
-                            + "\\usepackage{"
-                            + (document.plots().isEmpty()
-                                    ? PACKAGES.replace(",pgfplots", "") + "}\n"
-                                    : PACKAGES + "}\n\\pgfplotsset{compat=1.16}\n")
-                            + "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{4pt}\n\\begin{document}\n\\section*{"
-                            + Tex.escape(document.title()) + "}\n");
+            out.print("\\documentclass{article}\n\\usepackage[T1]{fontenc}\n"
+                    + "\\IfFileExists{lmodern.sty}{\\usepackage{lmodern}}{}\n"
+                    + "\\usepackage[a4paper,margin=20mm]{geometry}\n"
+                    + "\\usepackage{"
+                    + (document.plots().isEmpty()
+                            ? PACKAGES.replace(",pgfplots", "") + "}\n"
+                            : PACKAGES + "}\n\\pgfplotsset{compat=1.16}\n")
+                    + "\\setlength{\\parindent}{0pt}\n\\setlength{\\parskip}{4pt}\n"
+                    + "\\begin{document}\n\\section*{"
+                    + Tex.escape(document.title()) + "}\n");
         }
         boolean afterPlot = false;
         for (Block block : document.blocks()) {
@@ -53,8 +55,7 @@ public final class LatexWriter {
                 out.print(
                         fits
                                 ? "\\[ " + equation(equation) + " \\]\n"
-                                : "\\begin{flushleft}\\setlength{\\lineskip}{4pt}\\setlength{\\lineskiplimit}{4pt}$\\displaystyle "
-                                        + equation(equation) + "$\\end{flushleft}\n");
+                                : LOOSE_LINES + "$\\displaystyle " + equation(equation) + "$\\end{flushleft}\n");
             } else if (block instanceof Block.Table table) {
                 table(table, out);
             } else if (block instanceof Block.Listing listing && whole) {
@@ -95,22 +96,24 @@ public final class LatexWriter {
                 : Tex.escape(cell.plain());
     }
 
-    /** A long table is cut into pages. A wide one is scaled down, unless it has a column that can be broken. */
+    /**
+     * A long table is cut into pages, and a wide one scaled down. Where a cell outgrows a line, each row is a
+     * paragraph.
+     */
     private static void table(Block.Table table, PrintWriter out) {
-        int[] widths = IntStream.range(0, table.header().size())
-                .map(c -> Stream.concat(
-                                Stream.of(table.header()), table.rows().stream().limit(2000))
-                        .mapToInt(row -> row.get(c).plain().length())
-                        .max()
-                        .orElseThrow())
-                .toArray();
-        long wide = Arrays.stream(widths)
-                .filter(width -> width > 2 * LINE_CHARACTERS)
-                .count();
-        String columns = IntStream.range(0, widths.length)
-                .mapToObj(c -> widths[c] > 2 * LINE_CHARACTERS
-                        ? String.format(Locale.ROOT, "p{%.2f\\linewidth}", 0.8 / wide)
-                        : table.isNumeric(c) ? "r" : "l")
+        if (table.rows().stream()
+                .limit(2000)
+                .flatMap(List::stream)
+                .anyMatch(cell -> cell instanceof Cell.Exact && cell.plain().length() > 2 * LINE_CHARACTERS)) {
+            out.print("\n" + Tex.escape(table.caption()) + "\n");
+            table.rows()
+                    .forEach(row -> out.print(IntStream.range(0, row.size())
+                            .mapToObj(c -> cell(table.header().get(c)) + ": " + cell(row.get(c)))
+                            .collect(Collectors.joining(";\n", LOOSE_LINES, "\\end{flushleft}\n"))));
+            return;
+        }
+        String columns = IntStream.range(0, table.header().size())
+                .mapToObj(c -> table.isNumeric(c) ? "r" : "l")
                 .collect(Collectors.joining());
         boolean fractions =
                 table.rows().stream().limit(2000).flatMap(List::stream).anyMatch(Cell.Exact.class::isInstance);
@@ -150,14 +153,15 @@ public final class LatexWriter {
     }
 
     private static void plot(Block.Plot plot, PrintWriter out) {
-        out.print(
-                "\\begin{tikzpicture}\n\\begin{axis}[width=0.46\\linewidth, height=0.38\\linewidth, font=\\footnotesize, grid=major, grid style={black!10},\n"
-                        + "  title={" + Tex.escape(plot.title()) + "}, xlabel={"
-                        + Tex.escape(plot.x().label()) + "}, ylabel={"
-                        + Tex.escape(plot.y().label()) + "},\n"
-                        + (plot.x().logarithmic() ? "  xmode=log," + ticks(plot) : "")
-                        + (plot.y().logarithmic() ? " ymode=log," : "")
-                        + " legend columns=3, legend style={at={(0.5,-0.25)}, anchor=north, draw=none, font=\\scriptsize}]\n");
+        out.print("\\begin{tikzpicture}\n\\begin{axis}[width=0.46\\linewidth, height=0.38\\linewidth, "
+                + "font=\\footnotesize, grid=major, grid style={black!10},\n"
+                + "  title={" + Tex.escape(plot.title()) + "}, xlabel={"
+                + Tex.escape(plot.x().label()) + "}, ylabel={"
+                + Tex.escape(plot.y().label()) + "},\n"
+                + (plot.x().logarithmic() ? "  xmode=log," + ticks(plot) : "")
+                + (plot.y().logarithmic() ? " ymode=log," : "")
+                + " legend columns=3, legend style={at={(0.5,-0.25)}, anchor=north, "
+                + "draw=none, font=\\scriptsize}]\n");
         for (Block.Series series : plot.series()) {
             String mark = MARKS.get(Math.floorMod(series.colour(), MARKS.size()));
             String style = switch (series.style()) {

@@ -48,7 +48,8 @@ public final class SvgPlot {
         int total = rowHeight * ((panels.size() + 1) / 2);
         out.printf(
                 Locale.ROOT,
-                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %1$d %2$d\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %1$d "
+                        + "%2$d\">\n<rect width=\"100%%\" height=\"100%%\" fill=\"#fff\"/>\n",
                 width,
                 total);
         for (int i = 0; i < panels.size(); i++) {

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 
 /** The range of an axis, on its own scale, and the round values to mark on it, each with its label in SVG. */
 record Ticks(boolean logarithmic, double from, double to, SortedMap<Double, String> marks) {
+    private static final String RAISED = "<tspan dy=\"-5\" font-size=\"9\">";
+
     static Ticks of(Block.Scale scale, List<Double> values) {
         DoubleUnaryOperator onScale = value -> scale.logarithmic() ? Math.log10(value) : value;
         double least = onScale.applyAsDouble(Collections.min(values));
@@ -58,7 +60,7 @@ record Ticks(boolean logarithmic, double from, double to, SortedMap<Double, Stri
         String mantissa = plain.scaleByPowerOfTen(-exponent).toPlainString();
         return !withExponent || value.signum() == 0
                 ? plain.toPlainString().replace('-', '−')
-                : (mantissa.equals("1") ? "" : mantissa.replace('-', '−') + "×") + "10<tspan dy=\"-5\" font-size=\"9\">"
+                : (mantissa.equals("1") ? "" : mantissa.replace('-', '−') + "×") + "10" + RAISED
                         + String.valueOf(exponent).replace('-', '−') + "</tspan>";
     }
 

@@ -24,9 +24,9 @@ abstract class Typesetter {
     private static final int LONGEST_FRACTION = 70;
 
     private static Map<String, String> greek() {
-        List<String> names = List.of(
-                "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho varsigma sigma tau upsilon phi chi psi omega"
-                        .split(" "));
+        List<String> names =
+                List.of("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "
+                        + "varsigma sigma tau upsilon phi chi psi omega".split(" "));
         return IntStream.range(0, names.size())
                 .filter(i -> names.get(i).length() > 1)
                 .boxed()
@@ -60,7 +60,8 @@ abstract class Typesetter {
         List<String> row = new ArrayList<>(text.startsWith("-") ? List.of(sign('-')) : List.of());
         row.add(digits(parts.get(0)));
         if (parts.size() > 1) {
-            row.addAll(List.of(sign('×'), power(digits("10"), number(String.valueOf(Integer.parseInt(parts.get(1)))))));
+            String exponent = number(String.valueOf(Integer.parseInt(parts.get(1))));
+            row.addAll(List.of(sign('×'), power(digits("10"), exponent)));
         }
         return row(row);
     }

@@ -6,7 +6,9 @@ import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.time.Tableau;
 
-/** From an eigenvalue of L, or of G - 1, to that of G - 1. The 1 is left out so that small changes keep their digits. */
+/**
+ * From an eigenvalue of L, or of G - 1, to that of G - 1. The 1 is left out so that small changes keep their digits.
+ */
 final class Amplification {
     private final boolean staged;
     private final Polynomial above;

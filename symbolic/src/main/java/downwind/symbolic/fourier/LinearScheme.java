@@ -125,7 +125,9 @@ public final class LinearScheme {
         return physicalEigenvalue(defaultPower());
     }
 
-    /** The terms that are not zero, through xi^power, of the symbol's or the amplification matrix's physical eigenvalue. */
+    /**
+     * The terms that are not zero, through xi^power, of the symbol's or the amplification matrix's physical eigenvalue.
+     */
     public List<Term> physicalEigenvalue(int power) {
         return Term.of(eigenvalue(Limits.require("the last power", power, 0, Limits.SERIES_POWER)));
     }

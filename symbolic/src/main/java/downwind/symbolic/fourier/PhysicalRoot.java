@@ -26,7 +26,8 @@ final class PhysicalRoot {
 
     PhysicalRoot(Operator operator, int degree) {
         if (operator.differential().containsKey(0)) {
-            throw new InvalidInputException("the scheme is inconsistent: it changes a constant solution");
+            throw new InvalidInputException(
+                    "the scheme is inconsistent: it changes a constant solution, so each term needs a derivative");
         }
         if (operator.differential().isEmpty()) {
             throw new InvalidInputException(

@@ -39,8 +39,8 @@ public final class Schemes {
     }
 
     /**
-     * The same, with a time order, or traces such as {@code -,-+,-++}, or both. Each Taylor term has one word: the sides
-     * of its nested derivatives, innermost first.
+     * * The same, with a time order, or traces such as {@code -,-+,-++}, or both. Each Taylor term has one word: the
+     * sides of its nested derivatives, innermost first.
      */
     public static LinearScheme laxWendroff(int degree, @Nullable Integer order, @Nullable String traces) {
         Limits.require("the degree", degree, 0, Limits.SCHEME_DEGREE);

@@ -14,8 +14,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
- * A symmetric kernel convolved with the Legendre polynomials of one cell of width 1, exactly. The filtered function is a
- * polynomial on each cell, or on each half of it where the kernel has its knots at the centres.
+ * * A symmetric kernel convolved with the Legendre polynomials of one cell of width 1, exactly. The filtered function
+ * is a polynomial on each cell, or on each half of it where the kernel has its knots at the centres.
  */
 @Internal
 public final class CellConvolution {
@@ -28,7 +28,10 @@ public final class CellConvolution {
                 List.of(splines, order, degree), key -> new CellConvolution(SiacKernel.of(splines, order), degree));
     }
 
-    /** By parts, the integral of K(x - y) p(y) is the sum over d of K^(-d-1)(x - y) p^(d)(y), from the right end to the left. */
+    /**
+     * By parts, the integral of K(x - y) p(y) is the sum over d of K^(-d-1)(x - y) p^(d)(y), from the right end to the
+     * left.
+     */
     private CellConvolution(SiacKernel kernel, int degree) {
         int width = kernel.width();
         List<List<Polynomial>> integrals = new ArrayList<>();

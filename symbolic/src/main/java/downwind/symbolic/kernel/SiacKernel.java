@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The SIAC kernel K(x) = sum of value psi(x - centre). psi is the central B-spline of some order, the centres are spaced
- * 1 apart around the shift, and K * p = p for each polynomial p whose degree is below the number of splines.
+ * * The SIAC kernel K(x) = sum of value psi(x - centre). psi is the central B-spline of some order, the centres are
+ * spaced 1 apart around the shift, and K * p = p for each polynomial p whose degree is below the number of splines.
  */
 public final class SiacKernel {
     private static final String SHIFT = "S";

@@ -157,9 +157,9 @@ record Dialect(char delimiter, boolean decimalComma) {
             }
         }
         if (delimiter == ',' && cell.length() > 1 && cell.charAt(0) == '0' && cell.matches("0\\d+[eE].*|0\\d{2,}")) {
-            throw new InvalidInputException(
-                    Suggestions.quote(cell)
-                            + " looks like the second half of a decimal; with decimal commas, part the columns with semicolons");
+            throw new InvalidInputException(Suggestions.quote(cell)
+                    + " looks like the second half of a decimal; with decimal commas, "
+                    + "part the columns with semicolons");
         }
         return decimalComma ? cell.replace(',', '.') : cell;
     }

@@ -12,8 +12,15 @@ final class Markup {
             Pattern.compile("\\\\(?:hline|toprule|midrule|bottomrule|addlinespace|centering|small|footnotesize"
                     + "|(?:cline|cmidrule(?:\\(\\w{0,2}\\))?)\\{[^}]{0,20}}|\\\\(?:\\[[^]]{0,20}])?)");
     private static final Pattern ENVIRONMENT = Pattern.compile("^\\\\(?:begin|end|caption|label)\\b|^```");
-    private static final Pattern FONT = Pattern.compile(
-            "\\\\(?:textbf|mathbf|mathrm|textrm|textit|texttt|text|emph|num|multirow\\{\\d{1,3}}\\{[^}]{0,20}})\\{([^{}]{0,200}(?:\\{[^{}]{0,200}}[^{}]{0,200}){0,4})}");
+    private static final Pattern FONT =
+            Pattern.compile("\\\\(?:textbf|mathbf|mathrm|textrm|textit|texttt|text|emph|num|"
+                    + "multirow\\{\\d{1,3}}\\{[^}]{0,20}})\\{([^{}]{0,200}(?:\\{[^{}]{0,200}}[^{}]{0,200}){0,4})}");
+
+    private static final Pattern FRACTION =
+            Pattern.compile("\\\\[dt]?frac(?:\\{(\\d{1,30})}|(\\d))(?:\\{(\\d{1,30})}|(\\d))");
+    // A row of an array as MATLAB, Julia or NumPy writes it.
+    private static final Pattern ARRAY_ROW =
+            Pattern.compile("(?=.*[\\[\\]])\\s*+(?:\\w++\\s*+=\\s*+)?\\[*+([-+\\d.eE,\\s]*+)]*+[,;]?\\s*+");
 
     private Markup() {}
 
@@ -24,7 +31,9 @@ final class Markup {
     /** The line's content, or a comment's text. Empty if the line is blank or only draws the table. */
     static String content(String raw) {
         if (isPlain(raw)) {
-            return raw;
+            // MATLAB ends a row of spaced numbers with a semicolon.
+            boolean ended = raw.indexOf(';') == raw.length() - 1 && raw.strip().matches("\\S+\\s+\\S.*");
+            return ended ? raw.substring(0, raw.length() - 1) : raw;
         }
         String line = raw.replaceAll("\\p{Zs}", " ").replaceAll("\\p{Cf}", "");
         line = isComment(line) ? COMMENT.matcher(line.strip()).replaceFirst("") : line;
@@ -33,7 +42,11 @@ final class Markup {
         if (ENVIRONMENT.matcher(line.strip()).find()) {
             return "";
         }
-        line = LAYOUT.matcher(line).replaceAll("");
+        Matcher array = ARRAY_ROW.matcher(line);
+        line = array.matches() ? array.group(1) : line;
+        line = FRACTION.matcher(LAYOUT.matcher(line).replaceAll(""))
+                .replaceAll("$1$2/$3$4")
+                .replace("\\pi", "pi");
         line = FONT.matcher(line)
                 .replaceAll("$1")
                 .replaceAll("\\\\(?:times|cdot)", "×")

@@ -22,6 +22,8 @@ public final class NumberText {
                     // Fortran drops the letter from an exponent of three digits.
                     "([-+]?\\d*\\.\\d+)([-+]\\d{3})",
                     MANTISSA + "[x×*·⋅]10\\^\\(?" + EXPONENT + "\\)?",
+                    // Text copied from a PDF has lost the raising of its exponent.
+                    MANTISSA + "[x×*·⋅]10(-\\d{1,3})",
                     MANTISSA + "\\(([-+]\\d{1,3})\\)",
                     "()10\\^\\(?" + EXPONENT + "\\)?")
             .map(Pattern::compile)
@@ -41,7 +43,8 @@ public final class NumberText {
         if (PLAIN.matcher(cell).matches()) {
             return Optional.of(new BigDecimal(cell));
         }
-        String text = plain(cell);
+        // LaTeX sets two hyphens as a dash, so authors type them for the minus of an exponent.
+        String text = plain(cell).replaceFirst("(?<=[eE])--", "-");
         for (Pattern form : FORMS) {
             Matcher match = form.matcher(text);
             if (match.matches()) {
@@ -66,6 +69,11 @@ public final class NumberText {
         } catch (InvalidInputException notAFormula) {
             return Optional.empty();
         }
+    }
+
+    /** Whether a cell is a fraction such as 1/20, 2pi/40 or 2^-3. In data, any other formula is a damaged number. */
+    public static boolean isFraction(String cell) {
+        return plain(cell).matches("[-+]?(?:\\d+|\\d*\\*?(?:pi|π))/\\d+|(?:\\d*\\*?)(?:pi|π)|2\\^\\(?-\\d{1,2}\\)?");
     }
 
     /** NaN, an infinity, Fortran's stars, or a spreadsheet's error. */

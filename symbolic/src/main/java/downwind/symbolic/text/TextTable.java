@@ -28,17 +28,24 @@ public final class TextTable {
         }
 
         public BigDecimal number(int column) {
-            return NumberText.parse(cells.get(column)).orElseGet(() -> Digits.of(formula(column), 40));
+            String cell = cells.get(column);
+            return NumberText.parse(cell).orElseGet(() -> Digits.of(formula(column, NumberText.isFraction(cell)), 40));
         }
 
+        /** A number, or arithmetic such as 1/2 - sqrt(3)/6. An e in it can only be a damaged exponent. */
         public Formula formula(int column) {
             String cell = cells.get(column);
-            String fault = NumberText.isNotFinite(cell) ? "a finite number" : "a number";
+            return formula(column, NumberText.parse(cell).isPresent() || !cell.matches(".*[eE](?![-+]?\\d).*"));
+        }
+
+        private Formula formula(int column, boolean acceptable) {
+            String cell = cells.get(column);
+            String wanted = NumberText.isNotFinite(cell) ? "a finite number" : "a number";
+            String fault =
+                    cell.isEmpty() ? " is empty" : " holds " + Suggestions.quote(cell) + ", which is not " + wanted;
             return NumberText.formula(cell)
-                    .orElseThrow(() -> refuse("column " + (column + 1)
-                            + (cell.isEmpty()
-                                    ? " is empty"
-                                    : " holds " + Suggestions.quote(cell) + ", which is not " + fault)));
+                    .filter(any -> acceptable)
+                    .orElseThrow(() -> refuse("column " + (column + 1) + fault));
         }
 
         /** Whether the cell is empty or a dash. */

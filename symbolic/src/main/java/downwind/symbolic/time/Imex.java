@@ -14,7 +14,10 @@ import java.util.function.Function;
 public record Imex(String name, int order, Tableau explicit, Tableau implicit) implements TimeMethod {
     private static final int DIGITS = 400;
 
-    /** The pair of Calvo, de Frutos and Novo (2001). Its coefficients are irrational, and given to more digits than any series needs. */
+    /**
+     * The pair of Calvo, de Frutos and Novo (2001). Its coefficients are irrational, and given to more digits than any
+     * series needs.
+     */
     static Imex calvo() {
         Polynomial cubic = Polynomial.of(Rational.of(-1), Rational.of(9), Rational.of(-18), Rational.of(6));
         Rational g = Rational.of(11, 25);

@@ -14,7 +14,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** A Runge-Kutta method, explicit or implicit: the square matrix a and the weights b. The stage times are a's row sums. */
+/**
+ * A Runge-Kutta method, explicit or implicit: the square matrix a and the weights b. The stage times are a's row sums.
+ */
 public record Tableau(String name, List<List<Rational>> a, List<Rational> b) implements TimeMethod {
     static final int MAX_STAGES = 40;
     // Coefficients printed to double precision miss their conditions by less than this share, and count as exact.

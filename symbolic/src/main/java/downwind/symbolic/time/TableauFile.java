@@ -83,7 +83,8 @@ final class TableauFile {
         if (weights.size() != stages) {
             throw lines.get(stages)
                     .refuse("the last row holds the weights, one for each of the " + stages
-                            + " rows above it, but it has " + weights.size());
+                            + " rows above it, but it has " + weights.size()
+                            + (weights.size() == stages - 1 ? "; of an embedded pair, keep one row of weights" : ""));
         }
         boolean triangular = rows.get(0).size() < stages;
         boolean timed = triangular
