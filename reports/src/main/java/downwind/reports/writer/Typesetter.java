@@ -24,9 +24,10 @@ abstract class Typesetter {
     private static final int LONGEST_FRACTION = 70;
 
     private static Map<String, String> greek() {
-        List<String> names =
-                List.of("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "
-                        + "varsigma sigma tau upsilon phi chi psi omega".split(" "));
+        // In the order of Unicode, where omicron has no command of its own.
+        String alphabet = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho "
+                + "varsigma sigma tau upsilon phi chi psi omega";
+        List<String> names = List.of(alphabet.split(" "));
         return IntStream.range(0, names.size())
                 .filter(i -> names.get(i).length() > 1)
                 .boxed()
