@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 
-/** Upwind DG of degree 3, set up as a study sets it up: one application of the operator, and one step of ssprk3. */
+/** Upwind DG of degree 3, set up as a study sets it up: one application of the operator, and one time step. */
 @State(Scope.Thread)
 public class Kernels {
     @Param("DOUBLE")
@@ -33,6 +33,9 @@ public class Kernels {
     @Param("1")
     public int dimension;
 
+    @Param("ssprk3")
+    public String time = "ssprk3";
+
     private Runnable operator = () -> {};
     private Runnable step = () -> {};
     private Vec[] out = {};
@@ -43,8 +46,8 @@ public class Kernels {
                         + (dimension == 1
                                 ? "flux = 'u'\nexact = 'sin(x - t)'"
                                 : "flux = ['u', 'u']\nexact = 'sin(x + y - 2t)'")
-                        + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = "
-                        + "'ssprk3'\nstep = 'h/100'\n[mesh]\ncells = "
+                        + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = '"
+                        + time + "'\nstep = 'h/100'\n[mesh]\ncells = "
                         + cells)
                 .plan();
         Scheme scheme = plan.schemes().get(0);

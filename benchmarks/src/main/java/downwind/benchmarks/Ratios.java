@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,6 +27,8 @@ import org.openjdk.jmh.runner.RunnerException;
 /** Prints each benchmark beside its baseline. A pair that does not compute the same thing stops the run. */
 public final class Ratios {
     private static final Path WORK = Path.of("benchmarks", "target", "quick");
+    // Each side of a comparison runs in turn and keeps its best time, so that a busy moment favours neither.
+    private static final int ROUNDS = 3;
     private static final String HEAT = """
             [problem]
             diffusion = 1
@@ -80,46 +83,66 @@ public final class Ratios {
     private static void operator() throws IOException, InterruptedException, RunnerException {
         for (List<Integer> size : List.of(List.of(4096, 1), List.of(64, 1), List.of(64, 2))) {
             for (Precision precision : Precision.values()) {
-                Kernels kernels = new Kernels();
-                kernels.precision = precision;
-                kernels.cells = size.get(0);
-                kernels.dimension = size.get(1);
-                double ours = Timers.jmh("operator", precision, size.get(0), size.get(1));
-                print("  %d cells in %d-D, %s: %.0f ns", size.get(0), size.get(1), Suggestions.word(precision), ours);
-                for (String name : precision == Precision.DOUBLE
-                        ? List.of("double")
-                        : List.of("float128", "qd-scalar", "qd", "double-double")) {
-                    if (!Files.isExecutable(WORK.resolve(name))) {
-                        print("    %-14s was not built", name);
-                        continue;
-                    }
-                    Timers.Timed baseline = Timers.program(
-                            "",
-                            WORK.resolve(name).toString(),
-                            size.get(0).toString(),
-                            size.get(1).toString());
-                    requireSame(kernels.check(), Double.parseDouble(baseline.word(1)), 1e-12);
-                    double ratio = Double.parseDouble(baseline.word(0)) / ours;
-                    print(
-                            "    %-14s %12s ns; Downwind is %.2f times %s",
-                            name, baseline.word(0), Math.max(ratio, 1 / ratio), ratio > 1 ? "faster" : "slower");
-                }
+                operator(precision, size.get(0), size.get(1));
             }
         }
     }
 
-    private static void scaling() throws RunnerException {
-        for (Precision precision : Precision.values()) {
-            double last = Double.NaN;
-            for (int cells : new int[] {400, 4_000, 40_000, 400_000}) {
-                double step = Timers.jmh("step", precision, cells, 1);
+    private static void operator(Precision precision, int cells, int dimension)
+            throws IOException, InterruptedException, RunnerException {
+        Kernels kernels = new Kernels();
+        kernels.precision = precision;
+        kernels.cells = cells;
+        kernels.dimension = dimension;
+        List<String> names = precision == Precision.DOUBLE
+                ? List.of("double")
+                : List.of("float128", "qd-scalar", "qd", "double-double");
+        double ours = Double.POSITIVE_INFINITY;
+        Map<String, Double> theirs = new LinkedHashMap<>();
+        for (int round = 0; round < ROUNDS; round++) {
+            ours = Math.min(ours, Timers.jmh("operator", precision, cells, dimension, "ssprk3"));
+            for (String name : names) {
+                if (Files.isExecutable(WORK.resolve(name))) {
+                    Timers.Timed baseline = Timers.program(
+                            "", WORK.resolve(name).toString(), String.valueOf(cells), String.valueOf(dimension));
+                    requireSame(kernels.check(), Double.parseDouble(baseline.word(1)), 1e-12);
+                    theirs.merge(name, Double.parseDouble(baseline.word(0)), Math::min);
+                }
+            }
+        }
+        print("  %d cells in %d-D, %s: %.0f ns", cells, dimension, Suggestions.word(precision), ours);
+        for (String name : names) {
+            Double time = theirs.get(name);
+            if (time == null) {
+                print("    %-14s was not built", name);
+            } else {
                 print(
-                        "  %s, %d cells: %.1f us a step%s",
-                        Suggestions.word(precision),
-                        cells,
-                        step / 1e3,
-                        Double.isNaN(last) ? "" : String.format(Locale.ROOT, ", %.1f times the last", step / last));
-                last = step;
+                        "    %-14s %12.0f ns; Downwind is %.2f times %s",
+                        name, time, Math.max(time / ours, ours / time), time > ours ? "faster" : "slower");
+            }
+        }
+    }
+
+    /** Steps of ssprk3 are taken in windows that fit the cache. Those of the multistep method are not. */
+    private static void scaling() throws RunnerException {
+        int[] cells = {400, 4_000, 40_000, 400_000};
+        for (String time : List.of("ssprk3", "ssp-multistep4")) {
+            for (Precision precision : Precision.values()) {
+                double[] step = new double[cells.length];
+                Arrays.fill(step, Double.POSITIVE_INFINITY);
+                for (int run = 0; run < ROUNDS * cells.length; run++) {
+                    int i = run % cells.length;
+                    step[i] = Math.min(step[i], Timers.jmh("step", precision, cells[i], 1, time));
+                }
+                for (int i = 0; i < cells.length; i++) {
+                    print(
+                            "  %s, %s, %d cells: %.1f us a step%s",
+                            time,
+                            Suggestions.word(precision),
+                            cells[i],
+                            step[i] / 1e3,
+                            i == 0 ? "" : String.format(Locale.ROOT, ", %.1f times the last", step[i] / step[i - 1]));
+                }
             }
         }
     }

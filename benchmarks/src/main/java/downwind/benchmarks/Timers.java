@@ -27,12 +27,14 @@ final class Timers {
     private Timers() {}
 
     /** The nanoseconds of a method of {@link Kernels}: the best of its iterations, as for the baselines. */
-    static double jmh(String method, Precision precision, int cells, int dimension) throws RunnerException {
+    static double jmh(String method, Precision precision, int cells, int dimension, String time)
+            throws RunnerException {
         return new Runner(new OptionsBuilder()
                         .include("Kernels." + method + "$")
                         .param("precision", precision.name())
                         .param("cells", String.valueOf(cells))
                         .param("dimension", String.valueOf(dimension))
+                        .param("time", time)
                         .mode(Mode.AverageTime)
                         .timeUnit(TimeUnit.NANOSECONDS)
                         .forks(1)

@@ -21,6 +21,7 @@ import downwind.symbolic.time.TimeMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,29 @@ public final class Steppers {
     }
 
     public Stepper of(Real dt) {
+        OptionalInt reach = reach();
+        return reach.isPresent() && WindowedStepper.pays(space, reach.getAsInt())
+                ? new WindowedStepper(
+                        space, reach.getAsInt(), (small, u) -> new Steppers(problem, scheme, small, u).whole(dt))
+                : whole(dt);
+    }
+
+    /** How many cells a step reaches, if it is explicit and linear, and has no source. */
+    private OptionalInt reach() {
+        if (!problem.equation().isLinear() || problem.equation().hasSource() || scheme.tvb() != null) {
+            return OptionalInt.empty();
+        }
+        // A weak derivative reaches one cell, and so does LDG's pair, whose traces alternate.
+        if (scheme.words() != null) {
+            return OptionalInt.of(scheme.words().order());
+        }
+        return scheme.time() instanceof Tableau tableau && tableau.isExplicit()
+                ? OptionalInt.of(tableau.stages())
+                : OptionalInt.empty();
+    }
+
+    /** A step on all cells at once. */
+    Stepper whole(Real dt) {
         if (taylorTerms != null) {
             return laxWendroff(taylorTerms, dt);
         }
