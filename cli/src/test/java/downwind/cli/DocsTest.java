@@ -41,7 +41,7 @@ class DocsTest {
         return blocks.stream();
     }
 
-    static Stream<String> sessions() throws IOException {
+    static Stream<String> examples() throws IOException {
         return blocks("console")
                 .flatMap(block -> Arrays.stream(block.replace("\\\n", "").split("(?m)^\\$ \\./downwind "))
                         .skip(1));
@@ -49,9 +49,9 @@ class DocsTest {
 
     /** Each line of output that is shown must be there. Files go to a folder of the test's own. */
     @ParameterizedTest
-    @MethodSource("sessions")
-    void aCommandPrintsWhatIsShown(String session) {
-        List<String> lines = session.lines().toList();
+    @MethodSource("examples")
+    void aCommandPrintsWhatIsShown(String example) {
+        List<String> lines = example.lines().toList();
         Outcome outcome = Outcome.of(Pattern.compile("(--output|--plots) (\\S+)")
                 .matcher(lines.get(0))
                 .replaceAll(option ->
