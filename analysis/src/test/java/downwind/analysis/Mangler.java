@@ -1,5 +1,8 @@
 package downwind.analysis;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import downwind.symbolic.InvalidInputException;
 import java.util.List;
 import java.util.Random;
 
@@ -36,6 +39,15 @@ public final class Mangler {
             "99999999999");
 
     private Mangler() {}
+
+    public static void assertNothingOrAClearMessage(Throwable outcome) {
+        assertThat(outcome)
+                .satisfiesAnyOf(
+                        fault -> assertThat(fault).isNull(),
+                        fault -> assertThat(fault)
+                                .isInstanceOf(InvalidInputException.class)
+                                .hasMessageNotContaining("\n"));
+    }
 
     public static String mangle(String text, long seed) {
         Random random = new Random(seed);

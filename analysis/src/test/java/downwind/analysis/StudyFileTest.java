@@ -98,11 +98,6 @@ class StudyFileTest {
     void aMangledFileGivesAStudyOrAClearMessage(@ForAll long seed) {
         Throwable outcome = catchThrowable(() -> Study.parse(
                 Mangler.mangle(Studies.text("time='rk4'; step='0.1*h'; exclude=[[1, 2]]; widths=[1, 2]"), seed)));
-        assertThat(outcome)
-                .satisfiesAnyOf(
-                        fault -> assertThat(fault).isNull(),
-                        fault -> assertThat(fault)
-                                .isInstanceOf(InvalidInputException.class)
-                                .hasMessageNotContaining("\n"));
+        Mangler.assertNothingOrAClearMessage(outcome);
     }
 }

@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Uses what {@code mvn package} made, as a user would. */
-@DisabledOnOs(OS.WINDOWS)
+@DisabledOnOs(value = OS.WINDOWS, disabledReason = "These tests start the Unix launchers, and make symbolic links")
 class PackageIT {
     private static final String VERSION = System.getProperty("downwind.version");
 

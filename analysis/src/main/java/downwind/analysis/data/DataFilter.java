@@ -5,7 +5,6 @@ import downwind.numeric.array.Fields;
 import downwind.numeric.array.Precision;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
-import downwind.numeric.array.Weights;
 import downwind.numeric.mesh.Axis;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Space;
@@ -27,7 +26,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * * The SIAC filter for DG data from another code, with one row for each cell. Set it up, then apply it: {@code
+ * The SIAC filter for DG data from another code, with one row for each cell. Set it up, then apply it: {@code
  * DataFilter.periodic(2).domain(a, b).apply(file)}. Each call of {@link #domain} or {@link #mesh} adds a direction.
  */
 public final class DataFilter {
@@ -224,9 +223,7 @@ public final class DataFilter {
                 .mapToObj(axis -> modes.along(axis, basis.toLegendre(degree)))
                 .reduce(Matrix::multiply)
                 .orElseThrow();
-        Vec[] field = Fields.blank(ordered);
-        IntStream.range(0, field.length)
-                .forEach(mode -> field[mode].combine(Weights.of(toLegendre.row(mode)), ordered));
+        Vec[] field = Fields.product(toLegendre, ordered);
         Space space = new Space(mesh, modes, Precision.DOUBLE_DOUBLE, periodic);
         return new FilteredData(
                 space,

@@ -3,10 +3,8 @@ package downwind.analysis.measure;
 import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
-import downwind.numeric.array.Weights;
 import downwind.numeric.mesh.Axis;
 import downwind.numeric.mesh.Quadrature;
-import downwind.symbolic.algebra.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,9 +24,7 @@ final class NegativeNorm {
         Quadrature gauss = Quadrature.gauss(points);
         Vec[] samples =
                 gauss.points().stream().map(s -> function.apply(List.of(s))).toArray(Vec[]::new);
-        Matrix<Real> moments = gauss.moments(points - 1);
-        Vec[] modes = Fields.blank(samples);
-        IntStream.range(0, points).forEach(n -> modes[n].combine(Weights.of(moments.row(n)), samples));
+        Vec[] modes = Fields.product(gauss.moments(points - 1), samples);
         List<List<Real>> v = IntStream.range(0, axis.cells())
                 .mapToObj(j -> Arrays.stream(modes).map(mode -> mode.get(j)).toList())
                 .toList();

@@ -59,7 +59,11 @@ public final class Observation {
     }
 
     public Vec[] field(Measure measure) {
-        return measure.isGradient() ? solution.q().toArray(Vec[]::new) : solution.unknown(component(measure));
+        return field(solution, measure);
+    }
+
+    private Vec[] field(Solution from, Measure measure) {
+        return measure.isGradient() ? from.q().toArray(Vec[]::new) : from.unknown(component(measure));
     }
 
     private Profile profile(Measure measure) {
@@ -107,14 +111,7 @@ public final class Observation {
                         projections.computeIfAbsent(
                                 List.of(measure.variable()),
                                 key -> Fields.difference(
-                                        new Observation(
-                                                        problem,
-                                                        scheme,
-                                                        conventions,
-                                                        Objects.requireNonNull(later),
-                                                        null)
-                                                .field(measure),
-                                        field(measure))),
+                                        field(Objects.requireNonNull(later), measure), field(measure))),
                         point,
                         0,
                         0);

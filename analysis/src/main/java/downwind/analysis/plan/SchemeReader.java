@@ -163,16 +163,14 @@ final class SchemeReader {
                 section.choice("last_step", List.of(LastStep.values())).orElse(LastStep.SHORTENED));
         if (scheme.isExactInTime()) {
             // About (k+1)(k+2)/3 steps pass while the wind crosses a cell. With diffusion, the steps may be implicit.
-            double speed = equation.hasDiffusion()
-                    ? 0
-                    : problem.range(equation.speed(0)).most();
+            double speed = equation.hasDiffusion() ? 0 : problem.speeds(0).most();
             checkSteps("time", (degree + 1) * (degree + 2) * speed / 3 / meshes.h(meshes.finest()), meshes.finest());
             return scheme;
         }
         Scheme stepped = scheme.step() == null ? withSafeStep(scheme) : scheme;
         for (int cells : meshes.cells()) {
             Mesh mesh = meshes.of(cells);
-            double dt = stepped.step(mesh.widest(), mesh.narrowest()).hi();
+            double dt = stepped.step(mesh).hi();
             if (!(dt > 0 && Double.isFinite(dt))) {
                 throw section.refuse("step", "is " + (float) dt + " on " + cells + " cells; it must be positive");
             }

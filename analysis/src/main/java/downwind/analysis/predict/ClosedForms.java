@@ -84,7 +84,7 @@ final class ClosedForms {
     }
 
     /**
-     * * The constant of h^order. A maximum has a closed form for a single wave only; inside a cell it is a formula in
+     * The constant of h^order. A maximum has a closed form for a single wave only; inside a cell it is a formula in
      * s, the point where it is taken.
      */
     Optional<Formula> of(Measure measure, Rational order, List<Double> point) {

@@ -71,7 +71,7 @@ public final class MeshPrediction {
         Mesh mesh = plan.meshes().of(cells);
         Real dt = scheme.isExactInTime()
                 ? null
-                : scheme.lastStep().step(Real.from(problem.finalTime()), scheme.step(mesh.widest(), mesh.narrowest()));
+                : scheme.lastStep().step(Real.from(problem.finalTime()), scheme.step(mesh));
         double angle = Math.PI
                 * harmonics.stream()
                         .flatMap(harmonic -> harmonic.periods().stream())

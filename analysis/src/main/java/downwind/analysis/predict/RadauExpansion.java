@@ -63,8 +63,8 @@ final class RadauExpansion {
     private static boolean hasSmallLaxWendroffStep(Plan plan, Scheme scheme) {
         LaxWendroff words = Objects.requireNonNull(scheme.words());
         Mesh mesh = plan.meshes().of(plan.meshes().finest());
-        double courant = scheme.step(mesh.widest(), mesh.narrowest()).hi()
-                * plan.problem().range(plan.problem().equation().speed(0)).most()
+        double courant = scheme.step(mesh).hi()
+                * plan.problem().speeds(0).most()
                 / mesh.narrowest().hi();
         return words.order() > scheme.degree()
                 && words.equals(LaxWendroff.alternating(words.order()))

@@ -117,7 +117,7 @@ public final class Comparison {
                 measure.isGradient() || problem.windTurns() || scheme.traces().get(0) != problem.upwind(0);
         if (problem.equation().hasDiffusion()
                 && awaitsDiffusion
-                && problem.range(problem.equation().speed(0)).most() * h
+                && problem.speeds(0).most() * h
                         > 0.1 * problem.equation().diffusion().doubleValue()) {
             return false;
         }

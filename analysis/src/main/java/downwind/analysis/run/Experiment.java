@@ -59,6 +59,7 @@ public final class Experiment {
             Optional<String> failure) {}
 
     private record Attempt(
+            Solver solver,
             Solution solution,
             Observation observation,
             Map<Measure, Double> errors,
@@ -119,7 +120,7 @@ public final class Experiment {
                     && scheme.tvb() == null
                     && attempt.solution.steps() > 0
                     && measures.stream().anyMatch(unpredicted)) {
-                flagTimeError(attempt, precision, unpredicted);
+                flagTimeError(attempt, unpredicted);
             }
             for (Measure measure : measures) {
                 if (measure.place() != Measure.Place.POLLUTION
@@ -201,10 +202,9 @@ public final class Experiment {
     }
 
     /** A doubled step is the cheaper test. Only if that changes a measure, or is unstable, is the step halved. */
-    private void flagTimeError(Attempt attempt, Precision precision, Predicate<Measure> unpredicted) {
-        Solver solver = new Solver(problem, scheme, mesh, precision);
+    private void flagTimeError(Attempt attempt, Predicate<Measure> unpredicted) {
         IntFunction<List<Measure>> changed = refinement -> {
-            Attempt other = attempt(solver, refinement);
+            Attempt other = attempt(attempt.solver, refinement);
             return measures.stream()
                     .filter(unpredicted)
                     .filter(measure -> !(Math.abs(value(other.errors, measure) - value(attempt.errors, measure))
@@ -234,6 +234,7 @@ public final class Experiment {
         measures.forEach(measure -> noises.put(
                 measure, measure.place() == Measure.Place.POLLUTION ? 0 : observation.amplified(measure, noise)));
         return new Attempt(
+                solver,
                 solution,
                 observation,
                 errors(observation, solution, noise),

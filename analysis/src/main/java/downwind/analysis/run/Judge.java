@@ -43,9 +43,7 @@ public final class Judge {
         this.scattered = scattered;
         this.leastRows = leastRows;
         clean = rows.stream().filter(row -> row.flag().isEmpty()).toList();
-        rates = new Rates(
-                clean.stream().map(Result::h).toList(),
-                clean.stream().map(Result::error).toList());
+        rates = Rates.of(clean);
         order = clean.size() < 2 ? Double.NaN : rates.order(scattered);
     }
 
@@ -61,9 +59,7 @@ public final class Judge {
 
     /** The rows, each with its order from the one before. */
     public static List<Result> withOrders(List<Result> rows) {
-        Rates rates = new Rates(
-                rows.stream().map(Result::h).toList(),
-                rows.stream().map(Result::error).toList());
+        Rates rates = Rates.of(rows);
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> {
                     Result row = rows.get(i);
@@ -83,16 +79,14 @@ public final class Judge {
 
     public Verdict verdict(OptionalInt degree, String measure, Function<Verdict, String> explanation) {
         Finding finding = finding();
+        Rates.Estimate observed = constant();
         Function<String, Verdict> with = remark -> new Verdict(
                 degree,
                 measure,
                 known(theory.order()),
                 known(order),
                 known(theory.constant()),
-                known(
-                        constant().doubt() <= CREDIBLE * constant().value()
-                                ? constant().value()
-                                : Double.NaN),
+                known(observed.doubt() <= CREDIBLE * observed.value() ? observed.value() : Double.NaN),
                 finding.outcome,
                 theory.source(),
                 remark);

@@ -1,5 +1,6 @@
 package downwind.analysis.run;
 
+import downwind.analysis.Result;
 import downwind.numeric.array.Real;
 import downwind.symbolic.algebra.Matrix;
 import java.util.List;
@@ -14,20 +15,29 @@ public record Rates(List<Double> h, List<Double> errors) {
     /** A limit, and how far it moved when the finest row was added; infinite if that cannot be said. */
     record Estimate(double value, double doubt) {}
 
+    static Rates of(List<Result> rows) {
+        return new Rates(
+                rows.stream().map(Result::h).toList(),
+                rows.stream().map(Result::error).toList());
+    }
+
     public int size() {
         return h.size();
     }
 
     /** The slope between a row and the one before. */
     public double slope(int row) {
-        return Math.log(errors.get(row - 1) / errors.get(row)) / Math.log(h.get(row - 1) / h.get(row));
+        return slope(row - 1, row);
+    }
+
+    private double slope(int coarse, int fine) {
+        return Math.log(errors.get(coarse) / errors.get(fine)) / Math.log(h.get(coarse) / h.get(fine));
     }
 
     /** The slope of the finest two rows. Random meshes scatter, so they take that of the finest three. */
     double order(boolean scattered) {
         int last = size() - 1;
-        int first = Math.max(0, last - (scattered ? 2 : 1));
-        return Math.log(errors.get(first) / errors.get(last)) / Math.log(h.get(first) / h.get(last));
+        return slope(Math.max(0, last - (scattered ? 2 : 1)), last);
     }
 
     /** The limit of error/h^order, by the Richardson extrapolation that the finest row changes least. */

@@ -28,7 +28,7 @@ public final class StepAdvice {
         for (int cells : new LinkedHashSet<>(
                 List.of(plan.meshes().finest(), plan.meshes().cells().get(0)))) {
             Mesh mesh = plan.meshes().of(cells);
-            double dt = scheme.step(mesh.widest(), mesh.narrowest()).hi();
+            double dt = scheme.step(mesh).hi();
             double growth = new StepLimit(plan.problem(), scheme, mesh).growth(dt);
             if (growth > NOTICEABLE) {
                 return Optional.of(String.format(
@@ -51,7 +51,7 @@ public final class StepAdvice {
             return false;
         }
         Mesh mesh = plan.meshes().of(cells);
-        double dt = scheme.step(mesh.widest(), mesh.narrowest()).hi();
+        double dt = scheme.step(mesh).hi();
         return Math.log1p(new StepLimit(plan.problem(), scheme, mesh).growth(dt))
                         * plan.problem().finalTime().doubleValue()
                         / dt

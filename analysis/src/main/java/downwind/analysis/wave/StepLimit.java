@@ -8,7 +8,6 @@ import downwind.numeric.problem.Problem;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
-import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.fourier.Embedding;
 import downwind.symbolic.time.Multistep;
@@ -20,11 +19,10 @@ import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.analysis.polynomials.PolynomialFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /**
- * * The stable step of a scheme on a mesh, from the spectra of sampled waves in double. The coefficients are frozen at
+ * The stable step of a scheme on a mesh, from the spectra of sampled waves in double. The coefficients are frozen at
  * the fastest wave speed and the narrowest cell, so for anything but a uniform linear problem it is an estimate.
  */
 public final class StepLimit {
@@ -33,16 +31,16 @@ public final class StepLimit {
     private final Scheme scheme;
     private final List<DoubleUnaryOperator> waves = new ArrayList<>();
     private final double unit;
-    private final PolynomialFunction above;
-    private final PolynomialFunction below;
+    private final Polynomial above;
+    private final Polynomial below;
 
     public StepLimit(Problem problem, Scheme scheme, Mesh mesh) {
         this.scheme = scheme;
-        above = rounded(scheme.time() instanceof Tableau tableau ? tableau.numerator() : Polynomial.ONE);
-        below = rounded(scheme.time() instanceof Tableau tableau ? tableau.denominator() : Polynomial.ONE);
+        above = scheme.time() instanceof Tableau tableau ? tableau.numerator() : Polynomial.ONE;
+        below = scheme.time() instanceof Tableau tableau ? tableau.denominator() : Polynomial.ONE;
         Real diffusion = Real.from(problem.equation().diffusion());
         List<Double> speeds = IntStream.range(0, mesh.dimension())
-                .mapToObj(axis -> problem.range(problem.equation().speed(axis)).most())
+                .mapToObj(axis -> problem.speeds(axis).most())
                 .toList();
         List<Double> angles = mesh.dimension() == 1
                 ? DoubleStream.concat(
@@ -70,14 +68,8 @@ public final class StepLimit {
         unit = 1 / (Collections.max(speeds) * inverse + diffusion.hi() * inverse * inverse + 1e-100);
     }
 
-    private static PolynomialFunction rounded(Polynomial polynomial) {
-        return new PolynomialFunction(polynomial.coefficients().stream()
-                .mapToDouble(Rational::doubleValue)
-                .toArray());
-    }
-
     /** The eigenvalues of a matrix, in double. */
-    public static List<Complex<Real>> eigenvalues(Matrix<Complex<Real>> matrix) {
+    private static List<Complex<Real>> eigenvalues(Matrix<Complex<Real>> matrix) {
         DMatrixRMaj embedded = new DMatrixRMaj(2 * matrix.rows(), 2 * matrix.rows());
         for (int i = 0; i < matrix.rows(); i++) {
             for (int j = 0; j < matrix.rows(); j++) {
@@ -121,16 +113,7 @@ public final class StepLimit {
                                     .add(z.constant(method.alpha().get(j)))
                             : Complex.real(Real.of(i == j + 1 ? 1 : 0))));
         }
-        return List.of(horner(above, z).divide(horner(below, z)));
-    }
-
-    private static Complex<Real> horner(PolynomialFunction polynomial, Complex<Real> z) {
-        double[] coefficients = polynomial.getCoefficients();
-        Complex<Real> value = z.zero();
-        for (int n = coefficients.length - 1; n >= 0; n--) {
-            value = value.multiply(z).add(Complex.real(Real.of(coefficients[n])));
-        }
-        return value;
+        return List.of(above.evaluate(z).divide(below.evaluate(z)));
     }
 
     /** By what share the worst wave grows in one step. */
@@ -153,8 +136,8 @@ public final class StepLimit {
             if (high <= limit && grows.test(high)) {
                 double low = 0;
                 for (int halving = 0; halving < 22; halving++) {
-                    boolean middleGrows = grows.test((low + high) / 2);
                     double middle = (low + high) / 2;
+                    boolean middleGrows = grows.test(middle);
                     low = middleGrows ? low : middle;
                     high = middleGrows ? middle : high;
                 }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * * Where Fourier analysis does not apply, an estimate of the non-physical modes. L2 data start L_k away from the
+ * Where Fourier analysis does not apply, an estimate of the non-physical modes. L2 data start L_k away from the
  * physical mode, times the Radau term of order k+1, and Gauss-Radau data a power of h less. That distance is followed
  * for long waves on the widest cell, under the slowest wind.
  */
@@ -73,7 +73,7 @@ public record Transients(Problem problem, Scheme scheme, double h) {
      * What has become of L_k at the final time; nothing if no mode is damped along this axis, or if the wind stalls.
      */
     private double[] left(int axis) {
-        Probe.Range speeds = problem.range(problem.equation().speed(axis));
+        Probe.Range speeds = problem.speeds(axis);
         boolean stalls = speeds.least() <= 0.01 * speeds.most();
         if (stalls && !problem.equation().hasDiffusion()) {
             return new double[0];

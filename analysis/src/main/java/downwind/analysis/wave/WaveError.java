@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
- * * The error of one wave in one cell: a polynomial on the cell, or on each half or quarter of it. Entry (n, m) of a
+ * The error of one wave in one cell: a polynomial on the cell, or on each half or quarter of it. Entry (n, m) of a
  * piece is its coefficient of L_n(x) L_m(y), in the piece's own coordinates.
  */
 public record WaveError<R extends Element<R>>(int dimension, List<Matrix<Complex<R>>> pieces) {

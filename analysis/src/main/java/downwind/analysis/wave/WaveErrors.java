@@ -149,12 +149,12 @@ public final class WaveErrors<R extends Element<R>> {
             int size = wave.scheme().degree() + 1;
             pieces.add(grid(
                     weight.isZero()
-                            ? discrete
+                            ? discrete.times(one.negate())
                             : wave.projected(kind, measure.traces(traces))
                                     .times(weight)
                                     .subtract(discrete),
                     size));
-            pieces.replaceAll(piece -> weight.isZero() ? piece.times(one.negate()) : piece);
+
         } else {
             for (List<Integer> piece : Quadrature.grid(Collections.nCopies(
                     dimension, IntStream.range(0, exact.get(0).size()).boxed().toList()))) {

@@ -166,11 +166,6 @@ class ConvergenceTableTest {
         Throwable outcome = catchThrowable(() -> table(Mangler.mangle(
                         "k,N,l2,order,max\n1,10,8.1e-3,-,1e-2\n1,20,1.01e-3,3.0,2e-3\n1,40,1.26e-4,3.0,3e-4\n", seed))
                 .expect(3, 1));
-        assertThat(outcome)
-                .satisfiesAnyOf(
-                        fault -> assertThat(fault).isNull(),
-                        fault -> assertThat(fault)
-                                .isInstanceOf(InvalidInputException.class)
-                                .hasMessageNotContaining("\n"));
+        Mangler.assertNothingOrAClearMessage(outcome);
     }
 }

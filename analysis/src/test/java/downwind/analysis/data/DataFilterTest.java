@@ -229,11 +229,6 @@ class DataFilterTest {
         Throwable outcome = catchThrowable(() -> apply(
                 DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE),
                 Mangler.mangle(clean, seed).getBytes(StandardCharsets.ISO_8859_1)));
-        assertThat(outcome)
-                .satisfiesAnyOf(
-                        fault -> assertThat(fault).isNull(),
-                        fault -> assertThat(fault)
-                                .isInstanceOf(InvalidInputException.class)
-                                .hasMessageNotContaining("\n"));
+        Mangler.assertNothingOrAClearMessage(outcome);
     }
 }

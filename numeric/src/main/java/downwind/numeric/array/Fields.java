@@ -1,5 +1,6 @@
 package downwind.numeric.array;
 
+import downwind.symbolic.algebra.Matrix;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -48,6 +49,16 @@ public final class Fields {
             }
             sum[m].combine(weights, scratch);
         }
+    }
+
+    /** The matrix times the arrays of each cell. */
+    public static Vec[] product(Matrix<Real> matrix, Vec[] field) {
+        Vec[] product = new Vec[matrix.rows()];
+        for (int n = 0; n < product.length; n++) {
+            product[n] = field[0].blank();
+            product[n].combine(Weights.of(matrix.row(n)), field);
+        }
+        return product;
     }
 
     public static double maxAbs(Vec[] field) {

@@ -18,7 +18,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Convolution along one axis, as an exact stencil if the mesh is uniform and the kernel has its scale.
@@ -58,20 +57,14 @@ final class AxisFilter {
         stencil = CellConvolution.of(kernel.splines(), kernel.splineOrder(), space.degree());
         inShift = kernel.valuesInShift().stream().map(AxisFilter::rounded).toList();
         spline = IntStream.range(0, kernel.splineOrder())
-                .mapToObj(i -> rounded(slope(new BSpline(kernel.splineOrder()).piece(i))))
+                .mapToObj(
+                        i -> rounded(new BSpline(kernel.splineOrder()).piece(i).derivative(derivative)))
                 .toList();
         legendre = IntStream.rangeClosed(0, space.degree())
                 .mapToObj(n -> rounded(Legendre.polynomial(n)))
                 .toList();
         symmetric = pieces(Real.ZERO);
         gauss = Quadrature.gauss((kernel.splineOrder() + space.degree() - derivative + 1) / 2);
-    }
-
-    private Polynomial slope(Polynomial polynomial) {
-        return Stream.iterate(polynomial, Polynomial::derivative)
-                .skip(derivative)
-                .findFirst()
-                .orElseThrow();
     }
 
     private static List<Real> rounded(Polynomial polynomial) {
@@ -97,7 +90,10 @@ final class AxisFilter {
                 term.combine(
                         Weights.of(
                                 line.length,
-                                n -> slope(weights.get(n)).evaluate(s).multiply(chain)),
+                                n -> weights.get(n)
+                                        .derivative(derivative)
+                                        .evaluate(s)
+                                        .multiply(chain)),
                         line);
                 space.mesh().shift(axis, offset, term, shifted);
                 out.sum(Real.ONE, out, Real.ONE, shifted);

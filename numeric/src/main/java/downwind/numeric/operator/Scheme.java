@@ -1,6 +1,7 @@
 package downwind.numeric.operator;
 
 import downwind.numeric.array.Real;
+import downwind.numeric.mesh.Mesh;
 import downwind.numeric.projection.Projection;
 import downwind.numeric.projection.Projections;
 import downwind.symbolic.formula.Formula;
@@ -63,6 +64,10 @@ public record Scheme(
 
     public Projections.Choice choice(Projection kind) {
         return new Projections.Choice(kind, traces, level);
+    }
+
+    public Real step(Mesh mesh) {
+        return step(mesh.widest(), mesh.narrowest());
     }
 
     /** The step on a mesh with these widest and narrowest cells. */

@@ -11,13 +11,13 @@ public interface TaylorTerms {
     /** u itself, then its derivatives. They last until the next call. */
     Vec[][] of(Vec[] u, Vec clock);
 
-    static TaylorTerms of(Problem problem, Scheme scheme, Space space) {
+    static TaylorTerms of(Problem problem, Scheme scheme, Space space, Forcing forcing) {
         LaxWendroff words = Objects.requireNonNull(scheme.words());
         if (problem.equation().isLinear()
                 && problem.isPeriodic()
                 && !problem.equation().hasSource()) {
             return new LinearTaylorTerms(problem, words, space);
         }
-        return new FluxTerms(problem, scheme, space, new Forcing(problem, scheme, space, words.order() - 1));
+        return new FluxTerms(problem, scheme, space, forcing);
     }
 }

@@ -69,6 +69,11 @@ public record Problem(
         return probe().range(equation.at(inUnknowns, data()));
     }
 
+    /** The speed of the fastest wave along an axis, over the data. */
+    public Probe.Range speeds(int axis) {
+        return range(equation.speed(axis));
+    }
+
     /** The side that the wind comes from; MINUS if there is none, or if it blows both ways. */
     public Side upwind(int axis) {
         if (!equation.isScalar()) {

@@ -107,7 +107,7 @@ public final class Solver {
                 if (scheme.isExactInTime()) {
                     integrate(times, 1L << (refinement + halvings), solutions::add);
                 } else {
-                    Real asked = scheme.step(space.mesh().widest(), space.mesh().narrowest());
+                    Real asked = scheme.step(space.mesh());
                     Real longest =
                             refinement > 0 ? Collections.min(List.of(asked, Real.from(problem.finalTime()))) : asked;
                     march(times, longest.multiply(Math.scalb(1.0, -refinement)), solutions::add);

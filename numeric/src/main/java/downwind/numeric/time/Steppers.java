@@ -50,13 +50,21 @@ public final class Steppers {
         this.like = like;
         Formula tvb = scheme.tvb();
         limiter = tvb == null || space.degree() == 0 ? u -> {} : new WenoLimiter(problem.equation(), space, tvb)::apply;
-        TimeMethod time = scheme.time();
-        // A method of higher order for linear problems has it only if the source is advanced like the solution.
-        boolean advanced = time != null
-                && (!problem.isPeriodic() || (problem.equation().hasSource() && time.linearOrder() > time.order()));
-        forcing = new Forcing(problem, scheme, space, advanced && time != null ? time.linearOrder() : 0);
+        forcing = new Forcing(problem, scheme, space, timeDerivatives(problem, scheme));
         operator = scheme.words() == null ? new SemiDiscrete(problem, scheme, space, forcing) : null;
-        taylorTerms = scheme.words() == null ? null : TaylorTerms.of(problem, scheme, space);
+        taylorTerms = scheme.words() == null ? null : TaylorTerms.of(problem, scheme, space, forcing);
+    }
+
+    /** How many time derivatives of the forcing a step needs. */
+    private static int timeDerivatives(Problem problem, Scheme scheme) {
+        TimeMethod time = scheme.time();
+        if (time == null) {
+            return scheme.words() == null ? 0 : scheme.words().order() - 1;
+        }
+        // A method of higher order for linear problems has it only if the source is advanced like the solution.
+        boolean advanced =
+                !problem.isPeriodic() || (problem.equation().hasSource() && time.linearOrder() > time.order());
+        return advanced ? time.linearOrder() : 0;
     }
 
     public void limit(Vec[] u) {

@@ -22,7 +22,7 @@ public final class FilterPage {
 
     private FilterPage() {}
 
-    private static Block plot(FilteredData data) {
+    private static Block.Plot plot(FilteredData data) {
         List<Integer> shown = IntStream.iterate(0, i -> i < data.size(), i -> i + data.size() / PLOTTED + 1)
                 .boxed()
                 .toList();
@@ -67,7 +67,7 @@ public final class FilterPage {
                                         Cell.of("%.6e", errors.maxBefore()),
                                         Cell.of("%.6e", errors.maxAfter()))))));
         if (data.dimension() == 1) {
-            blocks.add(plot(data));
+            blocks.add(new Block.Later(() -> List.of(plot(data))));
         }
         blocks.add(table);
         return new Document(

@@ -30,7 +30,6 @@ public final class SourceWriter {
         this.digits = digits;
     }
 
-    /** The title's first word names the class or the module. */
     public static void write(Document document, Format language, PrintWriter out) {
         List<Formula> nodes = document.arrays().values().stream()
                 .flatMap(List::stream)

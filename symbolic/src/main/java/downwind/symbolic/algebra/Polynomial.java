@@ -64,6 +64,11 @@ public record Polynomial(List<Rational> coefficients) {
         return tabulate(degree() - 1, n -> coefficient(n + 1).multiply(n + 1));
     }
 
+    @Internal
+    public Polynomial derivative(int order) {
+        return order == 0 ? this : derivative().derivative(order - 1);
+    }
+
     /** The antiderivative that vanishes at 0. */
     public Polynomial antiderivative() {
         return tabulate(

@@ -68,7 +68,7 @@ final class LongWaves {
     }
 
     /**
-     * * With xi = beta^s, the growth is ruled by the term beta^a xi^b with the least a + b s. If the worst positive
+     * With xi = beta^s, the growth is ruled by the term beta^a xi^b with the least a + b s. If the worst positive
      * ruling term is beta^gamma, it is O(dt) for dt = O(h^p) with p = m gamma/(gamma - 1), where beta = dt/h^m.
      */
     Optional<Rational> stablePower() {

@@ -39,7 +39,7 @@ public final class Schemes {
     }
 
     /**
-     * * The same, with a time order, or traces such as {@code -,-+,-++}, or both. Each Taylor term has one word: the
+     * The same, with a time order, or traces such as {@code -,-+,-++}, or both. Each Taylor term has one word: the
      * sides of its nested derivatives, innermost first.
      */
     public static LinearScheme laxWendroff(int degree, @Nullable Integer order, @Nullable String traces) {

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /**
- * * A symmetric kernel convolved with the Legendre polynomials of one cell of width 1, exactly. The filtered function
+ * A symmetric kernel convolved with the Legendre polynomials of one cell of width 1, exactly. The filtered function
  * is a polynomial on each cell, or on each half of it where the kernel has its knots at the centres.
  */
 @Internal

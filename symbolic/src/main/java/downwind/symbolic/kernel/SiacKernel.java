@@ -14,10 +14,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * * The SIAC kernel K(x) = sum of value psi(x - centre). psi is the central B-spline of some order, the centres are
+ * The SIAC kernel K(x) = sum of value psi(x - centre). psi is the central B-spline of some order, the centres are
  * spaced 1 apart around the shift, and K * p = p for each polynomial p whose degree is below the number of splines.
  */
 public final class SiacKernel {
@@ -137,10 +136,7 @@ public final class SiacKernel {
                     + derivative + "; raise their order");
         }
         List<Polynomial> shapes = IntStream.range(0, splineOrder())
-                .mapToObj(i -> Stream.iterate(spline.piece(i), Polynomial::derivative)
-                        .skip(derivative)
-                        .findFirst()
-                        .orElseThrow())
+                .mapToObj(i -> spline.piece(i).derivative(derivative))
                 .toList();
         List<Piece> pieces = new ArrayList<>();
         for (int i = 0; i < width(); i++) {

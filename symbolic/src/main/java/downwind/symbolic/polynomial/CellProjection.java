@@ -44,7 +44,7 @@ public final class CellProjection {
     }
 
     /**
-     * * The matrices C_1 to C_k in u_I = P u - sum_p (h/2)^p C_p[d^p u/dx^p], the corrected interpolant of advection or
+     * The matrices C_1 to C_k in u_I = P u - sum_p (h/2)^p C_p[d^p u/dx^p], the corrected interpolant of advection or
      * of the heat equation. The side is that of the trace of u.
      */
     public static List<Matrix<Rational>> corrections(int k, Side side, boolean parabolic) {
