@@ -37,6 +37,19 @@ class VerdictTest {
         assertThat(result.differs()).isTrue();
     }
 
+    /** The kernel's error of order 12 shows order 11.2 on these meshes, and is 10^7 times the term of order 11. */
+    @Test
+    void meshesThatCannotShowTheConstantReportNone() {
+        Verdict verdict = Studies.run("exact='sin(3(x - t))'; degrees=5; projection='corrected'; cells=[12, 18, 27]; "
+                        + "measures='filtered-l2'")
+                .verdicts()
+                .get(0);
+        assertThat(verdict.observedOrder().orElseThrow()).isCloseTo(11, within(0.25));
+        assertThat(verdict.observedConstant()).isEmpty();
+        assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.AGREES);
+        assertThat(verdict.remark()).contains("the kernel (order 12) is the largest part");
+    }
+
     @Test
     void roundOffIsFlaggedInDoubleAndAvoidedByAuto() {
         String study =

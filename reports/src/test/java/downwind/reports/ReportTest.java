@@ -115,4 +115,11 @@ class ReportTest {
         assertThat(folder.resolve("k.md")).content().contains("(<plots/01-3-b-splines-of-order-2.svg>)");
         assertThat(folder.resolve("plots/01-3-b-splines-of-order-2.svg")).exists();
     }
+
+    @Test
+    void aSlowDecayKeepsItsDigits() {
+        assertThat(Report.fourier(List.of(Schemes.upwind(8)), FourierOptions.DEFAULT)
+                        .toString())
+                .containsPattern("decays at the\\srate\\s[1-9]\\.\\d{4}e-\\d\\d");
+    }
 }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Says in words why the meshes of a study show another order than the limit has. */
+/** Says in words why the meshes of a study show another order than the limit has, or not its constant. */
 final class Explanation {
     private Explanation() {}
 
@@ -28,15 +28,17 @@ final class Explanation {
         if (expansion == null
                 || finest == null
                 || verdict.outcome() != Verdict.Outcome.AGREES
-                || !(Math.abs(verdict.observedOrder().orElse(Double.NaN)
-                                - verdict.predictedOrder().orElse(Double.NaN))
-                        > 0.25)) {
+                || verdict.observedOrder().isEmpty()) {
             return "";
         }
         Part here = finest.rulingPart().orElse(null);
         Part limit = expansion.rulingPart().orElse(null);
         Expansion.Term now = expansion.parts().get(here == null ? Part.NON_PHYSICAL_MODES : here);
-        if (here == null || limit == null || now == null) {
+        boolean otherOrder = Math.abs(verdict.observedOrder().orElseThrow()
+                        - verdict.predictedOrder().orElse(Double.NaN))
+                > 0.25;
+        boolean hiddenConstant = verdict.observedConstant().isEmpty() && here != limit;
+        if (here == null || limit == null || now == null || !(otherOrder || hiddenConstant)) {
             return "";
         }
         StringBuilder text = new StringBuilder(String.format(

@@ -80,13 +80,14 @@ public final class Judge {
     public Verdict verdict(OptionalInt degree, String measure, Function<Verdict, String> explanation) {
         Finding finding = finding();
         Rates.Estimate observed = constant();
+        boolean credible = observed.doubt() <= CREDIBLE * observed.value() && meshesShowConstant();
         Function<String, Verdict> with = remark -> new Verdict(
                 degree,
                 measure,
                 known(theory.order()),
                 known(order),
                 known(theory.constant()),
-                known(observed.doubt() <= CREDIBLE * observed.value() ? observed.value() : Double.NaN),
+                known(credible ? observed.value() : Double.NaN),
                 finding.outcome,
                 theory.source(),
                 remark);
@@ -106,6 +107,22 @@ public final class Judge {
                         ? Math.rint(order)
                         : Double.NaN;
         return Double.isNaN(power) ? new Rates.Estimate(Double.NaN, Double.NaN) : rates.constant(power, scattered);
+    }
+
+    private boolean isPredictedByMesh() {
+        return theory.strength() == Theory.Strength.SERIES
+                && clean.stream().allMatch(row -> row.predicted().isPresent());
+    }
+
+    /** Whether the predicted errors themselves lead to their constant. While a higher term rules, they do not. */
+    private boolean meshesShowConstant() {
+        if (!isPredictedByMesh() || Double.isNaN(theory.constant())) {
+            return true;
+        }
+        Rates predicted = new Rates(
+                rates.h(),
+                clean.stream().map(row -> row.predicted().orElseThrow()).toList());
+        return Math.abs(predicted.constant(theory.order(), scattered).value() / theory.constant() - 1) <= CREDIBLE;
     }
 
     /** How much the slope changed with the finest row. */
@@ -129,8 +146,7 @@ public final class Judge {
                     ? new Finding(Verdict.Outcome.AGREES, "It is zero in theory, and round-off in the runs.")
                     : new Finding(Verdict.Outcome.DIFFERS, "It is zero in theory, but above round-off in the runs.");
         }
-        boolean byMesh = theory.strength() == Theory.Strength.SERIES
-                && clean.stream().allMatch(row -> row.predicted().isPresent());
+        boolean byMesh = isPredictedByMesh();
         if (clean.size() < (byMesh ? leastRows - 1 : leastRows)) {
             return tooFew();
         }

@@ -202,15 +202,12 @@ public final class FourierPage {
                         .toList());
         if (!others.isEmpty()) {
             blocks.add(new Block.Heading(1, "The other modes"));
+            double slowest = others.get(0).growth();
             blocks.add(Block.Paragraph.sentence(
                     "For long waves" + when + ", each is `exp((growth - i frequency) t)`, so the slowest "
-                            + (others.get(0).growth() < 0
-                                    ? String.format(
-                                            Locale.ROOT,
-                                            "decays like `exp(%.4f t)`.",
-                                            others.get(0).growth())
-                                    : "does not decay.")
-                            + " On cells of width `h`, read `t/h` for `t`, or `t/h^2` for diffusion."));
+                            + (slowest < 0 ? "decays at the rate " : "does not decay"),
+                    slowest < 0 ? Cell.of("%.5g", -slowest) : Cell.empty(),
+                    ". On cells of width `h`, read `t/h` for `t`, or `t/h^2` for diffusion."));
             blocks.add(new Block.Table(
                     "",
                     Cell.texts("growth", "frequency"),
