@@ -5,7 +5,7 @@
 
   <groupId>downwind</groupId>
   <artifactId>downwind</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Downwind</name>
   <description>Exact analysis and extended-precision solvers for discontinuous Galerkin schemes</description>

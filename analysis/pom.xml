@@ -5,7 +5,7 @@
   <parent>
     <groupId>downwind</groupId>
     <artifactId>downwind</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>downwind-analysis</artifactId>
