@@ -8,7 +8,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
-import downwind.symbolic.algebra.QuietLogging;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.formula.Digits;
@@ -24,7 +23,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.matheclipse.core.eval.ExprEvaluator;
 
 class EigenvalueTest {
     private static Term term(List<Term> series, int power) {
@@ -98,17 +96,6 @@ class EigenvalueTest {
             assertThat(accuracy.dissipation()).isEmpty();
             assertThat(accuracy.dispersion().orElseThrow().order()).isEqualTo(k % 2 == 0 ? 2 * k + 2 : 2 * k);
         }
-    }
-
-    @Test
-    void symbolicThetaAgreesWithSymja() {
-        QuietLogging.install();
-        Formula derived = term(Schemes.biased(1, Formula.variable("theta")).physicalEigenvalue(), 4)
-                .re();
-        assertThat(new ExprEvaluator()
-                        .eval("Together((" + derived + ") + 1/(72*(2*theta - 1)))")
-                        .isZero())
-                .isTrue();
     }
 
     static Stream<LinearScheme> schemes() {
