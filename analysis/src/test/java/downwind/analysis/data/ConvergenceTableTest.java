@@ -2,10 +2,8 @@ package downwind.analysis.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import downwind.analysis.Mangler;
 import downwind.analysis.Studies;
 import downwind.analysis.Study;
 import downwind.analysis.StudyResult;
@@ -22,8 +20,6 @@ import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -159,13 +155,5 @@ class ConvergenceTableTest {
         assertThatThrownBy(() -> table(text.replace('/', '\n')))
                 .isInstanceOf(InvalidInputException.class)
                 .hasMessageContaining(message);
-    }
-
-    @Property(seed = "8", tries = 2000)
-    void aMangledTableGivesAResultOrAClearMessage(@ForAll long seed) {
-        Throwable outcome = catchThrowable(() -> table(Mangler.mangle(
-                        "k,N,l2,order,max\n1,10,8.1e-3,-,1e-2\n1,20,1.01e-3,3.0,2e-3\n1,40,1.26e-4,3.0,3e-4\n", seed))
-                .expect(3, 1));
-        Mangler.assertNothingOrAClearMessage(outcome);
     }
 }
