@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import downwind.numeric.problem.Problem;
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,6 +55,10 @@ class StudyFileTest {
                 "exact='log(x - t)'; boundary='inflow' | is not real and finite",
                 "flux=; diffusion=1; boundary='neumann-dirichlet'; traces='-+' | neumann-dirichlet needs",
                 "exact=“sin(x - t)” | typographic quotes",
+                "degrees=2.000000000000000001 | must be a whole number, not '2.000000000000000001'",
+                "final_time=inf | must be a finite number",
+                "final_time=0e99999999999 | out of range",
+                "final_time=1e-400 | too small",
                 "final_time=2*pi | in quotes"
             })
     void badInputGetsOneLineWithTheFileThePlaceAndTheCause(String changes, String cause) throws IOException {
@@ -83,6 +89,41 @@ class StudyFileTest {
                             .finalTime())
                     .isEqualTo(Formula.parse(time.replace("'", "")));
         }
+    }
+
+    /** Each file holds 0.1, 0.100000000000000001 and 0.100000000000000002, which are one and the same double. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "[problem]\nfinal_time = 0.1\ndiffusion = 0.100000000000000001\ndomain = [-0.100000000000000002, 1]\n"
+                        + "exact = '1'",
+                "[problem] # 0.1000000000000000055\r\n\tfinal_time\t=\t+1e-1#7\r\n"
+                        + "diffusion = 1_0.000_000_000_000_000_1E-0_2\r\nexact = '1.000000000000000003'\r\n"
+                        + "domain = [ # 0.100000000000000003\r\n[\r\n  -0.0100000000000000002e+1,\r\n  1.0],\r\n]",
+                "\uFEFFproblem = {final_time = 0.1, exact = '1', diffusion = 0.100000000000000001,"
+                        + " domain = [[-0.100000000000000002,1e0]]}",
+                "title = \"\"\"𝜋 \\\"0.100000000000000004\n'\u2028[[[[[[[[[[[[[[[[[[\"\"\"\nproblem.final_time = 0.1\n"
+                        + "problem.'diffusion' = 0.100000000000000001\nproblem . exact = '1'\n"
+                        + "\"problem\".domain = [-0.100000000000000002, 1]",
+                // Invisible tag characters, each of two UTF-16 units, stand before the numbers.
+                "problem = {exact = '1\uDB40\uDC01\uDB40\uDC01', final_time = 0.1, diffusion = 0.100000000000000001,"
+                        + " domain = [-0.100000000000000002, 1]}"
+            })
+    void eachDecimalHasItsOwnDigits(String text) {
+        Problem problem = Study.parse(text + "\n[scheme]\ndegrees = 1\n[mesh]\ncells = 4")
+                .plan()
+                .problem();
+        long scale = 1_000_000_000_000_000_000L;
+        assertThat(problem.finalTime().rational()).contains(Rational.of(1, 10));
+        assertThat(problem.equation().diffusion().rational()).contains(Rational.of(scale / 10 + 1, scale));
+        assertThat(problem.domain().get(0).from().rational()).contains(Rational.of(-scale / 10 - 2, scale));
+    }
+
+    @Test
+    void deepNestingIsRefused() {
+        assertThatThrownBy(() -> Study.parse("title = " + "[{a = ".repeat(20_000)))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageMatching("(?i)line 1: .*nest.*");
     }
 
     @Test

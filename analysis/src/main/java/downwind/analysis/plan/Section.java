@@ -6,8 +6,6 @@ import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
-import java.math.BigDecimal;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,33 +15,18 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.tomlj.Toml;
-import org.tomlj.TomlArray;
-import org.tomlj.TomlParseResult;
-import org.tomlj.TomlPosition;
-import org.tomlj.TomlTable;
 
 /** A table of a study file. Keys are read in any letter case, numbers exactly, and a fault names its line. */
 final class Section {
-    private static final int MAX_NESTING = 16;
-    private static final Pattern STRING_OR_COMMENT = Pattern.compile("\"[^\"\\n]*+\"|'[^'\\n]*+'|#[^\\n]*+");
-    private static final Pattern FLOAT =
-            Pattern.compile("(?<![\\w.])\\d[\\d_]*+(?:\\.[\\d_]++)?(?:[eE][-+]?\\d{1,4})?");
-
     private final String name;
-    private final TomlTable table;
+    private final TomlReader.Table table;
     private final Map<String, String> spellings = new LinkedHashMap<>();
-    // The TOML reader rounds a decimal to a double. This leads back to the digits as they were written.
-    private final Map<Double, String> decimals;
 
-    private Section(String name, TomlTable table, Map<Double, String> decimals) {
+    private Section(String name, TomlReader.Table table) {
         this.name = name;
         this.table = table;
-        this.decimals = decimals;
-        for (String key : table.keySet()) {
+        for (String key : table.entries().keySet()) {
             String plain = key.toLowerCase(Locale.ROOT).replace('-', '_');
             String earlier = spellings.put(plain, key);
             if (earlier != null) {
@@ -53,50 +36,7 @@ final class Section {
     }
 
     static Section parse(String text) {
-        String bare = STRING_OR_COMMENT.matcher(text).replaceAll(" ");
-        int depth = 0;
-        for (int i = 0; i < bare.length(); i++) {
-            depth += "[{".indexOf(bare.charAt(i)) >= 0 ? 1 : "]}".indexOf(bare.charAt(i)) >= 0 && depth > 0 ? -1 : 0;
-            Limits.require("the nesting of brackets", depth, 0, MAX_NESTING);
-        }
-        TomlParseResult toml = read(text);
-        if (toml.hasErrors()) {
-            throw syntax(
-                    toml.errors().get(0).position().line(),
-                    String.valueOf(toml.errors().get(0).getMessage()),
-                    bare);
-        }
-        Map<Double, String> decimals = new HashMap<>();
-        FLOAT.matcher(bare)
-                .results()
-                .map(match -> match.group().replace("_", ""))
-                .forEach(digits ->
-                        decimals.merge(Double.valueOf(digits), digits, (a, b) -> a.length() >= b.length() ? a : b));
-        return new Section("", toml, decimals);
-    }
-
-    private static TomlParseResult read(String text) {
-        try {
-            return Toml.parse(text);
-        } catch (RuntimeException | AssertionError readerFault) {
-            throw new InvalidInputException("this is not valid TOML", readerFault);
-        }
-    }
-
-    private static InvalidInputException syntax(int line, String message, String bare) {
-        String text = bare.lines().skip(line - 1L).findFirst().orElse("");
-        Matcher curly = Pattern.compile("[“”„‘’‚«»]").matcher(text);
-        String cause;
-        if (curly.find()) {
-            cause = "the typographic quotes " + curly.group() + " are not TOML; use straight quotes (\")";
-        } else if (text.indexOf('\u00a0') >= 0 || text.indexOf('−') >= 0) {
-            cause = "a no-break space or a Unicode minus is not TOML outside quotes; retype it";
-        } else {
-            boolean unquoted = text.matches("[^=]*=.*([a-zA-Z]{2}|[*/^(]).*") && message.startsWith("Unexpected");
-            cause = message.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ")
-                    + (unquoted ? "; put a formula or a name in quotes" : "");
-        }
-        return new InvalidInputException(cause).at("line " + line);
+        return new Section("", TomlReader.read(text));
     }
 
     /** Refuses other keys. If one belongs to another table, the message says so. */
@@ -118,15 +58,19 @@ final class Section {
     }
 
     Section section(String key) {
-        Object value = value(key).orElseGet(() -> Toml.parse(""));
-        if (value instanceof TomlTable inner) {
-            return new Section(key, inner, decimals);
+        Object value = value(key).orElseGet(() -> new TomlReader.Table(Map.of()));
+        if (value instanceof TomlReader.Table inner) {
+            return new Section(key, inner);
         }
         throw refuse(key, "must be a table, written [" + key + "]");
     }
 
+    private Optional<TomlReader.Entry> entry(String key) {
+        return Optional.ofNullable(spellings.get(key)).map(table.entries()::get);
+    }
+
     private Optional<Object> value(String key) {
-        return Optional.ofNullable(spellings.get(key)).map(spelt -> table.get(List.of(spelt)));
+        return entry(key).map(TomlReader.Entry::value);
     }
 
     boolean has(String key) {
@@ -134,8 +78,7 @@ final class Section {
     }
 
     private String line(String key) {
-        TomlPosition position = table.inputPositionOf(List.of(spellings.getOrDefault(key, key)));
-        return position == null ? "[" + name + "]" : "line " + position.line();
+        return entry(key).map(entry -> "line " + entry.line()).orElse("[" + name + "]");
     }
 
     InvalidInputException refuse(String key, String cause) {
@@ -162,9 +105,7 @@ final class Section {
 
     /** One value counts as a list of one. */
     static List<Object> items(Object value) {
-        List<Object> items = value instanceof TomlArray array
-                ? IntStream.range(0, array.size()).mapToObj(array::get).toList()
-                : List.of(value);
+        List<Object> items = value instanceof List<?> list ? List.copyOf(list) : List.of(value);
         Limits.require("the length of a list", items.size(), 0, 10_000);
         return items;
     }
@@ -191,10 +132,8 @@ final class Section {
         if (value instanceof Long whole) {
             return Formula.of(whole);
         }
-        if (value instanceof Double number && Double.isFinite(number)) {
-            BigDecimal digits = new BigDecimal(
-                    number == 0 ? "0" : decimals.getOrDefault(Math.abs(number), Double.toString(Math.abs(number))));
-            return Formula.of(Rational.of(number < 0 ? digits.negate() : digits));
+        if (value instanceof TomlReader.Decimal decimal) {
+            return Formula.parse(decimal.digits());
         }
         if (value instanceof String text) {
             return Formula.parse(text, variables);
@@ -223,9 +162,12 @@ final class Section {
     }
 
     int whole(Object value, String what, int least, int most) {
-        double number = constant(value).doubleValue();
-        if (number != Math.rint(number)) {
-            throw new InvalidInputException(what + " must be a whole number, not " + number);
+        Formula exact = constant(value);
+        double number = exact.doubleValue();
+        boolean whole = exact.rational().map(Rational::isInteger).orElse(number == Math.rint(number));
+        if (!whole) {
+            String shown = value instanceof TomlReader.Decimal decimal ? decimal.digits() : exact.toString();
+            throw new InvalidInputException(what + " must be a whole number, not " + Suggestions.quote(shown));
         }
         return Limits.require(what, (long) number, least, most);
     }
@@ -248,7 +190,7 @@ final class Section {
     /** One pair [from, to], or a list of them. */
     List<Interval> intervals(Object value) {
         List<Object> items = items(value);
-        return (items.isEmpty() || items.get(0) instanceof TomlArray ? items : List.of(value))
+        return (items.isEmpty() || items.get(0) instanceof List<?> ? items : List.of(value))
                 .stream()
                         .map(pair -> {
                             List<Formula> ends =
