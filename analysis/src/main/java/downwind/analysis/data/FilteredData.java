@@ -115,14 +115,18 @@ public final class FilteredData {
         double change = Fields.maxAbs(Fields.difference(filtered.toArray(Vec[]::new), values.toArray(Vec[]::new)));
         double reachable =
                 errors.map(Errors::maxAfter).orElse(10 * scale * Math.pow(change / scale, (2.0 * k + 1) / (k + 1)));
-        return given < 3 || !(reachable < 20 * rounding)
-                ? Optional.empty()
-                : Optional.of(String.format(
-                        Locale.ROOT,
-                        "the input has about %d significant digits, which limits the result to about %.0e; "
-                                + "save more digits to see all that the filter gains",
-                        given,
-                        rounding));
+        // Numbers of one or two digits were typed, and are exact.
+        boolean rounded = given >= 3;
+        boolean roundingShows = reachable < 20 * rounding;
+        if (!rounded || !roundingShows) {
+            return Optional.empty();
+        }
+        String limit = String.format(Locale.ROOT, "limits the result to about %.0e", rounding);
+        if (given >= MOST_DIGITS) {
+            return Optional.of("double-double " + limit);
+        }
+        return Optional.of("the input has about " + given + " significant digits, which " + limit
+                + "; save more digits to see all that the filter gains");
     }
 
     public int dimension() {

@@ -231,4 +231,14 @@ class DataFilterTest {
                 Mangler.mangle(clean, seed).getBytes(StandardCharsets.ISO_8859_1)));
         Mangler.assertNothingOrAClearMessage(outcome);
     }
+
+    @Test
+    void inputPastDoubleDoubleIsNotAskedForMoreDigits() {
+        byte[] thirds = ("3." + "3".repeat(33) + "Q-01 0.0\n").repeat(5).getBytes(StandardCharsets.UTF_8);
+        assertThat(apply(DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE), thirds)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .startsWith("double-double limits the result");
+    }
 }
