@@ -131,6 +131,7 @@ public final class Downwind {
             last.commandSpec().commandLine().usage(arguments.length == 0 ? streams.err() : streams.out());
             return arguments.length == 0 ? BAD_INPUT : 0;
         }
+        RepeatedOptions.refuse(last);
         return ((Action) last.commandSpec().userObject()).run(streams);
     }
 
