@@ -8,6 +8,7 @@ import downwind.symbolic.Suggestions;
 import java.io.BufferedWriter;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -91,7 +92,7 @@ public final class Downwind {
                 .toArray(String[]::new);
         try {
             int status = dispatch(streams, arguments);
-            if (streams.out().checkError() && status == 0) {
+            if (streams.out().checkError()) {
                 streams.say("the output could not be written in full");
                 return FAILED;
             }
@@ -148,6 +149,7 @@ public final class Downwind {
         }
         if (fault instanceof InvalidInputException
                 || fault instanceof ComputationException
+                || fault instanceof UncheckedIOException
                 || fault instanceof CommandLine.ParameterException) {
             return String.valueOf(fault.getMessage());
         }

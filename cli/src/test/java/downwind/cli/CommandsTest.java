@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
     @TempDir
@@ -81,6 +86,20 @@ class CommandsTest {
         assertThat(Stream.of("check - --order 3 --strict", "check - --order 3", "check - --order 2 --strict")
                         .map(line -> Outcome.of(line, table).status()))
                 .containsExactly(1, 0, 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"kernel --degree 1", "check - --order 3 --strict", "reproduce --list", "--help"})
+    void outputThatIsLostGivesStatusThree(String command) {
+        PrintWriter closed = new PrintWriter(new StringWriter());
+        closed.close();
+        StringWriter err = new StringWriter();
+        byte[] table = "10 1e-2\n20 2.5e-3\n40 6.25e-4\n".getBytes(StandardCharsets.UTF_8);
+        Streams streams = new Streams(new ByteArrayInputStream(table), closed, new PrintWriter(err), false);
+        assertThat(Downwind.run(streams, command.split(" "))).isEqualTo(3);
+        assertThat(err.toString())
+                .startsWith("downwind: the output could not be written in full")
+                .hasLineCount(1);
     }
 
     @Test

@@ -4,10 +4,13 @@ import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 
@@ -63,12 +66,16 @@ public final class OutputFile {
     }
 
     static InvalidInputException failed(Path file, IOException e) {
-        String cause = e instanceof AccessDeniedException
-                ? "no permission"
-                : e instanceof java.nio.file.FileSystemException fault && fault.getReason() != null
-                        ? fault.getReason()
-                        : e.getClass().getSimpleName();
-        return new InvalidInputException(file + ": cannot be written (" + cause + ")", e);
+        return new InvalidInputException(file + ": cannot be written (" + cause(e) + ")", e);
+    }
+
+    private static String cause(IOException e) {
+        if (e instanceof AccessDeniedException) {
+            return "no permission";
+        }
+        // The message of a FileSystemException would name the draft.
+        String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+        return Objects.requireNonNullElse(reason, e.getClass().getSimpleName());
     }
 
     /** Writes a draft beside the file, and moves it into place. */
@@ -76,11 +83,8 @@ public final class OutputFile {
         requireWritable(file);
         Path draft = isDevice(file) ? file : draft(file);
         try {
-            try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(draft))) {
-                content.accept(out);
-                if (out.checkError()) {
-                    throw new java.nio.file.FileSystemException(file.toString(), null, "the disk may be full");
-                }
+            try (Writer out = Files.newBufferedWriter(draft)) {
+                StrictPrinter.print(out, content);
             }
             if (!isDevice(file)) {
                 if (Files.exists(file)

@@ -30,6 +30,7 @@ import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -124,11 +125,19 @@ public final class Report {
         return new Report(document, null).toString(Format.TEXT);
     }
 
+    /**
+     * Flushes the writer, and leaves it open. A {@link java.io.PrintStream} hides its faults from any writer but a
+     * {@link PrintWriter} made on it.
+     *
+     * @throws UncheckedIOException if the writer fails
+     */
     public void write(Format format, Writer out) {
         require(format);
-        PrintWriter printer = new PrintWriter(out);
-        write(format, printer, Path.of(""));
-        printer.flush();
+        try {
+            StrictPrinter.print(out, printer -> write(format, printer, Path.of("")));
+        } catch (IOException e) {
+            throw new UncheckedIOException("the output could not be written in full (" + e.getMessage() + ")", e);
+        }
     }
 
     /** In the format that the extension names. */
