@@ -17,16 +17,21 @@ import java.util.function.Consumer;
 /** A file that is written whole or not at all. */
 @Internal
 public final class OutputFile {
+    // As many as Linux follows before it takes them for a loop.
+    private static final int MAX_LINKS = 40;
+
     private OutputFile() {}
 
     /** Refuses a path that cannot be written. Call it before the work starts. */
     public static void requireWritable(Path file) {
-        Path folder = target(file).getParent();
+        Path target = target(file);
+        Path folder = target.getParent();
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(file + ": this is a folder, not a file");
         }
         if (folder == null || !Files.isDirectory(folder)) {
-            throw new InvalidInputException(file + ": cannot be written, because its folder does not exist");
+            String cause = Files.isSymbolicLink(file) ? "it links to " + target + ", whose folder" : "its folder";
+            throw new InvalidInputException(file + ": cannot be written, because " + cause + " does not exist");
         }
         if (Files.exists(file) && !Files.isWritable(file)) {
             throw new InvalidInputException(file + ": no permission to write it");
@@ -48,14 +53,35 @@ public final class OutputFile {
         requireWritable(Files.exists(folder) ? folder.resolve("plot.svg") : folder);
     }
 
+    /** Makes the folder, or the one that it links to. */
+    static void createFolder(Path folder) throws IOException {
+        if (Files.isSymbolicLink(folder)) {
+            requireFolder(folder);
+        }
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(target(folder));
+        }
+    }
+
     private static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file);
     }
 
-    /** A link is followed, and stays a link. */
+    /** The end of a chain of links, which need not exist yet. Writing there leaves the links as they are. */
     private static Path target(Path file) {
+        Path target = file.toAbsolutePath();
         try {
-            return Files.isRegularFile(file) ? file.toRealPath() : file.toAbsolutePath();
+            if (Files.exists(file)) {
+                return isDevice(file) ? target : file.toRealPath();
+            }
+            for (int links = 0; Files.isSymbolicLink(target); links++) {
+                if (links == MAX_LINKS) {
+                    throw new InvalidInputException(
+                            file + ": cannot be written, because it leads into a loop of links");
+                }
+                target = target.resolveSibling(Files.readSymbolicLink(target));
+            }
+            return target;
         } catch (IOException e) {
             throw failed(file, e);
         }

@@ -32,7 +32,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -166,7 +165,8 @@ public final class Report {
         Document shown = format.hasPlots() || plotFolder != null ? document.drawn() : document;
         try {
             if (plotFolder != null) {
-                Path folder = Files.createDirectories(plotFolder);
+                Path folder = plotFolder;
+                OutputFile.createFolder(folder);
                 shown.plots()
                         .forEach(plot -> OutputFile.write(
                                 folder.resolve(shown.fileName(plot)), file -> SvgPlot.write(List.of(plot), file)));
