@@ -90,7 +90,6 @@ final class CommonDivisor {
     /** Loaded on first use. */
     private static final class Jas {
         static {
-            QuietLogging.install();
             ComputerThreads.setNoThreads();
         }
 

@@ -10,6 +10,7 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.operator.Operator;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -91,6 +92,17 @@ class FormulaTest {
                 Formula.parse("(x^2 - y^2)/(9x^2 + 6x + 1)", "x", "y").factored();
         assertThat(factored.operands()).contains(Formula.parse("(3x + 1)^(-2)", "x"));
         assertThat(factored.evaluate(Map.of("x", 2.0, "y", 5.0))).isCloseTo(-21 / 49.0, within(1e-15));
+    }
+
+    /** Another test may have loaded Symja first, so the names are checked as well as the change. */
+    @Test
+    void factoringLeavesTheHostsPropertiesAlone() {
+        // The JDK itself sets user.timezone when it is first asked for the zone.
+        assertThat(ZoneId.systemDefault()).isNotNull();
+        Map<Object, Object> before = Map.copyOf(System.getProperties());
+        assertThat(Formula.parse("x^2 - 1", "x").factored().operands()).contains(Formula.parse("x + 1", "x"));
+        assertThat(Map.copyOf(System.getProperties())).isEqualTo(before);
+        assertThat(System.getProperties().stringPropertyNames()).noneMatch(name -> name.matches("(log4j|slf4j).*"));
     }
 
     @Test
