@@ -4,14 +4,13 @@ import downwind.reports.Format;
 import downwind.reports.document.Document;
 import downwind.reports.document.Rounding;
 import downwind.symbolic.formula.Formula;
-import downwind.symbolic.formula.Quotient;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -19,180 +18,152 @@ import java.util.stream.IntStream;
 
 /** Tables of coefficients as source code: a constant array each, or a function where they hold symbols. */
 public final class SourceWriter {
-    private static final int FORTRAN_LINE = 100;
+    // Whole words, up to a width that Fortran's limit of 132 allows. A longer word is cut.
+    private static final Pattern COMMENT_LINE = Pattern.compile("\\S.{0,113}(?= |$)|\\S{114}");
 
-    private final Format language;
-    private final int digits;
-    private final Map<String, String> parameters = new LinkedHashMap<>();
+    private final Map<String, List<Formula>> arrays;
+    private final SourceExpression expression;
+    private final boolean constant;
 
-    private SourceWriter(Format language, int digits) {
-        this.language = language;
-        this.digits = digits;
-    }
-
-    public static void write(Document document, Format language, PrintWriter out) {
-        List<Formula> nodes = document.arrays().values().stream()
+    private SourceWriter(Map<String, List<Formula>> arrays, Format language) {
+        List<Formula> nodes = arrays.values().stream()
                 .flatMap(List::stream)
                 .flatMap(value -> value.nodes().stream())
                 .toList();
-        SourceWriter writer = new SourceWriter(
-                language,
-                nodes.stream()
-                        .filter(Rounding::isDecimal)
-                        .mapToInt(node -> new BigDecimal(node.name()).precision())
-                        .max()
-                        .orElse(0));
-        nodes.stream()
+        int digits = nodes.stream()
+                .filter(Rounding::isDecimal)
+                .mapToInt(node -> new BigDecimal(node.name()).precision())
+                .max()
+                .orElse(0);
+        this.arrays = arrays;
+        this.expression = new SourceExpression(language, digits, parameters(nodes), UnaryOperator.identity());
+        this.constant = expression.parameters().isEmpty();
+    }
+
+    public static void write(Document document, Format language, PrintWriter out) {
+        SourceWriter writer = new SourceWriter(document.arrays(), language);
+        out.print(writer.comment(document.title() + ". Made by Downwind " + Document.version() + "."));
+        out.print(writer.code());
+    }
+
+    /** A parameter keeps its name unless that could be a keyword, or clash where letter case does not count. */
+    private static Map<String, String> parameters(List<Formula> nodes) {
+        List<String> symbols = nodes.stream()
                 .filter(node -> node.kind() == Formula.Kind.VARIABLE && !Rounding.isDecimal(node))
                 .map(Formula::name)
                 .distinct()
                 .sorted()
-                .forEach(writer::declare);
+                .toList();
+        Map<String, String> parameters = new LinkedHashMap<>();
+        for (String name : symbols) {
+            boolean plain = name.matches("[a-zA-Z]") || (Typesetter.GREEK.containsKey(name) && !name.equals("lambda"));
+            boolean safe = plain && parameters.values().stream().noneMatch(name::equalsIgnoreCase);
+            // Fortran allows a name 63 characters.
+            String numbered =
+                    String.format(Locale.ROOT, "p%d%.50s", parameters.size() + 1, name.replaceAll("[^a-zA-Z0-9]", ""));
+            parameters.put(name, safe ? name : numbered);
+        }
+        return parameters;
+    }
+
+    private String comment(String text) {
         // Only characters that cannot end a comment, or start an escape, in any of the languages.
-        String note =
-                (document.title() + ". Made by Downwind " + Document.version() + ".").replaceAll("[^\\w ,.=+/:-]", " ");
-        out.print(writer.file(note, document.arrays()));
+        String harmless = text.replaceAll("[^\\w ,.;=+/:-]", " ");
+        String form = switch (expression.language()) {
+            case C -> "/* %s */\n";
+            case JAVA -> "// %s\n";
+            case FORTRAN -> "! %s\n";
+            case MATLAB -> "%% %s\n";
+            case MATHEMATICA -> "(* %s *)\n";
+            default -> "# %s\n";
+        };
+        return COMMENT_LINE
+                .matcher(harmless)
+                .results()
+                .map(line -> form.formatted(line.group()))
+                .collect(Collectors.joining());
     }
 
-    /** A parameter keeps its name unless that could be a keyword, or clash where letter case does not count. */
-    private void declare(String name) {
-        boolean safe = (name.matches("[a-zA-Z]") || (Typesetter.GREEK.containsKey(name) && !name.equals("lambda")))
-                && parameters.values().stream().noneMatch(name::equalsIgnoreCase);
-        parameters.put(name, safe ? name : "p" + (parameters.size() + 1) + name.replaceAll("[^a-zA-Z0-9]", ""));
+    private String code() {
+        return switch (expression.language()) {
+            case C -> (constant ? "" : "#include <math.h>\n") + "\n" + each(this::c);
+            case JAVA ->
+                "final class Coefficients {\n" + each(this::java).indent(4).replaceAll("(?m) +$", "") + "}\n";
+            case FORTRAN -> new FortranSource(expression).module(arrays);
+            case PYTHON -> "\n" + each(this::python);
+            case JULIA -> "\n" + each(this::julia);
+            case MATLAB -> "\n" + each(this::matlab);
+            default -> "\n" + each(this::mathematica);
+        };
     }
 
-    private String file(String note, Map<String, List<Formula>> arrays) {
-        String body = arrays.entrySet().stream()
-                .map(array -> array(
-                        array.getKey(), array.getValue().stream().map(this::sum).toList()))
+    private String each(BiFunction<String, List<String>, String> definition) {
+        return arrays.entrySet().stream()
+                .map(array -> definition.apply(
+                        array.getKey(),
+                        array.getValue().stream().map(expression::of).toList()))
                 .collect(Collectors.joining("\n"));
-        return switch (language) {
-            case C -> "/* " + note + " */\n" + (parameters.isEmpty() ? "" : "#include <math.h>\n") + "\n" + body;
-            case JAVA ->
-                "// " + note + "\nfinal class Coefficients {\n" + body.indent(4).replaceAll("(?m) +$", "") + "}\n";
-            case FORTRAN ->
-                "! " + note + "\nmodule coefficients\n  implicit none\n  integer, parameter :: wp = selected_real_kind("
-                        + (digits > 17 ? 33 : 15) + ")\n" + (parameters.isEmpty() ? "" : "contains\n") + body
-                        + "end module coefficients\n";
-            case MATLAB -> "% " + note + "\n\n" + body;
-            case MATHEMATICA -> "(* " + note + " *)\n\n" + body;
-            default -> "# " + note + "\n\n" + body;
-        };
     }
 
-    private String array(String name, List<String> values) {
-        boolean constant = parameters.isEmpty();
-        String names = String.join(", ", parameters.values());
-        String real = language == Format.C && digits > 17 ? "long double" : "double";
-        String typed = parameters.values().stream()
-                .map(parameter -> real + " " + parameter)
+    private static String list(List<String> values) {
+        return values.stream().collect(Collectors.joining(",\n    ", "\n    ", "\n"));
+    }
+
+    private String typedNames(String type) {
+        return expression.parameters().values().stream()
+                .map(parameter -> type + " " + parameter)
                 .collect(Collectors.joining(", "));
-        String list = values.stream().collect(Collectors.joining(",\n    ", "\n    ", "\n"));
-        return switch (language) {
-            case C ->
-                constant
-                        ? "const " + real + " " + name + "[" + values.size() + "] = {" + list + "};\n"
-                        : "void " + name + "(" + typed + ", " + real + " out[" + values.size() + "]) {\n"
-                                + parameters.values().stream()
-                                        .map(parameter -> "    (void) " + parameter + ";\n")
-                                        .collect(Collectors.joining())
-                                + IntStream.range(0, values.size())
-                                        .mapToObj(i -> "    out[" + i + "] = " + values.get(i) + ";\n")
-                                        .collect(Collectors.joining())
-                                + "}\n";
-            case JAVA ->
-                constant
-                        ? "static final double[] " + name + " = {" + list + "};\n"
-                        : "static double[] " + name + "(" + typed + ") {\n"
-                                + ("return new double[] {" + list + "};").indent(4) + "}\n";
-            case FORTRAN -> fortran(name, values, names);
-            case PYTHON ->
-                constant
-                        ? name + " = [" + list + "]\n"
-                        : "def " + name + "(" + names + "):\n" + ("return [" + list + "]").indent(4);
-            case JULIA -> (constant ? "const " + name : name + "(" + names + ")") + " = [" + list + "]\n";
-            case MATLAB ->
-                name + " = " + (constant ? "" : "@(" + names + ") ")
-                        + values.stream().collect(Collectors.joining("), ...\n    (", "[ ...\n    (", ")];\n"));
-            default ->
-                Pattern.compile("_(.)")
-                                .matcher(name)
-                                .replaceAll(match ->
-                                        Character.isDigit(match.group(1).charAt(0))
-                                                ? "n$1"
-                                                : match.group(1).toUpperCase(Locale.ROOT))
-                        + (constant
-                                ? " = {"
-                                : parameters.values().stream().collect(Collectors.joining("_, ", "[", "_] := {")))
-                        + list + "};\n";
-        };
     }
 
-    private String fortran(String name, List<String> values, String names) {
-        UnaryOperator<String> folded = value -> value.replaceAll("(.{" + FORTRAN_LINE + "})(?=.)", "$1&\n    &");
-        if (parameters.isEmpty()) {
-            return "  real(wp), parameter :: " + name + "(" + values.size() + ") = [ &\n    "
-                    + values.stream().map(folded).collect(Collectors.joining(", &\n    ")) + "]\n";
+    private String c(String name, List<String> values) {
+        String real = expression.isWide() ? "long double" : "double";
+        if (constant) {
+            return "const " + real + " " + name + "[" + values.size() + "] = {" + list(values) + "};\n";
         }
-        return "  pure function " + name + "(" + names + ") result(out)\n    real(wp), intent(in) :: " + names
-                + "\n    real(wp) :: out(" + values.size() + ")\n"
-                + IntStream.range(0, values.size())
-                        .mapToObj(i -> "    out(" + (i + 1) + ") = " + folded.apply(values.get(i)) + "\n")
+        return "void " + name + "(" + typedNames(real) + ", " + real + " out[" + values.size() + "]) {\n"
+                + expression.parameters().values().stream()
+                        .map(parameter -> "    (void) " + parameter + ";\n")
                         .collect(Collectors.joining())
-                + "  end function\n";
+                + IntStream.range(0, values.size())
+                        .mapToObj(i -> "    out[" + i + "] = " + values.get(i) + ";\n")
+                        .collect(Collectors.joining())
+                + "}\n";
     }
 
-    private String sum(Formula formula) {
-        StringBuilder text = new StringBuilder();
-        for (Formula term : Typesetter.terms(formula)) {
-            Quotient quotient = Quotient.of(language == Format.MATHEMATICA ? term : representable(term));
-            text.append(text.length() == 0 ? (quotient.negative() ? "-" : "") : quotient.negative() ? " - " : " + ");
-            text.append(
-                    quotient.above().isEmpty()
-                            ? literal("1")
-                            : quotient.above().stream().map(this::factor).collect(Collectors.joining("*")));
-            quotient.below().forEach(factor -> text.append('/').append(factor(factor)));
+    private String java(String name, List<String> values) {
+        if (constant) {
+            return "static final double[] " + name + " = {" + list(values) + "};\n";
         }
-        return text.toString();
+        return "static double[] " + name + "(" + typedNames("double") + ") {\n"
+                + ("return new double[] {" + list(values) + "};").indent(4) + "}\n";
     }
 
-    /** The quotient of two doubles is correctly rounded only if both are exact. A longer fraction becomes a decimal. */
-    private static Formula representable(Formula term) {
-        boolean fits = (term.kind() == Formula.Kind.PRODUCT ? term.operands().get(0) : term)
-                .rational()
-                .map(number -> number.numerator().bitLength() <= 53
-                        && number.denominator().bitLength() <= 53)
-                .orElse(true);
-        return fits ? term : new Rounding(20).of(term);
-    }
-
-    private String factor(Formula node) {
-        if (node.kind() == Formula.Kind.POWER) {
-            String base = factor(node.operands().get(0));
-            Formula exponent = node.operands().get(1);
-            return switch (language) {
-                case C -> (digits > 17 ? "powl(" : "pow(") + base + ", " + exponent + ")";
-                case JAVA -> "Math.pow(" + base + ", " + exponent + ")";
-                case FORTRAN, PYTHON -> base + "**" + exponent;
-                default -> base + "^" + exponent;
-            };
+    private String python(String name, List<String> values) {
+        if (constant) {
+            return name + " = [" + list(values) + "]\n";
         }
-        if (node.kind() == Formula.Kind.NUMBER || Rounding.isDecimal(node)) {
-            return literal(node.toString());
-        }
-        return node.kind() == Formula.Kind.VARIABLE
-                ? Objects.requireNonNull(parameters.get(node.name()))
-                : "(" + sum(node) + ")";
+        return "def " + name + "(" + expression.names() + "):\n" + ("return [" + list(values) + "]").indent(4);
     }
 
-    private String literal(String number) {
-        String real = number.matches("\\d+") ? number + ".0" : number;
-        return switch (language) {
-            case C -> real + (digits > 17 ? "L" : "");
-            case FORTRAN -> real + "_wp";
-            case JULIA -> digits > 17 ? "big\"" + real + "\"" : real;
-            case MATHEMATICA -> number.replace("e+", "*^").replace("e", "*^");
-            default -> real;
-        };
+    private String julia(String name, List<String> values) {
+        return (constant ? "const " + name : name + "(" + expression.names() + ")") + " = [" + list(values) + "]\n";
+    }
+
+    private String matlab(String name, List<String> values) {
+        return name + " = " + (constant ? "" : "@(" + expression.names() + ") ")
+                + values.stream().collect(Collectors.joining("), ...\n    (", "[ ...\n    (", ")];\n"));
+    }
+
+    /** An underscore would make the name a pattern. */
+    private String mathematica(String name, List<String> values) {
+        String symbol = Pattern.compile("_(.)")
+                .matcher(name)
+                .replaceAll(match -> Character.isDigit(match.group(1).charAt(0))
+                        ? "n$1"
+                        : match.group(1).toUpperCase(Locale.ROOT));
+        String head = constant
+                ? " = {"
+                : expression.parameters().values().stream().collect(Collectors.joining("_, ", "[", "_] := {"));
+        return symbol + head + list(values) + "};\n";
     }
 }

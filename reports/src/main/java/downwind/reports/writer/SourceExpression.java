@@ -1,0 +1,104 @@
+package downwind.reports.writer;
+
+import downwind.reports.Format;
+import downwind.reports.document.Rounding;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.formula.Quotient;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+
+/**
+ * Writes a formula in a programming language.
+ *
+ * @param digits the significant digits of the decimals, which pick the type of the numbers
+ * @param parameters each symbol's name in the source
+ * @param shorten sees each partial sum and product, and may put a variable in its place
+ */
+record SourceExpression(Format language, int digits, Map<String, String> parameters, UnaryOperator<String> shorten) {
+    /** So many digits single out a double. More call for a wider type. */
+    static final int DOUBLE_DIGITS = 17;
+
+    private static final int DOUBLE_BITS = 53;
+    // Three to spare, so that rounding first to decimal and then to binary seldom misses the nearest double.
+    private static final int LEAST_FRACTION_DIGITS = DOUBLE_DIGITS + 3;
+
+    SourceExpression shortenedBy(UnaryOperator<String> other) {
+        return new SourceExpression(language, digits, parameters, other);
+    }
+
+    boolean isWide() {
+        return digits > DOUBLE_DIGITS;
+    }
+
+    /** The parameters as a function's head lists them. */
+    String names() {
+        return String.join(", ", parameters.values());
+    }
+
+    String of(Formula formula) {
+        String sum = "";
+        for (Formula term : Typesetter.terms(formula)) {
+            Quotient quotient = Quotient.of(language == Format.MATHEMATICA ? term : representable(term));
+            if (sum.isEmpty()) {
+                sum = (quotient.negative() ? "-" : "") + magnitude(quotient);
+            } else {
+                sum = shorten.apply(sum + (quotient.negative() ? " - " : " + ") + magnitude(quotient));
+            }
+        }
+        return sum;
+    }
+
+    private String magnitude(Quotient quotient) {
+        List<Formula> above = quotient.above().isEmpty() ? List.of(Formula.ONE) : quotient.above();
+        String product = "";
+        for (Formula factor : above) {
+            product = shorten.apply(product + (product.isEmpty() ? "" : "*") + factor(factor));
+        }
+        for (Formula divisor : quotient.below()) {
+            product = shorten.apply(product + "/" + factor(divisor));
+        }
+        return product;
+    }
+
+    /** The quotient of two doubles is correctly rounded only if both are exact. A longer fraction becomes a decimal. */
+    private Formula representable(Formula term) {
+        boolean fits = (term.kind() == Formula.Kind.PRODUCT ? term.operands().get(0) : term)
+                .rational()
+                .map(number -> number.numerator().bitLength() <= DOUBLE_BITS
+                        && number.denominator().bitLength() <= DOUBLE_BITS)
+                .orElse(true);
+        return fits ? term : new Rounding(Math.max(digits, LEAST_FRACTION_DIGITS)).of(term);
+    }
+
+    private String factor(Formula node) {
+        if (node.kind() == Formula.Kind.POWER) {
+            String base = factor(node.operands().get(0));
+            Formula exponent = node.operands().get(1);
+            return switch (language) {
+                case C -> (isWide() ? "powl(" : "pow(") + base + ", " + exponent + ")";
+                case JAVA -> "Math.pow(" + base + ", " + exponent + ")";
+                case FORTRAN, PYTHON -> base + "**" + exponent;
+                default -> base + "^" + exponent;
+            };
+        }
+        if (node.kind() == Formula.Kind.NUMBER || Rounding.isDecimal(node)) {
+            return literal(node.toString());
+        }
+        return node.kind() == Formula.Kind.VARIABLE
+                ? Objects.requireNonNull(parameters.get(node.name()))
+                : "(" + of(node) + ")";
+    }
+
+    private String literal(String number) {
+        String real = number.matches("\\d+") ? number + ".0" : number;
+        return switch (language) {
+            case C -> real + (isWide() ? "L" : "");
+            case FORTRAN -> real + "_wp";
+            case JULIA -> isWide() ? "big\"" + real + "\"" : real;
+            case MATHEMATICA -> number.replace("e+", "*^").replace("e", "*^");
+            default -> real;
+        };
+    }
+}
