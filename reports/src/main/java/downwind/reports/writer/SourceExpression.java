@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * Writes a formula in a programming language.
@@ -35,6 +36,15 @@ record SourceExpression(Format language, int digits, Map<String, String> paramet
     /** The parameters as a function's head lists them. */
     String names() {
         return String.join(", ", parameters.values());
+    }
+
+    String typedNames(String type) {
+        return parameters.values().stream().map(name -> type + " " + name).collect(Collectors.joining(", "));
+    }
+
+    /** A line for each value, to stand between brackets. */
+    String list(List<Formula> values) {
+        return values.stream().map(this::of).collect(Collectors.joining(",\n    ", "\n    ", "\n"));
     }
 
     String of(Formula formula) {

@@ -14,7 +14,6 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** Tables of coefficients as source code: a constant array each, or a function where they hold symbols. */
 public final class SourceWriter {
@@ -86,7 +85,7 @@ public final class SourceWriter {
 
     private String code() {
         return switch (expression.language()) {
-            case C -> (constant ? "" : "#include <math.h>\n") + "\n" + each(this::c);
+            case C -> new CSource(expression).file(arrays);
             case JAVA ->
                 "final class Coefficients {\n" + each(this::java).indent(4).replaceAll("(?m) +$", "") + "}\n";
             case FORTRAN -> new FortranSource(expression).module(arrays);
@@ -97,65 +96,42 @@ public final class SourceWriter {
         };
     }
 
-    private String each(BiFunction<String, List<String>, String> definition) {
+    private String each(BiFunction<String, List<Formula>, String> definition) {
         return arrays.entrySet().stream()
-                .map(array -> definition.apply(
-                        array.getKey(),
-                        array.getValue().stream().map(expression::of).toList()))
+                .map(array -> definition.apply(array.getKey(), array.getValue()))
                 .collect(Collectors.joining("\n"));
     }
 
-    private static String list(List<String> values) {
-        return values.stream().collect(Collectors.joining(",\n    ", "\n    ", "\n"));
-    }
-
-    private String typedNames(String type) {
-        return expression.parameters().values().stream()
-                .map(parameter -> type + " " + parameter)
-                .collect(Collectors.joining(", "));
-    }
-
-    private String c(String name, List<String> values) {
-        String real = expression.isWide() ? "long double" : "double";
+    private String java(String name, List<Formula> values) {
         if (constant) {
-            return "const " + real + " " + name + "[" + values.size() + "] = {" + list(values) + "};\n";
+            return "static final double[] " + name + " = {" + expression.list(values) + "};\n";
         }
-        return "void " + name + "(" + typedNames(real) + ", " + real + " out[" + values.size() + "]) {\n"
-                + expression.parameters().values().stream()
-                        .map(parameter -> "    (void) " + parameter + ";\n")
-                        .collect(Collectors.joining())
-                + IntStream.range(0, values.size())
-                        .mapToObj(i -> "    out[" + i + "] = " + values.get(i) + ";\n")
-                        .collect(Collectors.joining())
-                + "}\n";
+        return "static double[] " + name + "(" + expression.typedNames("double") + ") {\n"
+                + ("return new double[] {" + expression.list(values) + "};").indent(4) + "}\n";
     }
 
-    private String java(String name, List<String> values) {
+    private String python(String name, List<Formula> values) {
         if (constant) {
-            return "static final double[] " + name + " = {" + list(values) + "};\n";
+            return name + " = [" + expression.list(values) + "]\n";
         }
-        return "static double[] " + name + "(" + typedNames("double") + ") {\n"
-                + ("return new double[] {" + list(values) + "};").indent(4) + "}\n";
+        return "def " + name + "(" + expression.names() + "):\n"
+                + ("return [" + expression.list(values) + "]").indent(4);
     }
 
-    private String python(String name, List<String> values) {
-        if (constant) {
-            return name + " = [" + list(values) + "]\n";
-        }
-        return "def " + name + "(" + expression.names() + "):\n" + ("return [" + list(values) + "]").indent(4);
+    private String julia(String name, List<Formula> values) {
+        return (constant ? "const " + name : name + "(" + expression.names() + ")") + " = [" + expression.list(values)
+                + "]\n";
     }
 
-    private String julia(String name, List<String> values) {
-        return (constant ? "const " + name : name + "(" + expression.names() + ")") + " = [" + list(values) + "]\n";
-    }
-
-    private String matlab(String name, List<String> values) {
+    private String matlab(String name, List<Formula> values) {
         return name + " = " + (constant ? "" : "@(" + expression.names() + ") ")
-                + values.stream().collect(Collectors.joining("), ...\n    (", "[ ...\n    (", ")];\n"));
+                + values.stream()
+                        .map(expression::of)
+                        .collect(Collectors.joining("), ...\n    (", "[ ...\n    (", ")];\n"));
     }
 
     /** An underscore would make the name a pattern. */
-    private String mathematica(String name, List<String> values) {
+    private String mathematica(String name, List<Formula> values) {
         String symbol = Pattern.compile("_(.)")
                 .matcher(name)
                 .replaceAll(match -> Character.isDigit(match.group(1).charAt(0))
@@ -164,6 +140,6 @@ public final class SourceWriter {
         String head = constant
                 ? " = {"
                 : expression.parameters().values().stream().collect(Collectors.joining("_, ", "[", "_] := {"));
-        return symbol + head + list(values) + "};\n";
+        return symbol + head + expression.list(values) + "};\n";
     }
 }
