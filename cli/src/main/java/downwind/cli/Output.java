@@ -101,6 +101,7 @@ final class Output {
         } else {
             whole.save(file, format());
         }
+        report.warning(format()).ifPresent(streams::warn);
         return 0;
     }
 

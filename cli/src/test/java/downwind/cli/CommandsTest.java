@@ -80,6 +80,26 @@ class CommandsTest {
         assertThat(outcome.err()).contains(cause).hasLineCount(1);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "kernel --degree 1",
+                "polynomial lobatto --degree 2..3",
+                "correction parabolic --degree 2",
+                "fourier --scheme dg --degree 1"
+            })
+    void digitsThatALanguageLosesDrawAWarning(String command) {
+        Outcome outcome = Outcome.of(command + " --digits 50 --format python");
+        assertThat(outcome.status()).isZero();
+        assertThat(outcome.err())
+                .startsWith("downwind: warning: a Python float keeps about 17 of the 50 digits")
+                .hasLineCount(1);
+        // No fraction is left, which Decimal could not read.
+        assertThat(outcome.out().lines().filter(line -> line.contains("Decimal(")))
+                .isNotEmpty()
+                .allMatch(line -> line.matches(" *Decimal\\(\"-?[\\d.]+(e[-+]\\d+)?\"\\),?"));
+    }
+
     @Test
     void strictTurnsDiffersIntoStatusOne() {
         String table = "10 1e-2\n20 2.5e-3\n40 6.25e-4\n";

@@ -20,6 +20,7 @@ import downwind.reports.writer.MarkdownWriter;
 import downwind.reports.writer.SourceWriter;
 import downwind.reports.writer.SvgPlot;
 import downwind.reports.writer.TextWriter;
+import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.fourier.LinearScheme;
@@ -37,6 +38,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,15 +47,17 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Report {
     private final Document document;
+    private final int digits;
     private final @Nullable Path plotFolder;
 
-    private Report(Document document, @Nullable Path plotFolder) {
+    private Report(Document document, int digits, @Nullable Path plotFolder) {
         this.document = document;
+        this.digits = digits;
         this.plotFolder = plotFolder;
     }
 
-    private static Report of(List<Document> documents) {
-        return new Report(Degrees.merge(documents), null);
+    private static Report of(List<Document> documents, int digits) {
+        return new Report(Degrees.merge(documents), digits, null);
     }
 
     public static Report of(StudyResult result) {
@@ -61,37 +65,43 @@ public final class Report {
     }
 
     public static Report of(StudyResult result, int digits) {
-        return of(List.of(new StudyPage(result, new Rounding(digits)).document()));
+        return of(List.of(new StudyPage(result, new Rounding(digits)).document()), digits);
     }
 
     public static Report of(Reproduction reproduction) {
-        return of(List.of(new ReproductionPage(reproduction).document()));
+        return of(List.of(new ReproductionPage(reproduction).document()), 0);
     }
 
     /** Digits 0 shows as many as the data have. */
     public static Report of(FilteredData data, int digits) {
-        return of(List.of(FilterPage.of(data, new Rounding(digits))));
+        return of(List.of(FilterPage.of(data, new Rounding(digits))), digits);
     }
 
     /** The nodes and weights have 20 digits if none are asked for. */
     public static Report polynomials(Family family, List<Integer> degrees, int digits) {
-        return of(degrees.stream()
-                .map(degree -> PolynomialPages.polynomial(family, degree, new Rounding(digits)))
-                .toList());
+        return of(
+                degrees.stream()
+                        .map(degree -> PolynomialPages.polynomial(family, degree, new Rounding(digits)))
+                        .toList(),
+                digits);
     }
 
     /** Each entry holds the functions of one degree. */
     public static Report corrections(List<List<CorrectionFunction>> functions, int digits) {
-        return of(functions.stream()
-                .map(each -> PolynomialPages.corrections(each, new Rounding(digits)))
-                .toList());
+        return of(
+                functions.stream()
+                        .map(each -> PolynomialPages.corrections(each, new Rounding(digits)))
+                        .toList(),
+                digits);
     }
 
     /** @param derivative of the kernel, in its pieces and its plot */
     public static Report kernels(List<SiacKernel> kernels, int derivative, int digits) {
-        return of(kernels.stream()
-                .map(kernel -> new KernelPage(kernel, derivative, new Rounding(digits)).document())
-                .toList());
+        return of(
+                kernels.stream()
+                        .map(kernel -> new KernelPage(kernel, derivative, new Rounding(digits)).document())
+                        .toList(),
+                digits);
     }
 
     public static Report fourier(List<LinearScheme> schemes, FourierOptions options) {
@@ -100,17 +110,23 @@ public final class Report {
         for (int i = schemes.size() - 1; i >= 0; i--) {
             documents.push(new FourierPage(schemes.get(i), options).document());
         }
-        return of(List.copyOf(documents));
+        return of(List.copyOf(documents), options.rounding().digits());
     }
 
     /** @param growth the share by which a wave may grow in a step */
     public static Report cfl(List<LinearScheme> schemes, double growth, int digits) {
-        return of(List.of(CflPage.of(schemes, growth, new Rounding(digits))));
+        return of(List.of(CflPage.of(schemes, growth, new Rounding(digits))), digits);
     }
 
     /** The same report, which also saves each plot in this folder as SVG when it is written. Markdown links to them. */
     public Report withPlotsIn(Path folder) {
-        return new Report(document, folder);
+        return new Report(document, digits, folder);
+    }
+
+    /** What is lost in this format. Source code says the same in a comment. */
+    @Internal
+    public Optional<String> warning(Format format) {
+        return format.isSource() ? new SourceWriter(document, format, digits).warning() : Optional.empty();
     }
 
     public String toString(Format format) {
@@ -121,7 +137,7 @@ public final class Report {
 
     @Override
     public String toString() {
-        return new Report(document, null).toString(Format.TEXT);
+        return new Report(document, digits, null).toString(Format.TEXT);
     }
 
     /**
@@ -179,7 +195,7 @@ public final class Report {
                 case JSON -> DataWriter.json(shown.data(), out);
                 case HTML -> HtmlWriter.write(shown, out);
                 case SVG -> SvgPlot.write(shown.plots(), out);
-                default -> SourceWriter.write(shown, format, out);
+                default -> new SourceWriter(shown, format, digits).write(out);
             }
         } catch (IOException e) {
             throw OutputFile.failed(Objects.requireNonNullElse(plotFolder, home), e);

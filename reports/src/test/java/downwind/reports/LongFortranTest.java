@@ -43,7 +43,7 @@ class LongFortranTest {
         StringWriter text = new StringWriter();
         Block.Table none = new Block.Table("", List.of(), List.of());
         Document document = new Document(title, List.of(), none, Map.of(), Map.of("table", values));
-        SourceWriter.write(document, Format.FORTRAN, new PrintWriter(text));
+        new SourceWriter(document, Format.FORTRAN, 0).write(new PrintWriter(text));
         return text.toString();
     }
 

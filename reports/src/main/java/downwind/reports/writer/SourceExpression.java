@@ -4,6 +4,7 @@ import downwind.reports.Format;
 import downwind.reports.document.Rounding;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Quotient;
+import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -107,8 +108,16 @@ record SourceExpression(Format language, int digits, Map<String, String> paramet
             case C -> real + (isWide() ? "L" : "");
             case FORTRAN -> real + "_wp";
             case JULIA -> isWide() ? "big\"" + real + "\"" : real;
-            case MATHEMATICA -> number.replace("e+", "*^").replace("e", "*^");
+            case MATHEMATICA -> mathematica(number);
             default -> real;
         };
+    }
+
+    /** A decimal that ends early, such as 0.5, would be a machine number without a mark of its precision. */
+    private String mathematica(String number) {
+        String[] parts = number.split("e\\+?", 2);
+        boolean whole = number.matches("\\d+");
+        boolean endsEarly = isWide() && !whole && new BigDecimal(number).precision() < digits;
+        return parts[0] + (endsEarly ? "`" + digits : "") + (parts.length > 1 ? "*^" + parts[1] : "");
     }
 }

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -20,11 +21,17 @@ public final class SourceWriter {
     // Whole words, up to a width that Fortran's limit of 132 allows. A longer word is cut.
     private static final Pattern COMMENT_LINE = Pattern.compile("\\S.{0,113}(?= |$)|\\S{114}");
 
+    private final String title;
     private final Map<String, List<Formula>> arrays;
     private final SourceExpression expression;
     private final boolean constant;
+    private final int asked;
 
-    private SourceWriter(Map<String, List<Formula>> arrays, Format language) {
+    /** @param asked the significant digits that were asked for; 0 if none were */
+    public SourceWriter(Document document, Format language, int asked) {
+        this.title = document.title();
+        this.arrays = document.arrays();
+        this.asked = asked;
         List<Formula> nodes = arrays.values().stream()
                 .flatMap(List::stream)
                 .flatMap(value -> value.nodes().stream())
@@ -32,17 +39,29 @@ public final class SourceWriter {
         int digits = nodes.stream()
                 .filter(Rounding::isDecimal)
                 .mapToInt(node -> new BigDecimal(node.name()).precision())
-                .max()
-                .orElse(0);
-        this.arrays = arrays;
+                .reduce(asked, Math::max);
         this.expression = new SourceExpression(language, digits, parameters(nodes), UnaryOperator.identity());
         this.constant = expression.parameters().isEmpty();
     }
 
-    public static void write(Document document, Format language, PrintWriter out) {
-        SourceWriter writer = new SourceWriter(document.arrays(), language);
-        out.print(writer.comment(document.title() + ". Made by Downwind " + Document.version() + "."));
-        out.print(writer.code());
+    public void write(PrintWriter out) {
+        out.print(comment(title + ". Made by Downwind " + Document.version() + "."));
+        warning().ifPresent(text -> out.print(comment("Note: " + text + ".")));
+        out.print(code());
+    }
+
+    /** What becomes of digits that the language's numbers cannot hold. */
+    public Optional<String> warning() {
+        String remedy = hasDecimalTables() ? "; for each table NAME, NAME_decimal gives them all" : "";
+        return NumberType.widest(expression.language())
+                .filter(type -> asked > type.digits())
+                .map(type -> type.name() + " keeps about " + type.digits() + " of the " + asked + " digits" + remedy);
+    }
+
+    /** Decimal types do not mix with floats, so they come beside the usual tables and not in their place. */
+    private boolean hasDecimalTables() {
+        boolean hasDecimalType = expression.language() == Format.PYTHON || expression.language() == Format.JAVA;
+        return hasDecimalType && constant && asked > SourceExpression.DOUBLE_DIGITS;
     }
 
     /** A parameter keeps its name unless that could be a keyword, or clash where letter case does not count. */
@@ -102,9 +121,24 @@ public final class SourceWriter {
                 .collect(Collectors.joining("\n"));
     }
 
+    /** Where digits are asked for, each value of a table is a decimal or a whole number. */
+    private static String decimals(String constructor, List<Formula> values) {
+        return values.stream()
+                .map(value -> constructor + "(\"" + value + "\")")
+                .collect(Collectors.joining(",\n    ", "\n    ", "\n"));
+    }
+
     private String java(String name, List<Formula> values) {
         if (constant) {
-            return "static final double[] " + name + " = {" + expression.list(values) + "};\n";
+            String table = "static final double[] " + name + " = {" + expression.list(values) + "};\n";
+            if (!hasDecimalTables()) {
+                return table;
+            }
+            // A method, since all fields together must fit the 64 kB of one initialiser.
+            return table + "\nstatic java.math.BigDecimal[] " + name + "_decimal() {\n"
+                    + ("return new java.math.BigDecimal[] {" + decimals("new java.math.BigDecimal", values) + "};")
+                            .indent(4)
+                    + "}\n";
         }
         return "static double[] " + name + "(" + expression.typedNames("double") + ") {\n"
                 + ("return new double[] {" + expression.list(values) + "};").indent(4) + "}\n";
@@ -112,7 +146,12 @@ public final class SourceWriter {
 
     private String python(String name, List<Formula> values) {
         if (constant) {
-            return name + " = [" + expression.list(values) + "]\n";
+            String table = name + " = [" + expression.list(values) + "]\n";
+            if (!hasDecimalTables()) {
+                return table;
+            }
+            return table + "\ndef " + name + "_decimal():\n"
+                    + ("from decimal import Decimal\nreturn [" + decimals("Decimal", values) + "]").indent(4);
         }
         return "def " + name + "(" + expression.names() + "):\n"
                 + ("return [" + expression.list(values) + "]").indent(4);
