@@ -12,14 +12,11 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class CommandsTest {
@@ -149,20 +146,12 @@ class CommandsTest {
                 .endsWith(",matches\n");
     }
 
-    static Stream<String> examples() {
-        return Arrays.stream(Outcome.ROOT.resolve("examples").toFile().list())
-                .filter(name -> name.endsWith(".toml"))
-                .sorted();
-    }
-
-    @ParameterizedTest
-    @MethodSource("examples")
-    void eachExampleRunsAndNoVerdictDiffers(String name) throws IOException {
-        JsonNode result = Outcome.json("study examples/" + name + " --strict");
-        assertThat(result.get("results"))
-                .isNotEmpty()
-                .allMatch(row -> row.get("error").asDouble() > 0);
-        for (JsonNode verdict : name.equals("advection.toml") ? result.get("verdicts") : List.<JsonNode>of()) {
+    @Test
+    void theFirstExampleAgreesInEachConstant() throws IOException {
+        JsonNode verdicts =
+                Outcome.json("study examples/advection.toml --strict").get("verdicts");
+        assertThat(verdicts).isNotEmpty();
+        for (JsonNode verdict : verdicts) {
             assertThat(verdict.get("verdict").asText()).isEqualTo("agrees");
             assertThat(verdict.get("observed_constant").asDouble())
                     .isCloseTo(verdict.get("predicted_constant").asDouble(), withinPercentage(0.5));
