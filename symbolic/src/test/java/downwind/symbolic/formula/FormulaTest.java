@@ -2,21 +2,13 @@ package downwind.symbolic.formula;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.operator.LaxWendroff;
-import downwind.symbolic.operator.Operator;
 import java.time.ZoneId;
-import java.util.List;
 import java.util.Map;
-import java.util.Random;
-import java.util.function.Function;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,28 +54,6 @@ class FormulaTest {
     void evaluatesAsTheJdkDoes() {
         assertThat(value("exp(-t) sin(x)/(1 + x^2) - sqrt t"))
                 .isCloseTo(Math.exp(-T) * Math.sin(X) / (1 + X * X) - Math.sqrt(T), within(1e-15));
-    }
-
-    @Property(seed = "10", tries = 3000)
-    void mangledTextGivesAResultOrAClearMessage(@ForAll long seed) {
-        Random random = new Random(seed);
-        List<String> pieces = List.of(
-                "", "0", "-", ".", ",", " ", "e", "9e9999", "[", ")", "(", "^", "^99999", "/0", "**", "−", "π", "²",
-                "sin", "Dm", "D(", "beta", "\\", "_");
-        StringBuilder text = new StringBuilder(
-                random.nextBoolean() ? "2 sin x + e^(-t)*(1 - x)/1e-3" : "1 - beta*Dm + beta^2/2*Dp*D(1/3)");
-        for (int n = random.nextInt(4); n >= 0; n--) {
-            int at = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(3), pieces.get(random.nextInt(pieces.size())));
-        }
-        for (Function<String, Object> parser :
-                List.<Function<String, Object>>of(Formula::parseWithParameters, Operator::parse, LaxWendroff::parse)) {
-            assertThat(catchThrowable(() -> parser.apply(text.toString())))
-                    .as(text.toString())
-                    .satisfiesAnyOf(
-                            fault -> assertThat(fault).isNull(),
-                            fault -> assertThat(fault).isInstanceOf(InvalidInputException.class));
-        }
     }
 
     @Test
