@@ -84,12 +84,18 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         if (open.isEmpty()) {
             throw new InvalidInputException("no column of errors was found beside the mesh sizes");
         }
+        // Without a last column of orders, a row that is cut short would pass for one that lacks its orders.
+        List<Integer> shortLines = rows.stream()
+                .filter(row -> row.cells().size() < width && !orders.contains(width - 1))
+                .map(TextTable.Row::line)
+                .toList();
         rows.replaceAll(row -> padded(row, width, orders));
         Map<OptionalInt, List<TextTable.Row>> groups = byDegree(rows, degree);
         SizeColumn sizes = kind != ConvergenceTable.Sizes.DETECT
                 ? slopes
                 : SizeColumn.detect(
                         size, names.get(size), groups.values().iterator().next(), open.get(0));
+        groups.values().forEach(group -> requireOrders(group, sizes, shortLines, width - orders.size(), width));
         List<Column> columns = new ArrayList<>();
         groups.forEach((k, group) ->
                 open.forEach(c -> columns.add(column(name(names, c, open), k, sizes.sorted(group), sizes, c))));
@@ -105,15 +111,21 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         OptionalInt current = OptionalInt.empty();
         for (TextTable.Row row : rows) {
             if (column != null && !row.isBlank(column)) {
-                Matcher space = SPACE.matcher(row.cells().get(column));
-                current = OptionalInt.of(
-                        space.matches()
-                                ? Integer.parseInt(space.group(1))
-                                : Limits.require("the degree", (long) value(row, column), 0, 1000));
+                current = OptionalInt.of(degree(row, column));
             }
             groups.computeIfAbsent(current, key -> new ArrayList<>()).add(row);
         }
         return groups;
+    }
+
+    private static int degree(TextTable.Row row, int column) {
+        String cell = row.cells().get(column);
+        Matcher space = SPACE.matcher(cell);
+        double degree = space.matches() ? Integer.parseInt(space.group(1)) : value(row, column);
+        if (degree != Math.rint(degree)) {
+            throw row.refuse("the degree " + Suggestions.quote(cell) + " is not a whole number");
+        }
+        return Limits.require("the degree", (long) degree, 0, 1000);
     }
 
     private static String name(List<String> names, int column, List<Integer> errors) {
@@ -190,11 +202,26 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         List<String> cells = new ArrayList<>(row.cells());
         boolean lacksLast = cells.size() == width - 1 && orders.contains(width - 1);
         if (cells.size() != width && !lacksLast && cells.size() != width - orders.size()) {
-            throw row.refuse("this row has " + cells.size() + " columns, where the others have " + width);
+            throw ragged(row, cells.size(), width);
         }
         (cells.size() == width ? List.<Integer>of() : lacksLast ? List.of(width - 1) : orders)
                 .forEach(c -> cells.add(c, ""));
         return new TextTable.Row(row.line(), cells);
+    }
+
+    /** Only a row with no mesh before it, in the file or in size, has a reason to lack its orders. */
+    private static void requireOrders(
+            List<TextTable.Row> group, SizeColumn sizes, List<Integer> shortLines, int shortWidth, int width) {
+        TextTable.Row coarsest = sizes.sorted(group).get(0);
+        for (TextTable.Row row : group.subList(1, group.size())) {
+            if (shortLines.contains(row.line()) && !row.equals(coarsest)) {
+                throw ragged(row, shortWidth, width);
+            }
+        }
+    }
+
+    private static InvalidInputException ragged(TextTable.Row row, int columns, int width) {
+        return row.refuse("this row has " + columns + " columns, where the others have " + width);
     }
 
     /** A dash stands for a run that was not made. */

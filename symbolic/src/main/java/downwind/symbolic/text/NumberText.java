@@ -98,6 +98,6 @@ public final class NumberText {
         return text.indexOf(" ") < 0
                 ? text.toString()
                 : text.toString()
-                        .replaceAll("(?<!\\d) +| +(?!\\d)|(?<=^[-+]?\\d{1,3}( \\d{3}){0,3}) (?=\\d{3}\\b)", "");
+                        .replaceAll("(?<![\\d. ]) +| ++(?![\\d.])|(?<=^[-+]?\\d{1,3}( \\d{3}){0,3}) (?=\\d{3}\\b)", "");
     }
 }

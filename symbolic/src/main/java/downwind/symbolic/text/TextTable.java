@@ -85,6 +85,20 @@ public final class TextTable {
         margin = rows.stream().mapToInt(TextTable::leadingBlanks).min().orElseThrow();
         width = rows.stream().mapToInt(TextTable::filledLength).max().orElseThrow();
         header = findHeader();
+        if (!Boolean.TRUE.equals(options.header())) {
+            sample.stream()
+                    .takeWhile(line -> line.number < firstLine)
+                    .filter(line -> !data.contains(line))
+                    .forEach(this::requireHeading);
+        }
+    }
+
+    private void requireHeading(Line line) {
+        try {
+            Heading.require(line.content, dialect, width);
+        } catch (InvalidInputException e) {
+            throw e.at("line " + line.number);
+        }
     }
 
     private static boolean startsWithHeader(int line, List<List<String>> rows, @Nullable Boolean told) {
