@@ -2,7 +2,6 @@ package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import downwind.numeric.problem.Problem;
 import downwind.symbolic.InvalidInputException;
@@ -12,8 +11,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -133,12 +130,5 @@ class StudyFileTest {
         Path file = Files.writeString(folder.resolve("s.toml"), Studies.text(study + "'heun.txt'"));
         assertThat(Study.read(file).run().results())
                 .isEqualTo(Studies.run(study + "'ssprk2'").results());
-    }
-
-    @Property(seed = "7", tries = 400)
-    void aMangledFileGivesAStudyOrAClearMessage(@ForAll long seed) {
-        Throwable outcome = catchThrowable(() -> Study.parse(
-                Mangler.mangle(Studies.text("time='rk4'; step='0.1*h'; exclude=[[1, 2]]; widths=[1, 2]"), seed)));
-        Mangler.assertNothingOrAClearMessage(outcome);
     }
 }

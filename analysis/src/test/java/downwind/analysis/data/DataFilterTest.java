@@ -2,7 +2,6 @@ package downwind.analysis.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.within;
 
 import downwind.analysis.Mangler;
@@ -18,11 +17,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +30,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class DataFilterTest {
     private static final int CELLS = 12;
+    private static final String CSV = "a,b\n1.5e-1,-2.25\n2.5e-1,1.75\n-3.5e-1,0.125\n4.5e-1,6.5\n5.5e-1,-7.25\n";
 
     @TempDir
     Path folder;
@@ -221,15 +221,65 @@ class DataFilterTest {
                 .hasMessageContaining(message);
     }
 
-    @Property(seed = "9", tries = 600)
-    void mangledDataGiveAResultOrAClearMessage(@ForAll long seed, @ForAll boolean binary) {
-        String clean = binary
-                ? new String(numpy("<f8", false, "(4, 2)", new double[8]), StandardCharsets.ISO_8859_1)
-                : "a,b\n" + "1.5e-1,-2.25\n".repeat(5);
-        Throwable outcome = catchThrowable(() -> apply(
-                DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE),
-                Mangler.mangle(clean, seed).getBytes(StandardCharsets.ISO_8859_1)));
-        Mangler.assertNothingOrAClearMessage(outcome);
+    private static DataFilter linear() {
+        return DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE);
+    }
+
+    /** Cell by cell, the values before the filter at the two Gauss points must be those of the rows. */
+    private static void assertHolds(FilteredData data, List<double[]> rows) {
+        assertThat(data.size()).isEqualTo(2 * rows.size());
+        for (int i = 0; i < data.size(); i++) {
+            double[] row = rows.get(i / 2);
+            assertThat(row).hasSize(2);
+            double slope = (i % 2 == 0 ? -1 : 1) * row[1] / Math.sqrt(3);
+            double size = Math.abs(row[0]) + Math.abs(slope);
+            // Numbers below 1e-250 count as 0.
+            assertThat(data.value(i).doubleValue()).isCloseTo(row[0] + slope, within(1e-14 * size + 1e-250));
+        }
+    }
+
+    private static List<double[]> plainly(String text) {
+        return PlainCsv.rows(text).stream()
+                .map(row -> row.stream().mapToDouble(PlainCsv::number).toArray())
+                .toList();
+    }
+
+    @Test
+    void anotherStyleChangesNothing() {
+        Random random = new Random(9);
+        for (int i = 0; i < 100; i++) {
+            assertHolds(
+                    apply(linear(), Mangler.restyleTable(CSV, random).getBytes(StandardCharsets.UTF_8)), plainly(CSV));
+        }
+    }
+
+    @Test
+    void damagedTextIsRefusedOrReadAsItStands() {
+        Mangler.assertRefusedOrReadRightly(
+                CSV,
+                600,
+                text -> apply(linear(), text.getBytes(StandardCharsets.UTF_8)),
+                (text, data) -> assertHolds(data, plainly(text)));
+    }
+
+    /** Whatever happens to the header, an accepted file ends in its eight doubles. */
+    @Test
+    void aDamagedNumpyFileIsRefusedOrReadAsItStands() {
+        byte[] clean = numpy("<f8", false, "(4, 2)", new double[] {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8});
+        Mangler.assertRefusedOrReadRightly(
+                new String(clean, StandardCharsets.ISO_8859_1),
+                400,
+                text -> apply(linear(), text.getBytes(StandardCharsets.ISO_8859_1)),
+                (text, data) -> {
+                    ByteBuffer file = ByteBuffer.wrap(text.getBytes(StandardCharsets.ISO_8859_1))
+                            .order(ByteOrder.LITTLE_ENDIAN)
+                            .position(text.length() - 8 * Double.BYTES);
+                    assertHolds(
+                            data,
+                            Stream.generate(() -> new double[] {file.getDouble(), file.getDouble()})
+                                    .limit(4)
+                                    .toList());
+                });
     }
 
     @Test
