@@ -8,8 +8,10 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -75,6 +77,20 @@ class StudyFileTest {
                 ((charset.equals("UTF-8") ? "\uFEFF" : "") + text.replace("\n", "\r\n")).getBytes(charset));
         assertThat(Study.read(file).plan())
                 .isEqualTo(Study.parse(Studies.text("")).plan());
+    }
+
+    @Test
+    void aStrayByteDoesNotGarbleUtf8() throws IOException {
+        String text = "title = 'Café'\n" + Studies.text("domain=[0, '2π']");
+        Path file = Files.write(folder.resolve("s.toml"), "# é\n".getBytes(StandardCharsets.ISO_8859_1));
+        Files.writeString(file, text, StandardOpenOption.APPEND);
+        assertThat(Study.read(file).plan()).isEqualTo(Study.parse(text).plan());
+    }
+
+    @Test
+    void aFenceCopiedFromAPageIsNamed() {
+        assertThatThrownBy(() -> Study.parse("```toml\n" + Studies.text("") + "```\n"))
+                .hasMessageStartingWith("line 1: the fence ``` is Markdown");
     }
 
     @Test

@@ -112,6 +112,8 @@ final class TomlReader {
         String cause;
         if (curly.find()) {
             cause = "the typographic quotes " + curly.group() + " are not TOML; use straight quotes (\")";
+        } else if (bare.strip().startsWith("```")) {
+            cause = "the fence ``` is Markdown, not TOML; delete this line";
         } else if (bare.indexOf('\u00a0') >= 0 || bare.indexOf('−') >= 0) {
             cause = "a no-break space or a Unicode minus is not TOML outside quotes; retype it";
         } else if (message.startsWith("Unexpected")

@@ -7,8 +7,6 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -26,6 +24,7 @@ import java.util.stream.Stream;
 @Internal
 public final class TextFile {
     private static final int SNIFFED = 4096;
+    private static final char REPLACEMENT = '\uFFFD';
 
     private TextFile() {}
 
@@ -133,17 +132,13 @@ public final class TextFile {
         return isUtf8(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
     }
 
+    /** Text in a code page seldom forms a UTF-8 sequence, so one stray byte does not outweigh several of those. */
     private static boolean isUtf8(byte[] bytes) {
-        try {
-            for (byte b : bytes) {
-                if (b < 0) {
-                    StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes));
-                    break;
-                }
-            }
+        String text = new String(bytes, StandardCharsets.UTF_8);
+        if (text.indexOf(REPLACEMENT) < 0) {
             return true;
-        } catch (CharacterCodingException e) {
-            return false;
         }
+        long malformed = text.chars().filter(c -> c == REPLACEMENT).count();
+        return text.chars().filter(c -> c > 0x7f && c != REPLACEMENT).count() > malformed;
     }
 }
