@@ -4,7 +4,6 @@ import downwind.symbolic.formula.Formula;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,12 +26,12 @@ record CSource(SourceExpression expression) {
             #endif
             """;
 
-    String file(Map<String, List<Formula>> arrays) {
-        boolean constant = expression.parameters().isEmpty();
-        String body = arrays.entrySet().stream()
-                .map(array ->
-                        constant ? table(array.getKey(), array.getValue()) : function(array.getKey(), array.getValue()))
-                .collect(Collectors.joining("\n"));
+    String definition(String name, List<Formula> values) {
+        return expression.isConstant() ? table(name, values) : function(name, values);
+    }
+
+    String file(String body) {
+        boolean constant = expression.isConstant();
         return FILE.formatted(
                 guard(body), constant ? "" : "#include <math.h>\n", constant ? "static" : "static inline", body);
     }

@@ -3,8 +3,6 @@ package downwind.reports.writer;
 import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /** A module within the limits of Fortran 2008: 132 characters to a line, and 255 continuation lines to a statement. */
 record FortranSource(SourceExpression expression) {
@@ -15,14 +13,13 @@ record FortranSource(SourceExpression expression) {
     // An operator joins two parts of up to this length, or a literal as long, so a statement stays below 170 lines.
     private static final int MAX_PART = 10_000;
 
-    String module(Map<String, List<Formula>> arrays) {
-        boolean constant = expression.parameters().isEmpty();
-        String body = arrays.entrySet().stream()
-                .map(array ->
-                        constant ? table(array.getKey(), array.getValue()) : function(array.getKey(), array.getValue()))
-                .collect(Collectors.joining("\n"));
+    String definition(String name, List<Formula> values) {
+        return expression.isConstant() ? table(name, values) : function(name, values);
+    }
+
+    String module(String body) {
         return "module coefficients\n  implicit none\n  integer, parameter :: wp = selected_real_kind("
-                + (expression.isWide() ? 33 : 15) + ")\n" + (constant ? "" : "contains\n") + body
+                + (expression.isWide() ? 33 : 15) + ")\n" + (expression.isConstant() ? "" : "contains\n") + body
                 + "end module coefficients\n";
     }
 

@@ -30,6 +30,10 @@ record SourceExpression(Format language, int digits, Map<String, String> paramet
         return new SourceExpression(language, digits, parameters, other);
     }
 
+    boolean isConstant() {
+        return parameters.isEmpty();
+    }
+
     boolean isWide() {
         return digits > DOUBLE_DIGITS;
     }

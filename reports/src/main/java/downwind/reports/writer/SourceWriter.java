@@ -41,7 +41,7 @@ public final class SourceWriter {
                 .mapToInt(node -> new BigDecimal(node.name()).precision())
                 .reduce(asked, Math::max);
         this.expression = new SourceExpression(language, digits, parameters(nodes), UnaryOperator.identity());
-        this.constant = expression.parameters().isEmpty();
+        this.constant = expression.isConstant();
     }
 
     public void write(PrintWriter out) {
@@ -104,10 +104,16 @@ public final class SourceWriter {
 
     private String code() {
         return switch (expression.language()) {
-            case C -> new CSource(expression).file(arrays);
+            case C -> {
+                CSource c = new CSource(expression);
+                yield c.file(each(c::definition));
+            }
             case JAVA ->
                 "final class Coefficients {\n" + each(this::java).indent(4).replaceAll("(?m) +$", "") + "}\n";
-            case FORTRAN -> new FortranSource(expression).module(arrays);
+            case FORTRAN -> {
+                FortranSource fortran = new FortranSource(expression);
+                yield fortran.module(each(fortran::definition));
+            }
             case PYTHON -> "\n" + each(this::python);
             case JULIA -> "\n" + each(this::julia);
             case MATLAB -> "\n" + each(this::matlab);
