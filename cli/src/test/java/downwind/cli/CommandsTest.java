@@ -125,6 +125,8 @@ class CommandsTest {
                 folder.resolve("s.toml"),
                 Files.readString(Outcome.ROOT.resolve("examples/lax-wendroff.toml"))
                         .replace("0.01*h", "0.2*h")
+                        .replace("[1, 2, 3]", "[1, 2]")
+                        .replace("[20, 40, 60, 80, 100]", "[20, 100]")
                         .replace("final_time = 1", "final_time = 3"));
         Outcome outcome = Outcome.of("study \"" + file + "\" --format csv");
         assertThat(outcome.status()).isEqualTo(3);

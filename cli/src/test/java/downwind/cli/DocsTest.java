@@ -90,6 +90,8 @@ class DocsTest {
                         + "}}\n");
         Process java = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        // The examples are too short for the optimising compiler to pay.
+                        "-XX:TieredStopAtLevel=1",
                         "-cp",
                         System.getProperty("java.class.path"),
                         source.toString())
