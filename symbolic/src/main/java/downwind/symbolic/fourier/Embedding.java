@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.exception.MaxCountExceededException;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.ejml.data.Complex_F64;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -81,7 +85,7 @@ public final class Embedding {
     public static List<Complex> allEigenvalues(DMatrixRMaj matrix) {
         var decomposition = DecompositionFactory_DDRM.eig(matrix.numRows, false, false);
         if (!decomposition.decompose(matrix.copy())) {
-            throw new ComputationException("the eigenvalues of the symbol did not converge");
+            return bySchurForm(matrix);
         }
         List<Complex> eigenvalues = new ArrayList<>();
         for (int i = 0; i < matrix.numRows; i++) {
@@ -89,5 +93,17 @@ public final class Embedding {
             eigenvalues.add(new Complex(lambda.real, lambda.imaginary));
         }
         return eigenvalues;
+    }
+
+    /** EJML's iteration can stall at a defective eigenvalue, as where two branches merge. This slower one does not. */
+    private static List<Complex> bySchurForm(DMatrixRMaj matrix) {
+        try {
+            var decomposition = new EigenDecomposition(MatrixUtils.createRealMatrix(matrix.get2DData()));
+            return IntStream.range(0, matrix.numRows)
+                    .mapToObj(i -> new Complex(decomposition.getRealEigenvalue(i), decomposition.getImagEigenvalue(i)))
+                    .toList();
+        } catch (MaxCountExceededException e) {
+            throw new ComputationException("the eigenvalues of the symbol did not converge", e);
+        }
     }
 }
