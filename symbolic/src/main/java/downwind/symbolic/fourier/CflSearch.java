@@ -1,88 +1,117 @@
 package downwind.symbolic.fourier;
 
-import downwind.symbolic.algebra.Complex;
-import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Rational;
-import java.util.HashMap;
+import downwind.symbolic.fourier.Growth.Sample;
+import downwind.symbolic.time.Tableau;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
+import java.util.stream.Stream;
 
 /**
  * Finds the least step at which some wave grows. The exact series decides the longest waves. The others are sampled in
- * double; the result is then checked from both sides with many digits, and sought again with them if it fails.
+ * double, first evenly, and then wherever two branches come close. The result is checked from both sides with many
+ * digits, and sought again with them if it fails.
  */
 final class CflSearch {
     private static final int WAVES = 64;
-    private static final double NOISE = 1e-12;
+    // A limit is checked this share below and above: a little finer than the ten digits that are printed.
     private static final double ACCURACY = 2e-11;
     // Steps are scanned between these multiples of 1/(spectral radius).
     private static final double SMALLEST = 1e-2;
-    private static final double MODERATE = 50;
     private static final double LARGEST = 1e9;
+    // Waves whose onset is further above the least one than this are not followed up.
+    private static final double RIVAL = 1.2;
+    // Narrow bands are looked for just below the limit, and at this many even shares of it.
+    private static final int SHARES = 8;
+    // A minimum is flat, so placing it to this share gives twelve digits of the step.
+    private static final double FLAT = 1e-6;
 
-    private record Onset(double beta, double xi) {}
+    private record Onset(double beta, double xi) {
+        /** The other one, if it is earlier by more than round-off. */
+        Onset or(Onset other) {
+            return other.beta < beta * (1 - 4 * Growth.NOISE) ? other : this;
+        }
+    }
 
     private final LinearScheme scheme;
-    private final Spectrum spectrum;
-    private final Amplification amplification;
-    private final double allowed;
+    private final Growth growth;
+    private final boolean allowsGrowth;
     private final double unit;
-    private final Map<Double, List<Complex<Decimal>>> polished = new HashMap<>();
+    // Steps rise by this ratio up to the moderate one, and are doubled from there.
+    private final double ratio;
+    private final double moderate;
 
-    CflSearch(LinearScheme scheme, double growth) {
+    CflSearch(LinearScheme scheme, double share) {
         this.scheme = scheme;
-        spectrum = new Spectrum(scheme);
-        amplification = new Amplification(scheme);
-        allowed = growth * (2 + growth);
-        Spectrum generator = new Spectrum(scheme.semiDiscrete());
-        unit = 1
-                / DoubleStream.of(0, 1, 2, Math.PI)
-                        .flatMap(xi ->
-                                generator.approximate(xi).apply(0).stream().mapToDouble(lambda -> lambda.abs()))
-                        .max()
-                        .orElseThrow();
+        growth = new Growth(scheme, share);
+        allowsGrowth = share > 0;
+        unit = growth.unit();
+        // A polynomial of degree s can stay below 1 up to |z| = 2 s^2, with humps a share of 10/s^2 apart (Chebyshev).
+        double squared = Math.pow(scheme.timeMethod().map(Tableau::stages).orElse(1), 2);
+        ratio = 1 + Math.min(0.1, Math.max(0.005, 2 / squared));
+        moderate = Math.max(Growth.MODERATE, 2 * squared) * unit;
     }
 
     CflLimit limit() {
-        LongWaves longWaves = allowed > 0 ? null : new LongWaves(scheme);
-        if (longWaves != null) {
-            Optional<CflLimit> unstable = unstable(longWaves);
-            if (unstable.isPresent()) {
-                return unstable.get();
-            }
+        return limit(true);
+    }
+
+    /** As double finds it, which is enough to compare it with that of a slightly different method. */
+    double roughLimit() {
+        return limit(false).limit();
+    }
+
+    private CflLimit limit(boolean checked) {
+        Optional<LongWaves> longWaves = allowsGrowth ? Optional.empty() : Optional.of(new LongWaves(scheme));
+        Optional<CflLimit> unstable = longWaves.flatMap(this::unstable);
+        if (unstable.isPresent()) {
+            return unstable.get();
         }
-        Onset first = search(false);
-        double series = longWaves == null
-                ? Double.POSITIVE_INFINITY
-                : longWaves.onset(Math.min(first.beta, MODERATE * unit)).orElse(Double.POSITIVE_INFINITY);
-        boolean bySeries = series < first.beta * (1 - ACCURACY);
-        if (!isStableBelow(Math.min(first.beta, series), first.xi) || !(bySeries || growsAbove(first))) {
-            first = search(true);
-            bySeries = series < first.beta * (1 - ACCURACY);
+        Onset sampled = search(false);
+        double series = longWaves
+                .map(waves -> waves.onset(Math.min(sampled.beta, moderate)))
+                .orElse(Double.POSITIVE_INFINITY);
+        Onset first = narrowBand(Math.min(sampled.beta, series), false).orElse(sampled);
+        if (checked && !passesCheck(first, series)) {
+            first = polished(first)
+                    .filter(onset -> passesCheck(onset, series))
+                    .orElseGet(() -> searchCarefully(series));
         }
-        return bySeries
+        return isBefore(series, first)
                 ? new CflLimit(series, 0, true, Optional.empty())
                 : new CflLimit(first.beta, first.xi, false, Optional.empty());
+    }
+
+    private Onset searchCarefully(double series) {
+        Onset sampled = search(true);
+        return narrowBand(Math.min(sampled.beta, series), true).orElse(sampled);
+    }
+
+    private boolean passesCheck(Onset first, double series) {
+        return isStableBelow(Math.min(first.beta, series), first.xi) && (isBefore(series, first) || growsAbove(first));
+    }
+
+    private static boolean isBefore(double beta, Onset onset) {
+        return beta < onset.beta * (1 - ACCURACY);
     }
 
     /** Looks for growth at every step, however small: in the series, and in waves of finite length. */
     private Optional<CflLimit> unstable(LongWaves longWaves) {
         CflLimit worst = longWaves.growAtEveryStep() ? new CflLimit(0, 0, true, longWaves.stablePower()) : null;
         double tiny = unit * 1e-6;
-        for (double xi : new double[] {Math.PI, 2.5, 1.5, 0.7, 0}) {
-            // The semi-discrete damping can be so weak that only far smaller steps feel it.
-            double growth = preciseGrowth(xi, tiny);
-            int gamma = growth > 0 ? (int) Math.round(Math.log(preciseGrowth(xi, 2 * tiny) / growth) / Math.log(2)) : 0;
+        double fastest = Collections.max(growth.waves(tiny), Comparator.comparingDouble(growth::rough))
+                .xi();
+        for (double xi : new double[] {Math.PI, 2.5, 1.5, 0.7, 0, fastest}) {
+            // The growth is beta^gamma. The semi-discrete damping can be so weak that only far smaller steps feel it.
+            double atTiny = growth.precise(xi, tiny);
+            int gamma =
+                    atTiny > 0 ? (int) Math.round(Math.log(growth.precise(xi, 2 * tiny) / atTiny) / Math.log(2)) : 0;
             if (gamma == 1 || (gamma > 1 && isUndamped(xi, tiny, gamma))) {
                 Optional<Rational> power = longWaves.power(Rational.of(gamma));
                 if (worst == null || rank(power) > rank(worst.power())) {
@@ -98,8 +127,8 @@ final class CflSearch {
     }
 
     private boolean isUndamped(double xi, double beta, int gamma) {
-        double smaller = unit * Math.pow(10, -(spectrum.trustedDigits() - 12.0) / gamma);
-        return preciseGrowth(xi, Math.min(beta, smaller)) > 0
+        double smaller = unit * Math.pow(10, -(growth.trustedDigits() - 12.0) / gamma);
+        return growth.precise(xi, Math.min(beta, smaller)) > 0
                 && scheme.accuracy().spatial().dissipation().isEmpty();
     }
 
@@ -107,100 +136,111 @@ final class CflSearch {
         double beta = Math.min(limit, LARGEST * unit) * (1 - ACCURACY);
         return DoubleStream.of(critical, 0.03, 0.1, 0.25, 0.5, 0.9, 1.4, 2, 2.6, Math.PI)
                 .filter(Double::isFinite)
-                .allMatch(xi ->
-                        DoubleStream.of(1, 0.6, 0.2).allMatch(share -> preciseGrowth(xi, share * beta) <= allowed));
+                .noneMatch(xi -> DoubleStream.of(1, 0.6, 0.2).anyMatch(share -> growth.isTooLarge(xi, share * beta)));
     }
 
     private boolean growsAbove(Onset onset) {
-        return Double.isInfinite(onset.beta) || preciseGrowth(onset.xi, onset.beta * (1 + ACCURACY)) > allowed;
+        return Double.isInfinite(onset.beta) || growth.isTooLarge(onset.xi, onset.beta * (1 + ACCURACY));
     }
 
-    /** The largest |lambda|^2 - 1, with many digits. */
-    private double preciseGrowth(double xi, double beta) {
-        List<Complex<Decimal>> eigenvalues = scheme.isOneStep()
-                ? spectrum.precise(xi, beta)
-                : polished.computeIfAbsent(xi, wave -> spectrum.precise(wave, beta));
-        double growth = eigenvalues.stream()
-                .mapToDouble(lambda -> spectrum.trusted(
-                        Amplification.squaredGrowth(amplification.change(lambda, spectrum.decimal(beta)))))
-                .max()
-                .orElse(0);
-        double rough = eigenvalues.size() <= scheme.degree() ? roughGrowth(xi).applyAsDouble(beta) : 0;
-        return rough > NOISE ? Math.max(rough, growth) : growth;
-    }
-
-    private DoubleUnaryOperator roughGrowth(double xi) {
-        var eigenvalues = spectrum.approximate(xi);
-        return beta -> eigenvalues.apply(beta).stream()
-                .mapToDouble(lambda -> Amplification.squaredGrowth(amplification.change(lambda, beta)))
-                .max()
-                .orElseThrow();
-    }
-
-    private Onset search(boolean precise) {
+    /** The least onset of evenly spaced waves, and of those in the dips between them. */
+    private Onset search(boolean careful) {
         double[] onsets = new double[WAVES + 1];
         Onset first = new Onset(Double.POSITIVE_INFINITY, Double.NaN);
         // The ends come first, so that they win ties.
         for (int i : IntStream.concat(IntStream.of(0, WAVES), IntStream.range(1, WAVES))
                 .toArray()) {
-            double xi = Math.PI * i / WAVES;
-            onsets[i] = onset(xi, 1.2 * first.beta, precise);
-            first = onsets[i] < first.beta * (1 - NOISE) ? new Onset(onsets[i], xi) : first;
+            onsets[i] = onset(wave(i), RIVAL * first.beta, careful);
+            first = onsets[i] < first.beta * (1 - Growth.NOISE) ? new Onset(onsets[i], wave(i)) : first;
         }
-        double bound = 1.2 * first.beta;
+        double bound = RIVAL * first.beta;
         for (int i = 0; i <= WAVES && first.beta > 0; i++) {
             int left = Math.max(i - 1, 0);
             int right = Math.min(i + 1, WAVES);
             boolean dips = onsets[i] <= Math.min(onsets[left], onsets[right])
-                    && onsets[i] < Math.max(onsets[left], onsets[right]) * (1 - NOISE);
+                    && onsets[i] < Math.max(onsets[left], onsets[right]) * (1 - Growth.NOISE);
             if (dips && onsets[i] < bound) {
-                var least = new BrentOptimizer(1e-9, 1e-8)
-                        .optimize(
-                                new MaxEval(200),
-                                new UnivariateObjectiveFunction(xi -> Math.min(bound, onset(xi, bound, precise))),
-                                GoalType.MINIMIZE,
-                                new SearchInterval(
-                                        Math.PI * left / WAVES, Math.PI * right / WAVES, Math.PI * i / WAVES));
-                first = least.getValue() < first.beta * (1 - 4 * NOISE)
-                        ? new Onset(least.getValue(), least.getPoint())
-                        : first;
+                double xi = Search.peak(
+                        x -> -Math.min(bound, onset(x, bound, careful)),
+                        wave(left),
+                        wave(i),
+                        wave(right),
+                        Search.SMOOTH);
+                first = first.or(new Onset(onset(xi, bound, careful), xi));
             }
         }
         return first;
     }
 
-    /** The first step at which this wave grows, or infinity if none does up to the bound. */
-    private double onset(double xi, double bound, boolean precise) {
-        DoubleUnaryOperator rough = roughGrowth(xi);
-        DoublePredicate grows = beta -> {
-            double excess = rough.applyAsDouble(beta) - allowed;
-            double noise = NOISE * Math.max(1, beta / unit / MODERATE);
-            boolean unclear = precise && Math.abs(excess) < 100 * noise;
-            return unclear ? preciseGrowth(xi, beta) > allowed : !(excess <= noise);
-        };
-        double last = Math.min(bound, LARGEST * unit);
-        double stable = 0;
-        for (double beta = Math.min(SMALLEST * unit, last); stable < last; ) {
-            if (grows.test(beta)) {
-                return bisect(stable, beta, grows);
-            }
-            stable = beta;
-            beta = Math.min(last, beta * (beta < unit / 4 || beta > MODERATE * unit ? 2 : 1.1));
-        }
-        return Double.POSITIVE_INFINITY;
+    private static double wave(int index) {
+        return Math.PI * index / WAVES;
     }
 
-    static double bisect(double stable, double growing, DoublePredicate grows) {
-        double low = stable;
-        double high = growing;
-        while (high - low > 1e-14 * high && high > 1e-40 * growing) {
-            double middle = (low + high) / 2;
-            if (grows.test(middle)) {
-                high = middle;
-            } else {
-                low = middle;
-            }
+    /** The same minimum with many digits, if double had most of them right. */
+    private Optional<Onset> polished(Onset rough) {
+        if (rough.beta == 0 || Double.isInfinite(rough.beta)) {
+            return Optional.empty();
         }
-        return low;
+        double bound = RIVAL * rough.beta;
+        double reach = wave(1) / 10;
+        double xi = Search.peak(
+                x -> -Math.min(bound, onset(x, bound, true)),
+                Math.max(0, rough.xi - reach),
+                rough.xi,
+                Math.min(Math.PI, rough.xi + reach),
+                FLAT);
+        return Optional.of(new Onset(onset(rough.xi, bound, true), rough.xi).or(new Onset(onset(xi, bound, true), xi)))
+                .filter(onset -> Math.abs(onset.beta - rough.beta) < FLAT * rough.beta);
+    }
+
+    /** The onset of a band of waves that grows below this limit, but lies between the evenly spaced waves. */
+    private Optional<Onset> narrowBand(double limit, boolean careful) {
+        double top = Math.min(limit, LARGEST * unit) * (1 - ACCURACY);
+        double[] steps = DoubleStream.concat(
+                        IntStream.range(1, SHARES).mapToDouble(i -> Math.min(top, moderate) * i / SHARES),
+                        DoubleStream.of(top))
+                .filter(beta -> beta > 0)
+                .toArray();
+        double stable = 0;
+        for (double beta : steps) {
+            if (growing(beta).isPresent()) {
+                double last = Search.bisect(stable, beta, step -> growing(step).isPresent());
+                double above = Math.min(beta, last * (1 + ACCURACY));
+                double xi = growing(above).or(() -> growing(beta)).orElseThrow().xi();
+                return Optional.of(new Onset(Math.min(last, onset(xi, above, careful)), xi));
+            }
+            stable = beta;
+        }
+        return Optional.empty();
+    }
+
+    private Optional<Sample> growing(double beta) {
+        return growth.waves(beta).stream().filter(growth::isClearlyTooLarge).findFirst();
+    }
+
+    /** The first step at which this wave grows, or infinity if none does up to the bound. */
+    private double onset(double xi, double bound, boolean careful) {
+        DoubleFunction<Sample> wave = growth.wave(xi);
+        double last = Math.min(bound, LARGEST * unit);
+        List<Sample> scan = new ArrayList<>();
+        for (double beta = Math.min(SMALLEST * unit, last), before = 0; before < last; ) {
+            Sample sample = wave.apply(beta);
+            scan.add(sample);
+            // A hump between the steps can rise above what is allowed and fall back.
+            List<Sample> humps = scan.size() < 3
+                    ? List.of()
+                    : growth.humps(scan.subList(scan.size() - 3, scan.size()), Sample::beta, wave);
+            Optional<Sample> grows = Stream.concat(humps.stream(), Stream.of(sample))
+                    .filter(each -> growth.isTooLarge(each, careful))
+                    .min(Comparator.comparingDouble(Sample::beta));
+            if (grows.isPresent()) {
+                double high = grows.get().beta();
+                double low = high > before ? before : scan.get(scan.size() - 3).beta();
+                return Search.bisect(low, high, step -> growth.isTooLarge(wave.apply(step), careful));
+            }
+            before = beta;
+            beta = Math.min(last, beta * (beta < unit / 4 || beta > moderate ? 2 : ratio));
+        }
+        return Double.POSITIVE_INFINITY;
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 
 /**
  * All modes of a scheme as numbers. A mode is exp((growth - i frequency) t); for a fully discrete scheme the exponent
@@ -18,7 +19,7 @@ public final class Dispersion {
 
     /** One mode of the wave exp(i xi x). */
     public record Mode(double xi, double frequency, double growth) {
-        private double distance(Mode other) {
+        double distance(Mode other) {
             return Math.hypot(frequency - other.frequency, growth - other.growth);
         }
     }
@@ -65,9 +66,7 @@ public final class Dispersion {
 
     /** The other modes for long waves, slowest decay first. In time t on cells of width h, read growth t/h^m. */
     public List<Mode> otherModes() {
-        List<Mode> precise = spectrum.precise(0, beta).stream()
-                .map(lambda -> mode(0, lambda))
-                .toList();
+        List<Mode> precise = preciseModes(0, any -> true);
         List<Mode> modes = new ArrayList<>(precise);
         // Multiple eigenvalues are not polished. They keep their values in double, with round-off taken for 0.
         double noise =
@@ -92,45 +91,25 @@ public final class Dispersion {
             throw new InvalidInputException("the error must be between 1e-12 and 1, not " + error);
         }
         double shortest = Math.PI * (scheme.degree() + 1);
-        // Walks down from the shortest wave past the last one that misses; below a tenth of that the series rules.
-        double missed = 0;
-        for (double xi = shortest; xi > missed / 10 && xi > 1e-14; xi /= 1.05) {
-            missed = relativeError(xi, missed > 0 && xi < missed / 3 ? error * 1e3 : error) > error ? xi : missed;
-            if (missed == 0 && xi < shortest / 10) {
-                return 2;
-            }
-        }
-        double met = missed / 1.05;
-        for (int i = 0; i < 40; i++) {
-            double middle = (met + missed) / 2;
-            boolean misses = relativeError(middle, error) > error;
-            met = misses ? met : middle;
-            missed = misses ? middle : missed;
-        }
-        return 2 * shortest / met;
+        return 2 * shortest / new Resolution(this, error).lastResolved(shortest);
     }
 
-    private double relativeError(double xi, double near) {
-        Mode exact = exact(xi);
-        double size = exact.distance(new Mode(xi, 0, 0));
-        List<Mode> modes = modes(xi);
-        double noise = 1e-10 * modes.stream().mapToDouble(exact::distance).max().orElse(0);
-        if (noise > near * size && modes.stream().anyMatch(mode -> mode.distance(exact) < noise)) {
-            List<Mode> precise = spectrum.precise(xi, beta).stream()
-                    .map(lambda -> mode(xi, lambda))
-                    .toList();
-            modes = precise.size() == modes.size() ? precise : modes;
-        }
-        return modes.stream().mapToDouble(exact::distance).min().orElseThrow() / size;
-    }
-
-    private List<Mode> modes(double xi) {
-        return spectrum.approximate(xi).apply(beta).stream()
-                .map(lambda -> {
-                    var change = scheme.isFullyDiscrete() ? amplification.change(lambda, beta) : lambda;
-                    return mode(xi, change.getReal(), change.getImaginary(), Amplification.squaredGrowth(change));
-                })
+    /** The wanted modes to many digits, without those that double cannot tell from another. */
+    List<Mode> preciseModes(double xi, Predicate<Mode> wanted) {
+        return spectrum.precise(xi, beta, lambda -> wanted.test(mode(xi, lambda))).stream()
+                .map(lambda -> mode(xi, lambda))
                 .toList();
+    }
+
+    List<Mode> modes(double xi) {
+        return spectrum.approximate(xi).apply(beta).stream()
+                .map(lambda -> mode(xi, lambda))
+                .toList();
+    }
+
+    private Mode mode(double xi, org.apache.commons.math3.complex.Complex lambda) {
+        var change = scheme.isFullyDiscrete() ? amplification.change(lambda, beta) : lambda;
+        return mode(xi, change.getReal(), change.getImaginary(), Amplification.squaredGrowth(change));
     }
 
     private Mode mode(double xi, Complex<Decimal> lambda) {

@@ -7,7 +7,6 @@ import downwind.symbolic.algebra.Series;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +45,10 @@ final class LongWaves {
         return leading != null && vertex(0, leading).sign > 0;
     }
 
-    /** The first beta up to a bound at which the leading term turns positive. */
-    OptionalDouble onset(double bound) {
+    /** The first beta up to a bound at which the leading term turns positive, or infinity. */
+    double onset(double bound) {
         if (leading == null) {
-            return OptionalDouble.empty();
+            return Double.POSITIVE_INFINITY;
         }
         RationalFunction c = leading.reduced();
         Decimal unit = Decimal.from(Rational.ONE, 200);
@@ -61,10 +60,10 @@ final class LongWaves {
                 > 0;
         for (int i = 1; i <= SCAN; i++) {
             if (grows.test(bound * i / SCAN)) {
-                return OptionalDouble.of(CflSearch.bisect(bound * (i - 1) / SCAN, bound * i / SCAN, grows));
+                return Search.bisect(bound * (i - 1) / SCAN, bound * i / SCAN, grows);
             }
         }
-        return OptionalDouble.empty();
+        return Double.POSITIVE_INFINITY;
     }
 
     /**

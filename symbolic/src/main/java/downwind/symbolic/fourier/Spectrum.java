@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.DoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -96,6 +98,11 @@ final class Spectrum {
 
     /** The eigenvalues to the trusted digits. One that double cannot tell from another is left out. */
     List<Complex<Decimal>> precise(double xi, double beta) {
+        return precise(xi, beta, any -> true);
+    }
+
+    /** Only those that are wanted, going by their values in double. */
+    List<Complex<Decimal>> precise(double xi, double beta, Predicate<org.apache.commons.math3.complex.Complex> wanted) {
         // (1 + it)/(1 - it) lies on the unit circle exactly, however t is rounded.
         Complex<Decimal> half = new Complex<>(unit, decimal(Math.tan(xi / 2)));
         Complex<Decimal> z = xi == Math.PI ? half.one().negate() : half.divide(half.conjugate());
@@ -106,8 +113,13 @@ final class Spectrum {
                         m -> shifts.computeIfAbsent(m, power -> z.pow(power)),
                         c -> Complex.real(c.evaluate(name -> decimal(beta), unit)));
         var starts = approximate(xi).apply(beta);
-        double radius = starts.stream().mapToDouble(start -> start.abs()).max().orElse(0);
+        // The symbol can vanish at one wave, and leave only round-off. So another wave helps to set the scale.
+        double radius = Stream.concat(starts.stream(), approximate(1).apply(beta).stream())
+                .mapToDouble(start -> start.abs())
+                .max()
+                .orElse(0);
         return starts.stream()
+                .filter(wanted)
                 .filter(start -> starts.stream()
                                 .filter(other -> other.subtract(start).abs() <= CLUSTER * radius)
                                 .count()

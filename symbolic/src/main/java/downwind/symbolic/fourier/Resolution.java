@@ -1,0 +1,142 @@
+package downwind.symbolic.fourier;
+
+import downwind.symbolic.fourier.Dispersion.Mode;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
+
+/**
+ * Finds the longest wave whose nearest mode is further from the equation's than a given share. Where another branch
+ * crosses the physical one the two repel, and the error has a peak that may be far narrower than any scan. It lies
+ * where the second nearest mode comes closest, and that the scan can see from afar.
+ */
+final class Resolution {
+    private static final int STEPS_PER_PI = 64;
+    private static final double STEP = Math.PI / STEPS_PER_PI;
+    private static final double RATIO = 1.05;
+    // A scheme of first order meets the finest error that can be asked for, 1e-12, at a shorter wave than this.
+    private static final double LONGEST = 1e-14;
+    // As shares of the spectral radius: the usual round-off of an eigenvalue in double, and a safe bound on it.
+    private static final double ROUND_OFF = 1e-13;
+    private static final double DOUBTFUL = 1e-10;
+
+    private final Dispersion dispersion;
+    private final double error;
+    private final double radius;
+    // The modes repeat with the period 2 pi.
+    private final Map<Integer, List<Mode>> scanned = new HashMap<>();
+
+    Resolution(Dispersion dispersion, double error) {
+        this.dispersion = dispersion;
+        this.error = error;
+        radius = DoubleStream.of(0, 1, 2, Math.PI)
+                .flatMap(xi -> dispersion.modes(xi).stream().mapToDouble(Resolution::size))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The xi up to which every wave is within the error, if that is below the shortest. */
+    double lastResolved(double shortest) {
+        OptionalDouble broad = broadMiss(shortest);
+        double end = broad.orElse(shortest);
+        for (int i = 1; (i - 1) * STEP < end; i++) {
+            OptionalDouble missed =
+                    suspects(i).filter(xi -> xi < end && misses(xi)).min();
+            if (missed.isPresent()) {
+                return startOfBand(missed.getAsDouble());
+            }
+        }
+        return broad.isPresent() ? startOfBand(end) : shortest;
+    }
+
+    private double startOfBand(double missed) {
+        double met = missed;
+        do {
+            met = Math.max(met - STEP, met / RATIO);
+        } while (met > LONGEST && misses(met));
+        return Search.bisect(met, missed, this::misses);
+    }
+
+    /** Walks down from the shortest wave past the last one that misses; below a tenth of that the series rules. */
+    private OptionalDouble broadMiss(double shortest) {
+        OptionalDouble missed = OptionalDouble.empty();
+        for (double xi = shortest; xi > missed.orElse(shortest) / 10 && xi > LONGEST; xi /= RATIO) {
+            missed = misses(xi) ? OptionalDouble.of(xi) : missed;
+        }
+        return missed;
+    }
+
+    /** The waves around step i that may miss: its own, and the tops of the peaks that it and its neighbours bracket. */
+    private DoubleStream suspects(int i) {
+        double xi = i * STEP;
+        DoubleStream.Builder suspects = DoubleStream.builder();
+        double[] here = errors(i);
+        if (here[0] > error / 4) {
+            suspects.add(xi);
+        }
+        if (i > 1) {
+            double[] left = errors(i - 1);
+            double[] right = errors(i + 1);
+            if (Search.mayReach(error, left[0], here[0], right[0], 0)) {
+                suspects.add(Search.peak(this::error, xi - STEP, xi, xi + STEP, Search.SMOOTH));
+            }
+            if (here.length > 1 && Search.mayReach(-error, -left[1], -here[1], -right[1], 0)) {
+                suspects.add(
+                        Search.peak(x -> -errors(x, dispersion.modes(x))[1], xi - STEP, xi, xi + STEP, Search.SHARP));
+            }
+        }
+        return suspects.build();
+    }
+
+    /** At step i, in double. A first error that may be round-off is 0, and left to the broad walk. */
+    private double[] errors(int i) {
+        List<Mode> modes = scanned.computeIfAbsent(i % (2 * STEPS_PER_PI), n -> dispersion.modes(n * STEP));
+        double[] errors = errors(i * STEP, modes);
+        errors[0] = errors[0] < ROUND_OFF * scale(i * STEP) ? 0 : errors[0];
+        return errors;
+    }
+
+    /** Each mode's distance from the equation's wave, as a share of that, the least first. */
+    private double[] errors(double xi, List<Mode> modes) {
+        Mode exact = dispersion.exact(xi);
+        return modes.stream()
+                .mapToDouble(mode -> mode.distance(exact) / size(exact))
+                .sorted()
+                .toArray();
+    }
+
+    private boolean misses(double xi) {
+        return error(xi) > error;
+    }
+
+    /** With many digits, where round-off could decide whether the wave misses. */
+    private double error(double xi) {
+        double[] rough = errors(xi, dispersion.modes(xi));
+        double roundOff = ROUND_OFF * scale(xi);
+        boolean clearlyMet = rough[0] + roundOff < error / 4;
+        boolean accurate = DOUBTFUL * scale(xi) < Math.max(error, rough[0]);
+        if (clearlyMet || accurate) {
+            return rough[0];
+        }
+        Mode exact = dispersion.exact(xi);
+        double reach = rough[0] + DOUBTFUL * scale(xi);
+        List<Mode> precise = dispersion.preciseModes(xi, mode -> mode.distance(exact) / size(exact) <= reach);
+        // Eigenvalues that double cannot tell apart are not polished.
+        if (precise.size() < Arrays.stream(rough).filter(each -> each <= reach).count()) {
+            return rough[0] > roundOff ? rough[0] : 0;
+        }
+        return errors(xi, precise)[0];
+    }
+
+    /** The spectral radius, in the unit of this wave's error. */
+    private double scale(double xi) {
+        return radius / size(dispersion.exact(xi));
+    }
+
+    private static double size(Mode mode) {
+        return Math.hypot(mode.frequency(), mode.growth());
+    }
+}
