@@ -76,6 +76,9 @@ final class SchemeOptions {
                     + "trapezoid, or a file with a Butcher tableau.")
     private @Nullable String time;
 
+    @Option(names = "--literal", description = "Take the decimals of a tableau as exact, not as rounded.")
+    private boolean literal;
+
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
@@ -114,7 +117,8 @@ final class SchemeOptions {
                 "--order is for the Lax-Wendroff schemes only");
         Optional<Tableau> method = Optional.ofNullable(time)
                 .map(given -> Arguments.of(
-                        "--time", () -> Tableau.require(TimeMethod.find(given, Path.of(""), reading.options()))));
+                        "--time", () -> Tableau.require(TimeMethod.find(given, Path.of(""), reading.options()))))
+                .map(typed -> literal ? typed.literal() : typed);
         method.flatMap(Tableau::warning).ifPresent(streams::warn);
         return Arguments.degrees(degrees, Limits.SCHEME_DEGREE).stream()
                 .map(degree -> named(name, degree))

@@ -13,7 +13,6 @@ import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The time methods that have names. */
 final class Catalogue {
@@ -93,22 +92,13 @@ final class Catalogue {
 
     /** Rows between semicolons, the weights last. A short row ends in zeros. */
     static Tableau tableau(String name, String rows, Function<String, Formula> value) {
-        return padded(
+        return Tableau.padded(
                 name,
                 Arrays.stream(rows.split(";", -1))
                         .map(row -> Arrays.stream(row.split(",", -1))
                                 .map(entry -> value.apply(entry).rational().orElseThrow())
+                                .map(Coefficient::fraction)
                                 .toList())
                         .toList());
-    }
-
-    static Tableau padded(String name, List<List<Rational>> rows) {
-        int stages = rows.size() - 1;
-        List<List<Rational>> a = rows.subList(0, stages).stream()
-                .map(row -> Stream.concat(row.stream(), Stream.generate(() -> Rational.ZERO))
-                        .limit(stages)
-                        .toList())
-                .toList();
-        return new Tableau(name, a, rows.get(stages));
     }
 }

@@ -1,92 +1,113 @@
 package downwind.symbolic.time;
 
+import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Butcher's conditions: for each rooted tree, the elementary weight must be 1/density. */
 final class OrderConditions {
-    private static final int HIGHEST = 10;
-    // Methods that miss an order by design miss some condition by a tenth or more of its value.
+    static final int HIGHEST = 10;
+    // Methods of low order that miss the next by design miss some condition by a tenth or more of its value.
     private static final double NARROW = 2e-2;
+    // From order 5 on, good methods come closer: Bogacki and Shampine's of order 5 misses order 6 by 4e-3 only.
+    private static final int HIGH_ORDER = 5;
+    private static final double NARROW_AT_HIGH_ORDER = 1e-3;
 
-    /** A tree: its stage weights, its density, and the index of its last subtree, which keeps subtrees sorted. */
-    private record Tree(int order, Matrix<Rational> stages, Rational density, int last) {}
-
-    private final Tableau tableau;
-    private final List<Tree> trees = new ArrayList<>();
-    private final List<Matrix<Rational>> grafts = new ArrayList<>();
-
-    OrderConditions(Tableau tableau) {
-        this.tableau = tableau;
+    /**
+     * How the conditions of one order are missed.
+     *
+     * @param defect the largest |weight - 1/density|
+     * @param share the largest such defect as a share of 1/density
+     */
+    record Miss(double defect, double share, boolean byRounding) {
+        private Miss and(Miss other) {
+            return new Miss(
+                    Math.max(defect, other.defect), Math.max(share, other.share), byRounding && other.byRounding);
+        }
     }
 
-    int order() {
+    /** A tree: its stage weights, its density, and the index of its last subtree, which keeps subtrees sorted. */
+    private record Tree(int order, Matrix<Sensitive<Decimal>> stages, Rational density, int last) {}
+
+    private final Slack slack;
+    private final Matrix<Sensitive<Decimal>> a;
+    private final Matrix<Sensitive<Decimal>> b;
+    private final List<Tree> trees = new ArrayList<>();
+    // a times the stage weights of each tree.
+    private final List<Matrix<Sensitive<Decimal>>> grafts = new ArrayList<>();
+    private final List<Miss> misses = new ArrayList<>();
+
+    OrderConditions(Slack slack) {
+        this.slack = slack;
+        // A sum of decimals that cancels half its digits is 0. That half must be well past the longest entry.
+        int bits = slack.values().stream()
+                .mapToInt(value ->
+                        value.numerator().bitLength() + value.denominator().bitLength())
+                .max()
+                .orElseThrow();
+        int digits = 2 * (bits / 3 + 20);
+        a = slack.a(value -> Decimal.from(value, digits));
+        b = slack.b(value -> Decimal.from(value, digits));
+    }
+
+    /** The highest order, up to a bound, whose conditions all hold within the rounding. */
+    int order(int bound) {
         int order = 0;
-        while (order < HIGHEST && miss(order + 1) < Tableau.ROUNDING) {
+        while (order < Math.min(bound, HIGHEST) && miss(order + 1).byRounding) {
             order++;
         }
         return order;
     }
 
-    Optional<String> nearMiss() {
-        int order = order();
-        int meant = order;
-        while (meant < HIGHEST && miss(meant + 1) < NARROW) {
-            meant++;
+    /** The highest order, from this one on, whose conditions are missed by too little for that to be by design. */
+    int nearOrder(int order) {
+        int reachable = Math.min(2 * slack.stages(), HIGHEST);
+        if (order >= HIGH_ORDER && order < reachable && miss(order + 1).share >= NARROW_AT_HIGH_ORDER) {
+            return order;
         }
-        if (meant == order) {
-            return Optional.empty();
+        int near = order;
+        while (near < reachable && miss(near + 1).share < NARROW) {
+            near++;
         }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "%s has order %d, but narrowly misses order %d: a condition of order %d is off by %.1e of its value;"
-                        + " look for a typo, or give fractions or more digits",
-                tableau.name(),
-                order,
-                meant,
-                order + 1,
-                miss(order + 1)));
+        return near;
     }
 
-    /** The largest relative defect among the conditions of this order. */
-    private double miss(int order) {
-        while (trees.isEmpty() || trees.get(trees.size() - 1).order < order) {
-            grow();
-        }
-        Matrix<Rational> weights = Matrix.column(tableau.b()).transpose();
-        return trees.stream()
-                .filter(tree -> tree.order == order)
-                .map(tree -> weights.multiply(tree.stages)
-                        .get(0, 0)
-                        .multiply(tree.density)
-                        .subtract(Rational.ONE))
-                .mapToDouble(defect -> defect.abs().doubleValue())
+    /** The largest defect through this order. */
+    double defect(int order) {
+        return IntStream.rangeClosed(1, order)
+                .mapToDouble(n -> miss(n).defect)
                 .max()
-                .orElseThrow();
+                .orElse(0);
+    }
+
+    Miss miss(int order) {
+        while (misses.size() < order) {
+            grow(misses.size() + 1);
+        }
+        return misses.get(order - 1);
     }
 
     /** Adds the trees of the next order: each is a smaller tree with one more subtree on its root. */
-    private void grow() {
+    private void grow(int order) {
         int known = trees.size();
+        trees.subList(grafts.size(), known).forEach(tree -> grafts.add(a.multiply(tree.stages)));
+        misses.add(new Miss(0, 0, true));
         if (known == 0) {
-            add(new Tree(1, Matrix.of(tableau.stages(), 1, (i, j) -> Rational.ONE), Rational.ONE, 0));
-            return;
+            add(new Tree(1, Matrix.of(a.rows(), 1, (i, j) -> a.get(0, 0).one()), Rational.ONE, 0));
         }
-        int order = trees.get(known - 1).order + 1;
         for (int t = 0; t < known; t++) {
             Tree trunk = trees.get(t);
             for (int s = trunk.last; s < known; s++) {
                 Tree branch = trees.get(s);
-                Matrix<Rational> graft = grafts.get(s);
+                Matrix<Sensitive<Decimal>> graft = grafts.get(s);
                 if (trunk.order + branch.order == order) {
                     add(new Tree(
                             order,
                             Matrix.of(
-                                    tableau.stages(),
+                                    a.rows(),
                                     1,
                                     (i, j) -> trunk.stages.get(i, 0).multiply(graft.get(i, 0))),
                             trunk.density.multiply(branch.density).multiply(Rational.of(order, trunk.order)),
@@ -97,7 +118,13 @@ final class OrderConditions {
     }
 
     private void add(Tree tree) {
-        trees.add(tree);
-        grafts.add(tree.stages.weighted(tableau.matrix()));
+        Sensitive<Decimal> weight = b.multiply(tree.stages).get(0, 0);
+        Sensitive<Decimal> defect = weight.subtract(weight.constant(Rational.ONE.divide(tree.density)));
+        double size = Math.abs(defect.value().doubleValue());
+        Miss miss = new Miss(size, size * tree.density.doubleValue(), slack.explains(defect, Decimal::doubleValue));
+        misses.set(tree.order - 1, misses.get(tree.order - 1).and(miss));
+        if (tree.order < HIGHEST) {
+            trees.add(tree);
+        }
     }
 }

@@ -4,32 +4,63 @@ import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
-import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.text.TableOptions;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A Runge-Kutta method, explicit or implicit: the square matrix a and the weights b. The stage times are a's row sums.
+ *
+ * <p>a and b are the numbers as typed. Decimals in a file count as rounded to the digits that they show, so the orders
+ * and the stability function are those of the method that was meant. {@link #literal()} has those of the typed numbers.
  */
-public record Tableau(String name, List<List<Rational>> a, List<Rational> b) implements TimeMethod {
+public record Tableau(String name, List<List<Rational>> a, List<Rational> b, MeantMethod meant) implements TimeMethod {
     static final int MAX_STAGES = 40;
-    // Coefficients printed to double precision miss their conditions by less than this share, and count as exact.
-    static final double ROUNDING = 1e-13;
-    private static final int SIMPLE_DENOMINATOR = 10_000;
 
+    @Internal
     public Tableau {
-        int stages = Limits.require("the number of stages", b.size(), 1, MAX_STAGES);
-        if (a.size() != stages || a.stream().anyMatch(row -> row.size() != stages)) {
-            throw new InvalidInputException("a tableau with " + stages + " weights needs a square matrix of that size");
-        }
         a = a.stream().map(List::copyOf).toList();
         b = List.copyOf(b);
+    }
+
+    /** A fraction whose denominator is above a million counts as rounded to 13 digits. */
+    public Tableau(String name, List<List<Rational>> a, List<Rational> b) {
+        this(
+                name,
+                a,
+                b,
+                meant(Stream.concat(a.stream(), Stream.of(b))
+                        .map(row -> row.stream().map(Coefficient::fraction).toList())
+                        .toList()));
+    }
+
+    /** From the rows of a, of which a short one ends in zeros, and then the weights. */
+    static Tableau padded(String name, List<List<Coefficient>> rows) {
+        int stages = rows.size() - 1;
+        List<List<Coefficient>> full = rows.stream()
+                .map(row -> Stream.concat(row.stream(), Stream.generate(() -> Coefficient.exact(Rational.ZERO)))
+                        .limit(stages)
+                        .toList())
+                .toList();
+        List<List<Rational>> values = full.stream()
+                .map(row -> row.stream().map(Coefficient::value).toList())
+                .toList();
+        return new Tableau(name, values.subList(0, stages), values.get(stages), meant(full));
+    }
+
+    private static MeantMethod meant(List<List<Coefficient>> rows) {
+        int stages =
+                Limits.require("the number of stages", rows.get(rows.size() - 1).size(), 1, MAX_STAGES);
+        if (rows.size() != stages + 1 || rows.stream().anyMatch(row -> row.size() != stages)) {
+            throw new InvalidInputException("a tableau with " + stages + " weights needs a square matrix of that size");
+        }
+        return MeantMethod.of(rows);
     }
 
     /** euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler or trapezoid. */
@@ -70,79 +101,95 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b) imp
                 .allMatch(i -> a.get(i).subList(i, stages()).stream().allMatch(Rational::isZero));
     }
 
-    /** The highest order, up to 10, whose conditions all hold to 13 digits. */
+    @Internal
+    @Override
+    public MeantMethod meant() {
+        return meant;
+    }
+
+    /** The same entries, taken as exact. */
+    public Tableau literal() {
+        return meant.rounded().isEmpty() ? this : new Tableau(name, a, b, meant.literal());
+    }
+
+    /**
+     * The same entries with the other stability functions that their rounding allows: two for each coefficient that is
+     * known only to some digits, at the ends of its uncertainty.
+     */
+    @Internal
+    public List<Tableau> neighbours() {
+        return meant.neighbours().stream()
+                .map(other -> new Tableau(name, a, b, other))
+                .toList();
+    }
+
+    /** The highest order, up to 10, whose conditions all hold within the rounding. */
     @Override
     public int order() {
-        return new OrderConditions(this).order();
+        return meant.order();
+    }
+
+    /** Whether the order is the highest that is looked for, so that the true one may be higher still. */
+    @Internal
+    public boolean mayHaveHigherOrder() {
+        return order() == OrderConditions.HIGHEST && linearOrder() > order();
     }
 
     /** The highest power through which the stability function agrees with exp. */
     @Override
     public int linearOrder() {
-        List<Rational> series = stabilitySeries(2 * stages() + 1);
-        int order = 0;
-        while (series.get(order + 1).multiply(Rational.factorial(order + 1)).equals(Rational.ONE)) {
-            order++;
-        }
-        return order;
-    }
-
-    /** Says so if the conditions of the next order fail by so little that a typo or rounding is the likely cause. */
-    public Optional<String> warning() {
-        return new OrderConditions(this).nearMiss();
+        return meant.linearOrder();
     }
 
     /** P in the stability function P(z)/Q(z). */
     public Polynomial numerator() {
-        Polynomial product = new Polynomial(stabilitySeries(stages())).multiply(denominator());
-        return Polynomial.tabulate(stages(), product::coefficient);
+        return meant.numerator();
     }
 
-    /** Q(z) = det(1 - z a), by the recurrence of Faddeev and LeVerrier. */
+    /** Q(z) = det(1 - z a). */
     public Polynomial denominator() {
-        List<Rational> coefficients = new ArrayList<>(List.of(Rational.ONE));
-        Matrix<Rational> power = Matrix.diagonal(stages(), Rational.ZERO);
-        for (int n = 1; n <= stages() && !isExplicit(); n++) {
-            power = matrix().multiply(power.add(Matrix.diagonal(stages(), coefficients.get(n - 1))));
-            Rational trace = Rational.ZERO;
-            for (int i = 0; i < stages(); i++) {
-                trace = trace.add(power.get(i, i));
-            }
-            coefficients.add(trace.divide(-n));
+        return meant.denominator();
+    }
+
+    /** The largest defect of the typed numbers in the order conditions that the method is granted; 0 if exact. */
+    @Internal
+    public double roundingDefect() {
+        return meant.rounded().map(MeantMethod.Rounded::defect).orElse(0.0);
+    }
+
+    /** Says so if a typo is likely: the next order is missed narrowly, or only the implicit entries spoil it. */
+    public Optional<String> warning() {
+        int explicitOrder = isExplicit() ? order() : meant.explicitOrder();
+        if (explicitOrder > order()) {
+            return Optional.of(name + " is implicit and has order " + order() + ", but it has order " + explicitOrder
+                    + " without the entries on and above its diagonal; look for a typo there");
         }
-        return new Polynomial(coefficients.stream().map(Tableau::simplest).toList());
+        return meant.nearMiss().map(miss -> name + " " + miss);
     }
 
-    private static Rational simplest(Rational value) {
-        double rounded = value.doubleValue();
-        for (int below = 1; below <= SIMPLE_DENOMINATOR; below++) {
-            Rational fraction = Rational.of(Math.round(rounded * below), below);
-            if (isRounded(value, fraction)) {
-                return fraction;
-            }
+    /** For a rounded tableau, the sentences that say so, and at what error the rounding shows in a run. */
+    @Internal
+    public Optional<String> roundingNote() {
+        return meant.rounded().map(rounded -> {
+            String entries =
+                    rounded.digits() == 0 ? "fractions" : "decimals, of up to " + rounded.digits() + " digits,";
+            return "The " + entries + " in " + name + " count as rounded, and the order and stability are those of the"
+                    + " method that they stand for. " + inARun(rounded);
+        });
+    }
+
+    /** A defect d in a condition of order q adds an error near d dt^(q-1). So that of the weights never shrinks. */
+    private static String inARun(MeantMethod.Rounded rounded) {
+        if (rounded.defect() == 0) {
+            return "As typed they meet the conditions of that order exactly, so the rounding costs a run no order.";
         }
-        return value;
-    }
-
-    private static boolean isRounded(Rational value, Rational meant) {
-        return value.subtract(meant).abs().doubleValue()
-                <= ROUNDING * meant.abs().doubleValue();
-    }
-
-    Matrix<Rational> matrix() {
-        return Matrix.of(stages(), stages(), (i, j) -> a.get(i).get(j));
-    }
-
-    /** 1, then b a^(n-1) 1 for n up to the degree. A term that is 1/n! but for rounding is made so. */
-    private List<Rational> stabilitySeries(int degree) {
-        List<Rational> series = new ArrayList<>(List.of(Rational.ONE));
-        Matrix<Rational> stage = Matrix.of(stages(), 1, (i, j) -> Rational.ONE);
-        for (int n = 1; n <= degree; n++) {
-            Rational term = Matrix.column(b).transpose().multiply(stage).get(0, 0);
-            Rational exponential = Rational.ONE.divide(Rational.factorial(n));
-            series.add(isRounded(term, exponential) ? exponential : term);
-            stage = stage.weighted(matrix());
-        }
-        return series;
+        String miss = String.format(
+                Locale.ROOT,
+                "As typed they miss the order conditions by up to %.1e, so in a run the rounding shows at relative"
+                        + " errors of about that size",
+                rounded.defect());
+        return rounded.weightDefect() == 0
+                ? miss + ", or less with small steps."
+                : miss + String.format(Locale.ROOT, "; no step brings them much below %.1e.", rounded.weightDefect());
     }
 }

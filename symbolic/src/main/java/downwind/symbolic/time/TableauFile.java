@@ -2,7 +2,6 @@ package downwind.symbolic.time;
 
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.formula.Digits;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
 import downwind.symbolic.text.TextTable;
@@ -15,12 +14,11 @@ import java.util.stream.IntStream;
 /** Reads a Butcher tableau. The stage rows are square or strictly lower triangular, with or without c in front. */
 final class TableauFile {
     private static final int MAX_BYTES = 1 << 20;
-    private static final int IRRATIONAL_DIGITS = 40;
     // A smaller gap between c and its row sum is left to the order conditions, which warn about it.
     private static final double SAME_TIME = 1e-2;
 
     private final List<Row> lines;
-    private final List<List<Rational>> rows = new ArrayList<>();
+    private final List<List<Coefficient>> rows = new ArrayList<>();
 
     private TableauFile(List<Row> lines) {
         this.lines = lines;
@@ -49,7 +47,7 @@ final class TableauFile {
         }
     }
 
-    private static List<Rational> entries(Row line) {
+    private static List<Coefficient> entries(Row line) {
         List<String> cells = line.cells();
         int from = 0;
         int to = cells.size();
@@ -60,24 +58,23 @@ final class TableauFile {
             to--;
         }
         return new ArrayList<>(IntStream.range(from, to)
-                .mapToObj(line::formula)
-                .map(entry -> entry.rational().orElseGet(() -> Rational.of(Digits.of(entry, IRRATIONAL_DIGITS))))
+                .mapToObj(column -> Coefficient.typed(cells.get(column), line.formula(column)))
                 .toList());
     }
 
     private Tableau tableau(String name) {
         int count = rows.size();
-        if (count > 2 && IntStream.range(0, count).allMatch(i -> rows.get(i).indexOf(Rational.of(i + 1L)) == 0)) {
+        if (count > 2 && IntStream.range(0, count).allMatch(i -> values(i).indexOf(Rational.of(i + 1L)) == 0)) {
             rows.forEach(row -> row.remove(0));
         }
-        List<Rational> weights = rows.get(count - 1);
+        List<Coefficient> weights = rows.get(count - 1);
         int stages = count - 1;
         if (count > 1 && IntStream.range(0, count).allMatch(i -> rows.get(i).size() == i + 1)) {
             // The first stage of an explicit method has no entries, and its row is left out.
             rows.add(0, List.of());
-            return Catalogue.padded(name, rows);
+            return Tableau.padded(name, rows);
         }
-        if (weights.size() == count && count > 1 && weights.get(0).isZero()) {
+        if (weights.size() == count && count > 1 && weights.get(0).value().isZero()) {
             weights.remove(0);
         }
         if (weights.size() != stages) {
@@ -90,7 +87,7 @@ final class TableauFile {
         boolean timed = triangular
                 ? IntStream.range(1, stages)
                                 .anyMatch(i -> rows.get(i).size() > i
-                                        && !rows.get(i).get(i).isZero())
+                                        && !values(i).get(i).isZero())
                         || isTimed()
                 : rows.get(0).size() > stages;
         for (int i = 0; i < stages; i++) {
@@ -100,22 +97,31 @@ final class TableauFile {
                         .refuse("this stage has " + rows.get(i).size() + " entries, where " + expected
                                 + " were expected");
             }
-            if (timed && gap(i) > SAME_TIME) {
+            if (timed && !startsWithItsTime(i)) {
                 throw lines.get(i)
-                        .refuse("c = " + rows.get(i).get(0) + " is not the sum of the rest of its row"
+                        .refuse("c = " + values(i).get(0) + " is not the sum of the rest of its row"
                                 + (triangular ? "; write an implicit method as a full square" : ""));
             }
         }
         rows.subList(0, timed ? stages : 0).forEach(row -> row.remove(0));
-        return Catalogue.padded(name, rows);
+        return Tableau.padded(name, rows);
     }
 
     private boolean isTimed() {
-        return IntStream.range(0, rows.size() - 1).allMatch(i -> !rows.get(i).isEmpty() && gap(i) <= SAME_TIME);
+        return IntStream.range(0, rows.size() - 1).allMatch(i -> !rows.get(i).isEmpty() && startsWithItsTime(i));
     }
 
-    private double gap(int stage) {
-        List<Rational> row = rows.get(stage);
-        return row.stream().skip(1).reduce(row.get(0), Rational::subtract).abs().doubleValue();
+    private boolean startsWithItsTime(int stage) {
+        List<Rational> row = values(stage);
+        double gap = row.stream()
+                .skip(1)
+                .reduce(row.get(0), Rational::subtract)
+                .abs()
+                .doubleValue();
+        return gap <= SAME_TIME + new Slack(rows).ofRow(stage);
+    }
+
+    private List<Rational> values(int row) {
+        return rows.get(row).stream().map(Coefficient::value).toList();
     }
 }

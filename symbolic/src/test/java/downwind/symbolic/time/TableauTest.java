@@ -78,8 +78,8 @@ class TableauTest {
     }
 
     @Test
-    void fewDigitsDrawAWarningAndFullPrecisionDoesNot() throws IOException {
-        Tableau rough = read("0 0 0\\n1 0 0\\n0.25 0.25 0\\n0.1667 0.1667 0.6666");
+    void tooFewDigitsDrawAWarningAndFullPrecisionDoesNot() throws IOException {
+        Tableau rough = read("0 0 0\\n1 0 0\\n0.25 0.25 0\\n0.17 0.17 0.66");
         assertThat(rough.order()).isEqualTo(2);
         assertThat(rough.warning().orElseThrow()).contains("narrowly misses order 3");
         Tableau fine = read("0 0 0\\n1 0 0\\n0.25 0.25 0\\n0.1666666666666667 0.1666666666666667 0.6666666666666666");
