@@ -5,6 +5,7 @@ import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.time.Tableau;
+import java.util.stream.IntStream;
 
 /**
  * From an eigenvalue of L, or of G - 1, to that of G - 1. The 1 is left out so that small changes keep their digits.
@@ -26,6 +27,16 @@ final class Amplification {
                 above.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
         roundedBelow =
                 below.coefficients().stream().mapToDouble(Rational::doubleValue).toArray();
+    }
+
+    /** Whether the coefficients agree to 13 digits, so that the ten digits of a step limit do. */
+    boolean isIndistinctFrom(Amplification other) {
+        return agree(roundedAbove, other.roundedAbove) && agree(roundedBelow, other.roundedBelow);
+    }
+
+    private static boolean agree(double[] a, double[] b) {
+        return a.length == b.length
+                && IntStream.range(0, a.length).allMatch(n -> Math.abs(a[n] - b[n]) <= 1e-13 * Math.abs(a[n]));
     }
 
     Complex<Decimal> change(Complex<Decimal> lambda, Decimal beta) {

@@ -1,6 +1,7 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.algebra.Rational;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -10,13 +11,33 @@ import java.util.Optional;
  * @param xi the wave that grows first, from 0 to pi; NaN if none does
  * @param longWaves whether the physical mode sets the limit as xi tends to 0
  * @param power for an unstable scheme, the least p for which dt = O(h^p) keeps the growth per step O(dt), if any does
+ * @param practical for a weakly unstable scheme, which is one with a power, the limits for the growths 1e-8, 1e-6 and
+ *     1e-4; empty for any other
+ * @param uncertainty how far the rounding of the tableau can move the limit; 0 if it cannot, in the digits that count
  */
-public record CflLimit(double limit, double xi, boolean longWaves, Optional<Rational> power) {
+public record CflLimit(
+        double limit,
+        double xi,
+        boolean longWaves,
+        Optional<Rational> power,
+        List<Practical> practical,
+        double uncertainty) {
     /** Whether some, all or no steps are stable. */
     public enum Verdict {
         CONDITIONAL,
         UNCONDITIONAL,
         UNSTABLE
+    }
+
+    /** The largest step up to which no wave grows by more than this share per step. */
+    public record Practical(double growth, double limit) {}
+
+    public CflLimit {
+        practical = List.copyOf(practical);
+    }
+
+    public CflLimit(double limit, double xi, boolean longWaves, Optional<Rational> power) {
+        this(limit, xi, longWaves, power, List.of(), 0);
     }
 
     public Verdict verdict() {

@@ -1,5 +1,6 @@
 package downwind.symbolic.fourier;
 
+import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LinearScheme {
     static final String BETA = "beta";
+    // Such growths take 10^8, 10^6 and 10^4 steps to multiply a wave by e.
+    private static final List<Double> PRACTICAL_GROWTHS = List.of(1e-8, 1e-6, 1e-4);
 
     private final String name;
     private final int degree;
@@ -173,7 +176,41 @@ public final class LinearScheme {
             throw new InvalidInputException("the growth per step must be between 0 and 1000, not " + growth);
         }
         requireValues();
-        return new CflSearch(this, growth).limit();
+        CflLimit found = new CflSearch(this, growth).limit();
+        List<CflLimit.Practical> practical = PRACTICAL_GROWTHS.stream()
+                .filter(any -> found.power().isPresent())
+                .map(share -> new CflLimit.Practical(
+                        share, new CflSearch(this, share).limit().limit()))
+                .toList();
+        return new CflLimit(
+                found.limit(), found.xi(), found.longWaves(), found.power(), practical, uncertainty(growth));
+    }
+
+    /** Each uncertain coefficient has two neighbours, so half their sum is its effect, unless the limit jumps. */
+    private double uncertainty(double growth) {
+        List<LinearScheme> distinct = neighbours().stream()
+                .filter(other -> !new Amplification(other).isIndistinctFrom(new Amplification(this)))
+                .toList();
+        if (distinct.isEmpty()) {
+            return 0;
+        }
+        double limit = new CflSearch(this, growth).roughLimit();
+        var shifts = distinct.stream()
+                .mapToDouble(other -> new CflSearch(other, growth).roughLimit())
+                .map(other -> other == limit ? 0 : Math.abs(other - limit))
+                .summaryStatistics();
+        return Math.max(shifts.getSum() / 2, shifts.getMax());
+    }
+
+    /** The scheme with each of the other time methods that the rounding of its tableau allows. */
+    @Internal
+    public List<LinearScheme> neighbours() {
+        List<LinearScheme> neighbours = timeMethod().stream()
+                .flatMap(method -> method.neighbours().stream())
+                .map(method -> new LinearScheme(name, degree, operator, false, method, beta))
+                .toList();
+        neighbours.forEach(other -> other.semiDiscrete = semiDiscrete());
+        return neighbours;
     }
 
     private void requireValues() {

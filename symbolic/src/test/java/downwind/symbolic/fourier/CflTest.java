@@ -74,12 +74,33 @@ class CflTest {
         assertThat(scheme.cfl(1e-10).limit() / scheme.cfl(1e-20).limit()).isCloseTo(10, withinPercentage(1));
     }
 
+    /** Cockburn and Shu (2001) print 0.167; the other digits are from a dense scan with NumPy. */
+    @Test
+    void aWeaklyUnstableSchemeHasPracticalLimits() {
+        CflLimit limit = upwind(3, "taylor5");
+        assertThat(limit.verdict()).isEqualTo(CflLimit.Verdict.UNSTABLE);
+        assertThat(limit.practical()).extracting(CflLimit.Practical::growth).containsExactly(1e-8, 1e-6, 1e-4);
+        assertThat(limit.practical().get(2).limit()).isCloseTo(0.16792899, within(1e-8));
+    }
+
+    /** The central difference with Euler's method has |G|^2 = 1 + (beta sin(xi))^2. */
+    @Test
+    void practicalLimitsHaveTenDigits() {
+        CflLimit limit =
+                Schemes.operator(0, "-Dc").withTime(Tableau.named("euler")).cfl();
+        assertThat(limit.practical())
+                .hasSize(3)
+                .allSatisfy(practical -> assertThat(practical.limit())
+                        .isCloseTo(Math.sqrt(practical.growth() * (2 + practical.growth())), withinPercentage(1e-8)));
+    }
+
     @Test
     void downwindIsUnstableAtAnyPower() {
         CflLimit limit =
                 Schemes.operator(1, "-Dp").withTime(Tableau.named("rk4")).cfl();
         assertThat(limit.verdict()).isEqualTo(CflLimit.Verdict.UNSTABLE);
         assertThat(limit.power()).isEmpty();
+        assertThat(limit.practical()).isEmpty();
     }
 
     @ParameterizedTest
