@@ -13,10 +13,11 @@ import downwind.symbolic.fourier.LinearScheme;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.Optional;
 
 /** The page of CFL limits, one row for each degree. */
 public final class CflPage {
@@ -32,70 +33,130 @@ public final class CflPage {
             found[i] = schemes.get(i).cfl(growth);
         }
         List<CflLimit> limits = List.of(found);
+        LinearScheme first = schemes.get(0);
         List<List<Cell>> rows = new ArrayList<>();
         List<Map<String, Object>> objects = new ArrayList<>();
         List<Block> remarks = new ArrayList<>();
+        List<Double> growths = limits.stream()
+                .flatMap(limit -> limit.practical().stream())
+                .map(CflLimit.Practical::growth)
+                .distinct()
+                .toList();
         for (int i = 0; i < schemes.size(); i++) {
             CflLimit limit = limits.get(i);
             int degree = schemes.get(i).degree();
-            Cell value = Double.isInfinite(limit.limit())
-                    ? Cell.empty()
-                    : new Cell.Decimal(Rounding.text(new BigDecimal(
-                            limit.limit(), new MathContext(rounding.digits() == 0 ? DIGITS : rounding.digits()))));
-            Cell wave = Cell.of("%.4f", limit.xi());
-            rows.add(List.of(
-                    Cell.of(degree),
-                    new Cell.Badge(Suggestions.word(limit.verdict())),
-                    value,
-                    wave,
-                    limit.power().map(p -> rounding.cell(Formula.of(p))).orElse(Cell.empty())));
-            Map<String, Object> object = Document.object(
-                    "degree",
-                    degree,
-                    "verdict",
-                    limit.verdict(),
-                    "limit",
-                    value,
-                    "xi",
-                    wave,
-                    "long_waves",
-                    limit.longWaves(),
-                    "power",
-                    limit.power().map(Rational::toString),
-                    "growth",
-                    growth);
-            schemes.get(i).timeMethod().ifPresent(time -> object.put("time", FourierPage.timeMethod(time)));
-            objects.add(object);
-            remarks.add(Block.Paragraph.sentence(
-                    (schemes.size() > 1 ? "Degree " + degree + ": " : "") + remark(limit, schemes.size() == 1)));
+            rows.add(row(degree, limit, growths, rounding));
+            objects.add(object(schemes.get(i), limit, growth, rounding));
+            remarks.add(Block.Paragraph.sentence((schemes.size() > 1 ? "Degree " + degree + ": " : "")
+                    + remark(limit, schemes.size() == 1)
+                    + uncertainty(limit)));
         }
-        LinearScheme first = schemes.get(0);
-        Block.Table table = new Block.Table("", Cell.texts("degree", "verdict", "limit", "xi", "power"), rows);
+        List<Cell> header = new ArrayList<>(Cell.texts("degree", "verdict", "limit", "xi", "power"));
+        growths.forEach(share -> header.add(Cell.of("practical_" + share(share).plain())));
+        Block.Table table = new Block.Table("", header, rows);
         List<Block> blocks = new ArrayList<>(List.of(Block.Paragraph.sentence(
                 "The limit is the largest step `beta`, on cells of width 1, up to which no wave `exp(i xi x)` grows"
                         + (growth > 0 ? " by more than " + growth + " a step." : "."))));
-        first.timeMethod().ifPresent(time -> blocks.add(FourierPage.describe(time)));
+        first.timeMethod().ifPresent(time -> blocks.add(TableauSection.paragraph(time)));
         blocks.add(table.compact());
         blocks.addAll(remarks);
-        boolean finite = limits.stream().allMatch(limit -> Double.isFinite(limit.limit()));
+        if (!growths.isEmpty()) {
+            blocks.add(
+                    Block.Paragraph.sentence("Such an instability is weak, and runs of moderate length do not show it."
+                            + " A practical limit lets a wave grow by the share `g` in its heading a step,"
+                            + " and so by `exp(g n)` in `n` steps."));
+        }
         return new Document(
                 "CFL limit of "
                         + (schemes.size() == 1 ? first.name() : first.name().replaceFirst(" of time order \\d+", "")),
                 blocks,
                 table,
                 schemes.size() == 1 ? objects.get(0) : Document.object("degrees", objects),
-                !finite
-                        ? Map.of()
-                        : new TreeMap<>(Map.of(
-                                "cfl_degrees",
-                                        schemes.stream()
-                                                .map(scheme -> Formula.of(scheme.degree()))
-                                                .toList(),
-                                "cfl_limits",
-                                        rows.stream()
-                                                .map(row -> Rounding.decimal(new BigDecimal(
-                                                        row.get(2).plain())))
-                                                .toList())));
+                arrays(schemes, limits, growths, rounding));
+    }
+
+    private static Cell step(double beta, Rounding rounding) {
+        MathContext digits = new MathContext(rounding.digits() == 0 ? DIGITS : rounding.digits());
+        return Double.isInfinite(beta) ? Cell.empty() : new Cell.Decimal(Rounding.text(new BigDecimal(beta, digits)));
+    }
+
+    private static Cell share(double growth) {
+        return new Cell.Decimal(Cell.of("%.0e", growth).plain().replace("e-0", "e-"));
+    }
+
+    private static Optional<Double> practical(CflLimit limit, double growth) {
+        return limit.practical().stream()
+                .filter(practical -> practical.growth() == growth)
+                .map(CflLimit.Practical::limit)
+                .findFirst();
+    }
+
+    private static List<Cell> row(int degree, CflLimit limit, List<Double> growths, Rounding rounding) {
+        List<Cell> row = new ArrayList<>(List.of(
+                Cell.of(degree),
+                new Cell.Badge(Suggestions.word(limit.verdict())),
+                step(limit.limit(), rounding),
+                Cell.of("%.4f", limit.xi()),
+                limit.power().map(p -> rounding.cell(Formula.of(p))).orElse(Cell.empty())));
+        growths.forEach(growth -> row.add(
+                practical(limit, growth).map(beta -> step(beta, rounding)).orElse(Cell.empty())));
+        return row;
+    }
+
+    private static Map<String, Object> object(LinearScheme scheme, CflLimit limit, double growth, Rounding rounding) {
+        List<Map<String, Object>> practical = limit.practical().stream()
+                .map(each -> Document.object("growth", share(each.growth()), "limit", step(each.limit(), rounding)))
+                .toList();
+        Map<String, Object> object = Document.object(
+                "degree", scheme.degree(),
+                "verdict", limit.verdict(),
+                "limit", step(limit.limit(), rounding),
+                "limit_uncertainty", Cell.of("%.2g", limit.uncertainty()),
+                "xi", Cell.of("%.4f", limit.xi()),
+                "long_waves", limit.longWaves(),
+                "power", limit.power().map(Rational::toString),
+                "practical", practical.isEmpty() ? Cell.empty() : practical,
+                "growth", growth);
+        scheme.timeMethod().ifPresent(time -> object.put("time", TableauSection.data(time)));
+        return object;
+    }
+
+    /** For source code, which has no word for an infinite limit. A degree that is not weakly unstable has its limit. */
+    private static Map<String, List<Formula>> arrays(
+            List<LinearScheme> schemes, List<CflLimit> limits, List<Double> growths, Rounding rounding) {
+        Map<String, List<Double>> steps = new LinkedHashMap<>();
+        steps.put("cfl_limits", limits.stream().map(CflLimit::limit).toList());
+        growths.forEach(growth -> steps.put(
+                "cfl_practical_" + share(growth).plain().replace("-", "_minus_"),
+                limits.stream()
+                        .map(limit -> practical(limit, growth).orElse(limit.limit()))
+                        .toList()));
+        if (steps.values().stream().flatMap(List::stream).anyMatch(beta -> beta.isInfinite())) {
+            return Map.of();
+        }
+        Map<String, List<Formula>> arrays = new LinkedHashMap<>();
+        arrays.put(
+                "cfl_degrees",
+                schemes.stream().map(scheme -> Formula.of(scheme.degree())).toList());
+        steps.forEach((name, values) -> arrays.put(
+                name,
+                values.stream()
+                        .map(beta -> Rounding.decimal(
+                                new BigDecimal(step(beta, rounding).plain())))
+                        .toList()));
+        return arrays;
+    }
+
+    private static String uncertainty(CflLimit limit) {
+        if (limit.uncertainty() == 0) {
+            return "";
+        }
+        return limit.uncertainty() >= limit.limit()
+                ? " The digits of the tableau do not settle this verdict; give more of them."
+                : String.format(
+                        Locale.ROOT,
+                        " The rounding of the tableau leaves the limit uncertain by %.1e.",
+                        limit.uncertainty());
     }
 
     private static String remark(CflLimit limit, boolean capital) {

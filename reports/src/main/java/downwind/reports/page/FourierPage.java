@@ -5,28 +5,38 @@ import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
 import downwind.reports.document.Rounding;
+import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.fourier.Accuracy;
 import downwind.symbolic.fourier.Dispersion;
 import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.SchemeMatrices;
 import downwind.symbolic.fourier.Term;
-import downwind.symbolic.time.Tableau;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The page of a scheme's Fourier analysis. */
 public final class FourierPage {
+    // For formulas whose numbers are rounded already.
+    private static final Rounding AS_SHOWN = new Rounding(0);
+
     private final LinearScheme scheme;
     private final FourierOptions options;
     private final Rounding rounding;
+    // The scheme with the other time methods that a rounded tableau allows.
+    private final List<LinearScheme> neighbours;
+    private final KnownDigits known;
     private final int through;
     private final List<Block> blocks = new ArrayList<>();
     private final Map<String, Object> data;
@@ -35,49 +45,30 @@ public final class FourierPage {
         this.scheme = scheme;
         this.options = options;
         rounding = options.rounding();
+        neighbours = scheme.neighbours();
+        known = new KnownDigits(rounding);
         through = options.lastPower().orElseGet(scheme::defaultPower);
         data = Document.object(
                 "scheme", scheme.name(), "degree", scheme.degree(), "formula", scheme.formula(), "through", through);
     }
 
-    static Map<String, Object> timeMethod(Tableau time) {
-        return Document.object(
-                "name",
-                time.name(),
-                "stages",
-                time.stages(),
-                "order",
-                time.order(),
-                "linear_order",
-                time.linearOrder(),
-                "warning",
-                time.warning());
-    }
-
-    static Block describe(Tableau time) {
-        int order = time.order();
-        return Block.Paragraph.of(time.name() + " has " + time.stages() + (time.stages() == 1 ? " stage" : " stages")
-                + " and order " + order
-                + (time.linearOrder() == order ? "." : ", and order " + time.linearOrder() + " on linear problems."));
-    }
-
     public Document document() {
-        List<Term> terms = scheme.physicalEigenvalue(through).stream()
-                .map(term -> options.shows(FourierOptions.Extra.FACTORS)
-                        ? new Term(term.power(), term.re().factored(), term.im().factored())
-                        : term)
-                .toList();
+        List<Term> terms = eigenvalue();
         boolean oneStep = scheme.isFullyDiscrete() && scheme.timeMethod().isEmpty();
         blocks.add(Block.Paragraph.sentence((oneStep ? "One step is `" : "The operator is `L = ") + scheme.formula()
                 + "`. It approximates `u_t = " + scheme.equation() + "`. The cells have the width 1, "
                 + (scheme.isFullyDiscrete() ? "the time step is `beta`, " : "") + "and the wave is `exp(i xi x)`."));
         scheme.timeMethod().ifPresent(time -> {
-            blocks.add(describe(time));
-            data.put("time", timeMethod(time));
+            blocks.add(TableauSection.paragraph(time));
+            data.put("time", TableauSection.data(time));
         });
         blocks.add(new Block.Heading(
                 1, "Physical eigenvalue of the " + (scheme.isFullyDiscrete() ? "amplification matrix" : "symbol")));
         blocks.add(series("lambda", terms));
+        if (!neighbours.isEmpty()) {
+            blocks.add(Block.Paragraph.of("What depends on the rounding of the tableau is given in decimals, "
+                    + "to the digits that it supports."));
+        }
         data.put("eigenvalue", objects(terms));
         accuracy();
         if (scheme.parameters().stream().allMatch("beta"::equals)) {
@@ -86,10 +77,7 @@ public final class FourierPage {
             blocks.add(Block.Paragraph.of("The other modes, the points per wavelength and the plots need a "
                     + "value for each parameter but beta."));
         }
-        matrices(
-                options.shows(FourierOptions.Extra.MONIC_BASIS)
-                        ? scheme.matrices().inMonicBasis()
-                        : scheme.matrices());
+        matrices();
         Map<String, List<Formula>> arrays = new LinkedHashMap<>();
         for (String part : List.of("re", "im")) {
             arrays.put(
@@ -97,7 +85,7 @@ public final class FourierPage {
                     IntStream.rangeClosed(0, through)
                             .mapToObj(n -> terms.stream()
                                     .filter(term -> term.power() == n)
-                                    .map(term -> rounding.of(part.equals("re") ? term.re() : term.im()))
+                                    .map(term -> part.equals("re") ? term.re() : term.im())
                                     .findFirst()
                                     .orElse(Formula.ZERO))
                             .toList());
@@ -110,7 +98,7 @@ public final class FourierPage {
                         Cell.texts("power", "re", "im"),
                         terms.stream()
                                 .map(term -> List.of(
-                                        Cell.of(term.power()), rounding.cell(term.re()), rounding.cell(term.im())))
+                                        Cell.of(term.power()), AS_SHOWN.cell(term.re()), AS_SHOWN.cell(term.im())))
                                 .toList()),
                 data,
                 arrays);
@@ -119,18 +107,50 @@ public final class FourierPage {
     private Block series(String name, List<Term> terms) {
         return new Block.Equation(
                 new Cell.Exact(Formula.variable(name)),
-                terms.stream().map(this::shown).toList(),
+                terms.stream().map(Term::toFormula).toList(),
                 true);
     }
 
-    private Formula shown(Term term) {
-        return new Term(term.power(), rounding.of(term.re()), rounding.of(term.im())).toFormula();
+    private List<Term> eigenvalue() {
+        List<Term> others = neighbours.stream()
+                .flatMap(other -> other.physicalEigenvalue(through).stream())
+                .toList();
+        return scheme.physicalEigenvalue(through).stream()
+                .map(term -> shown(term, others, options.shows(FourierOptions.Extra.FACTORS)))
+                .toList();
+    }
+
+    /** Rounded as asked, and to what it has in common with the neighbours' terms of its power. */
+    private Term shown(Term term, List<Term> others, boolean factored) {
+        Function<Function<Term, Formula>, Formula> shown = part -> {
+            Formula value = part.apply(term);
+            List<Formula> around = others.stream()
+                    .filter(other -> other.power() == term.power())
+                    .map(part)
+                    .toList();
+            boolean exact = around.stream().allMatch(value::equals);
+            return exact && factored ? rounding.of(value.factored()) : known.of(value, around);
+        };
+        return new Term(term.power(), shown.apply(Term::re), shown.apply(Term::im));
+    }
+
+    private List<Formula> normalisedError() {
+        Function<Formula, List<Integer>> powers = term -> Stream.of("omega", "dt")
+                .map(name -> RationalFunction.from(term).lowestTerm(name).getKey())
+                .toList();
+        Map<List<Integer>, List<Formula>> others = neighbours.stream()
+                .flatMap(other -> other.accuracy().normalisedError(through).stream())
+                .collect(Collectors.groupingBy(powers));
+        return scheme.accuracy().normalisedError(through).stream()
+                .map(term -> known.of(
+                        term, others.isEmpty() ? List.of() : others.getOrDefault(powers.apply(term), List.of())))
+                .toList();
     }
 
     private List<Map<String, Object>> objects(List<Term> terms) {
         return terms.stream()
                 .map(term -> Document.object(
-                        "power", term.power(), "re", rounding.infix(term.re()), "im", rounding.infix(term.im())))
+                        "power", term.power(), "re", AS_SHOWN.infix(term.re()), "im", AS_SHOWN.infix(term.im())))
                 .toList();
     }
 
@@ -139,33 +159,30 @@ public final class FourierPage {
         blocks.add(new Block.Heading(1, "Accuracy"));
         leading("dissipation", accuracy, Accuracy::dissipation);
         leading("dispersion", accuracy, Accuracy::dispersion);
-        List<Formula> error = accuracy.normalisedError(through);
+        List<Formula> error = normalisedError();
         blocks.add(
                 Block.Paragraph.sentence("For the wave `exp(i omega x)` on cells of width `dx`, the normalised error `"
                         + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + "` is"));
-        blocks.add(new Block.Equation(
-                new Cell.Exact(Formula.variable("e_0")),
-                error.stream().map(rounding::of).toList(),
-                true));
+        blocks.add(new Block.Equation(new Cell.Exact(Formula.variable("e_0")), error, true));
         data.put(
                 "normalised_error",
                 error.stream()
-                        .map(term -> rounding.infix(term.substitute("i", Formula.variable("I"))))
+                        .map(term -> AS_SHOWN.infix(term.substitute("i", Formula.variable("I"))))
                         .toList());
     }
 
     private void leading(String name, Accuracy accuracy, Function<Accuracy, Optional<Accuracy.Leading>> pick) {
         Optional<Accuracy.Leading> whole = pick.apply(accuracy);
         Optional<Accuracy.Leading> spatial = pick.apply(accuracy.spatial());
-        Function<Optional<Accuracy.Leading>, List<Cell>> words = found -> found.map(term -> List.of(
-                        Cell.of("of order " + term.order() + ", with the leading term "),
-                        new Cell.Exact(shown(term.term()))))
-                .orElse(List.of(Cell.of("zero through the power " + accuracy.searchedPower() + " of xi")));
+        List<Term> others = neighbours.stream()
+                .flatMap(other -> pick.apply(other.accuracy()).stream())
+                .map(Accuracy.Leading::term)
+                .toList();
         List<Cell> parts = new ArrayList<>(List.of(Cell.of("The " + name + " error is ")));
-        parts.addAll(words.apply(whole));
+        parts.addAll(words(whole, others));
         if (scheme.isFullyDiscrete()) {
             parts.add(Cell.of(". As the step tends to 0, it is "));
-            parts.addAll(words.apply(spatial));
+            parts.addAll(words(spatial, List.of()));
         }
         parts.add(Cell.of("."));
         blocks.add(new Block.Paragraph(parts));
@@ -178,49 +195,83 @@ public final class FourierPage {
                         spatial.map(Accuracy.Leading::order)));
     }
 
+    private List<Cell> words(Optional<Accuracy.Leading> found, List<Term> others) {
+        return found.map(leading -> List.of(
+                        Cell.of("of order " + leading.order() + ", with the leading term "),
+                        new Cell.Exact(shown(leading.term(), others, false).toFormula())))
+                .orElse(List.of(
+                        Cell.of("zero through the power " + scheme.accuracy().searchedPower() + " of xi")));
+    }
+
     private void modes(Dispersion dispersion) {
-        String when = scheme.parameters().contains("beta") ? " as the step tends to 0" : "";
-        double points = dispersion.pointsPerWavelength(options.allowedError());
-        blocks.add(Block.Paragraph.of(String.format(
-                Locale.ROOT,
-                "A relative error of %s in the wave's exponent takes %.4g points per wavelength%s.",
-                Rounding.text(BigDecimal.valueOf(options.allowedError()).stripTrailingZeros()),
-                points,
-                when)));
-        data.put(
-                "points_per_wavelength",
-                Document.object("error", options.allowedError(), "points", Cell.of("%.6g", points)));
-        List<Dispersion.Mode> others = dispersion.otherModes();
-        data.put(
-                "other_modes",
-                others.stream()
-                        .map(mode -> Document.object(
-                                "growth",
-                                Cell.of("%.10g", mode.growth()),
-                                "frequency",
-                                Cell.of("%.10g", mode.frequency())))
-                        .toList());
-        if (!others.isEmpty()) {
-            blocks.add(new Block.Heading(1, "The other modes"));
-            double slowest = others.get(0).growth();
-            blocks.add(Block.Paragraph.sentence(
-                    "For long waves" + when + ", each is `exp((growth - i frequency) t)`, so the slowest "
-                            + (slowest < 0 ? "decays at the rate " : "does not decay"),
-                    slowest < 0 ? Cell.of("%.5g", -slowest) : Cell.empty(),
-                    ". On cells of width `h`, read `t/h` for `t`, or `t/h^2` for diffusion."));
-            blocks.add(new Block.Table(
-                    "",
-                    Cell.texts("growth", "frequency"),
-                    others.stream()
-                            .map(mode -> List.of(Cell.of("%.8g", mode.growth()), Cell.of("%.8g", mode.frequency())))
-                            .toList()));
-        }
+        boolean stepTendsToZero = scheme.parameters().contains("beta");
+        String when = stepTendsToZero ? " as the step tends to 0" : "";
+        List<Dispersion> around = stepTendsToZero
+                ? List.of()
+                : neighbours.stream().map(LinearScheme::dispersion).toList();
+        pointsPerWavelength(dispersion, around, when);
+        otherModes(
+                dispersion.otherModes(),
+                around.stream().map(Dispersion::otherModes).toList(),
+                when);
         blocks.add(new Block.Later(() -> {
             List<List<Dispersion.Mode>> branches = dispersion.branches();
             return List.of(
                     plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency),
                     plot("Dissipation", "growth rate", dispersion, branches, Dispersion.Mode::growth));
         }));
+    }
+
+    private void pointsPerWavelength(Dispersion dispersion, List<Dispersion> around, String when) {
+        double error = options.allowedError();
+        double points = dispersion.pointsPerWavelength(error);
+        double[] others = around.stream()
+                .mapToDouble(other -> other.pointsPerWavelength(error))
+                .toArray();
+        blocks.add(Block.Paragraph.of(
+                "A relative error of " + Rounding.text(BigDecimal.valueOf(error).stripTrailingZeros())
+                        + " in the wave's exponent takes "
+                        + KnownDigits.cell(points, 4, Arrays.stream(others)).plain()
+                        + " points per wavelength" + when + "."));
+        data.put(
+                "points_per_wavelength",
+                Document.object("error", error, "points", KnownDigits.cell(points, 6, Arrays.stream(others))));
+    }
+
+    private void otherModes(List<Dispersion.Mode> modes, List<List<Dispersion.Mode>> around, String when) {
+        // A mode's growth and frequency, to this many digits.
+        BiFunction<Integer, Integer, List<Cell>> cells = (n, digits) -> Stream.<ToDoubleFunction<Dispersion.Mode>>of(
+                        Dispersion.Mode::growth, Dispersion.Mode::frequency)
+                .map(part -> KnownDigits.cell(
+                        part.applyAsDouble(modes.get(n)),
+                        digits,
+                        around.stream()
+                                .filter(other -> n < other.size())
+                                .map(other -> other.get(n))
+                                .mapToDouble(part)))
+                .toList();
+        data.put(
+                "other_modes",
+                IntStream.range(0, modes.size())
+                        .mapToObj(n -> cells.apply(n, 10))
+                        .map(mode -> Document.object("growth", mode.get(0), "frequency", mode.get(1)))
+                        .toList());
+        if (modes.isEmpty()) {
+            return;
+        }
+        blocks.add(new Block.Heading(1, "The other modes"));
+        boolean decays = modes.get(0).growth() < 0;
+        blocks.add(Block.Paragraph.sentence(
+                "For long waves" + when + ", each is `exp((growth - i frequency) t)`, so the slowest "
+                        + (decays ? "decays at the rate " : "does not decay"),
+                decays ? new Cell.Decimal(cells.apply(0, 5).get(0).plain().replaceFirst("^-", "")) : Cell.empty(),
+                ". On cells of width `h`, read `t/h` for `t`, or `t/h^2` for diffusion."));
+        blocks.add(new Block.Table(
+                "",
+                Cell.texts("growth", "frequency"),
+                IntStream.range(0, modes.size())
+                        .mapToObj(n -> cells.apply(n, 8))
+                        .toList()));
     }
 
     private Block.Plot plot(
@@ -252,11 +303,20 @@ public final class FourierPage {
                 series);
     }
 
-    private void matrices(SchemeMatrices matrices) {
+    private SchemeMatrices inBasis(LinearScheme source) {
+        return options.shows(FourierOptions.Extra.MONIC_BASIS)
+                ? source.matrices().inMonicBasis()
+                : source.matrices();
+    }
+
+    private void matrices() {
+        SchemeMatrices matrices = inBasis(scheme);
         String basis = options.shows(FourierOptions.Extra.MONIC_BASIS) ? "monic Legendre basis" : "Legendre basis";
         if (options.shows(FourierOptions.Extra.MATRICES)) {
             blocks.add(new Block.Heading(1, "Matrices in the " + basis));
             List<Map<String, Object>> stencil = new ArrayList<>();
+            var otherBlocks =
+                    neighbours.stream().map(other -> inBasis(other).blocks()).toList();
             matrices.blocks()
                     .forEach((offset, block) -> stencil.add(Document.object(
                             "offset",
@@ -264,20 +324,31 @@ public final class FourierPage {
                             "matrix",
                             matrix(
                                     "The block on cell j" + (offset == 0 ? "" : offset > 0 ? "+" + offset : offset),
-                                    block))));
+                                    block,
+                                    otherBlocks.stream()
+                                            .flatMap(other -> Stream.ofNullable(other.get(offset)))
+                                            .toList()))));
             data.put("blocks", stencil);
             data.put(
                     "matrix",
                     matrix(
                             (scheme.isFullyDiscrete() ? "The amplification matrix" : "The symbol")
                                     + ", with z = exp(iξ)",
-                            matrices.symbol()));
+                            matrices.symbol(),
+                            neighbours.stream()
+                                    .map(other -> inBasis(other).symbol())
+                                    .toList()));
         }
         if (options.shows(FourierOptions.Extra.EIGENVECTORS)) {
             blocks.add(new Block.Heading(1, "Right (v) and left (w) eigenvector in the " + basis));
             for (String side : List.of("right", "left")) {
-                List<List<Term>> vector =
+                List<List<Term>> exact =
                         side.equals("right") ? matrices.rightEigenvector(through) : matrices.leftEigenvector(through);
+                List<List<Term>> vector = exact.stream()
+                        .map(entry -> entry.stream()
+                                .map(term -> shown(term, List.of(), false))
+                                .toList())
+                        .toList();
                 IntStream.range(0, vector.size())
                         .forEach(n -> blocks.add(series((side.equals("right") ? "v_" : "w_") + n, vector.get(n))));
                 data.put(
@@ -287,17 +358,26 @@ public final class FourierPage {
         }
     }
 
-    private List<List<String>> matrix(String caption, List<List<Formula>> rows) {
+    private List<List<String>> matrix(String caption, List<List<Formula>> exact, List<List<List<Formula>>> others) {
+        List<List<Formula>> rows = IntStream.range(0, exact.size())
+                .mapToObj(i -> IntStream.range(0, exact.size())
+                        .mapToObj(j -> known.of(
+                                exact.get(i).get(j),
+                                others.stream()
+                                        .map(other -> other.get(i).get(j))
+                                        .toList()))
+                        .toList())
+                .toList();
         blocks.add(new Block.Table(
                 caption,
                 IntStream.range(0, rows.size())
                         .<Cell>mapToObj(n -> new Cell.Exact(Formula.variable("u_" + n)))
                         .toList(),
                 rows.stream()
-                        .map(row -> row.stream().map(rounding::cell).toList())
+                        .map(row -> row.stream().map(AS_SHOWN::cell).toList())
                         .toList()));
         return rows.stream()
-                .map(row -> row.stream().map(rounding::infix).toList())
+                .map(row -> row.stream().map(AS_SHOWN::infix).toList())
                 .toList();
     }
 }

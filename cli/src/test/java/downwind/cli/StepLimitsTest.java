@@ -1,0 +1,92 @@
+package downwind.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Rounded tableaux and practical limits, as the commands report them. */
+class StepLimitsTest {
+    private static final String CFL = "cfl --scheme dg --degree 2 --time src/test/resources/tableaux/";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"rk3-seven-digits, 7, 0.20975358", "numpy-print, 8, 0.20975358", "ssprk53-14digits, 14, 0.40607630"})
+    void aRoundedMethodHasTheLimitThatWasMeant(String file, int digits, double limit) throws IOException {
+        JsonNode json = Outcome.json(CFL + file + ".txt");
+        assertThat(json.at("/limit").asDouble()).isCloseTo(limit, within(5e-9));
+        assertThat(json.at("/time/order").asInt()).isEqualTo(3);
+        assertThat(json.at("/time/rounding/digits").asInt()).isEqualTo(digits);
+        assertThat(json.get("practical").isNull()).isTrue();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"gauss3-10digits, 1/2, 6", "gauss3-10digits, 1, 6", "gauss4-double, 1, 8", "gauss5-double, 1/2, 10"})
+    void aRoundedGaussMethodIsAStable(String file, String theta, int order) throws IOException {
+        JsonNode json = Outcome.json(CFL + file + ".txt --theta " + theta);
+        assertThat(json.at("/verdict").asText()).isEqualTo("unconditional");
+        assertThat(json.at("/time/order").asInt()).isEqualTo(order);
+    }
+
+    @Test
+    void theReportTellsOfTheRoundingAndLiteralIgnoresIt() {
+        assertThat(Outcome.of(CFL + "rk3-seven-digits.txt").out().replace('\n', ' '))
+                .contains("order 3 to the digits given", "below 1.0e-07");
+        Outcome literal = Outcome.of(CFL + "rk3-seven-digits.txt --literal");
+        assertThat(literal.out()).contains("order 0", "unstable").doesNotContain("rounded");
+        assertThat(literal.err()).contains("narrowly misses order 3");
+    }
+
+    @Test
+    void aStrayEntryOnTheDiagonalIsNamed() {
+        Outcome outcome = Outcome.of(CFL + "rk4-diagonal-typo.txt");
+        assertThat(outcome.out()).contains("is implicit", "order 1");
+        assertThat(outcome.err()).contains("is implicit", "order 4 without");
+    }
+
+    /** SSPRK(4,3) with 1/6 as 0.16667. Its R ends in z^4/48, which no order condition fixes. */
+    @Test
+    void aSeriesHasNoSpuriousTermsAndOnlyTheDigitsThatAreKnown() throws IOException {
+        Path file = Files.writeString(
+                folder.resolve("ssprk43.txt"),
+                "0 0 0 0\n0.5 0 0 0\n0.5 0.5 0 0\n0.16667 0.16667 0.16667 0\n0.16667 0.16667 0.16667 0.5\n");
+        JsonNode json = Outcome.json("fourier --scheme dg --degree 2 --matrices --time \"" + file + "\"");
+        assertThat(json.at("/eigenvalue/3/im").asText()).isEqualTo("beta^3/6");
+        assertThat(json.at("/dissipation/order").asInt()).isEqualTo(3);
+        String term = json.at("/eigenvalue/4/re").asText();
+        assertThat(term).matches("0\\.0\\d{3,5}\\*beta\\^4");
+        BigDecimal shown = new BigDecimal(term.replace("*beta^4", ""));
+        assertThat(shown.doubleValue()).isCloseTo(1.0 / 48, within(shown.ulp().doubleValue()));
+        assertThat(json.at("/normalised_error/0").asText()).startsWith("-0.0208");
+        assertThat(json.toString()).doesNotContainPattern("\\d{11}");
+    }
+
+    /** Upwind DG with Euler's method is stable at degree 0, and weakly unstable at degree 1. */
+    @Test
+    void everyFormatHasThePracticalLimits() throws IOException {
+        String command = "cfl --scheme dg --degree 0..1 --time euler --digits 4";
+        JsonNode degrees = Outcome.json(command).get("degrees");
+        assertThat(degrees.at("/0/practical").isNull()).isTrue();
+        assertThat(degrees.at("/1/practical").findValues("growth"))
+                .extracting(JsonNode::asDouble)
+                .containsExactly(1e-8, 1e-6, 1e-4);
+        String limit = degrees.at("/1/practical/2/limit").asText();
+        assertThat(Outcome.json("cfl --scheme dg --degree 1 --time euler --digits 4 --growth 1e-4")
+                        .at("/limit")
+                        .asText())
+                .isEqualTo(limit);
+        for (String format : new String[] {"text", "csv", "latex", "python"}) {
+            assertThat(Outcome.of(command + " --format " + format).out()).contains("practical", limit);
+        }
+    }
+}
