@@ -51,11 +51,14 @@ final class Amplification {
 
     private static org.apache.commons.math3.complex.Complex horner(
             double[] c, org.apache.commons.math3.complex.Complex z) {
-        var value = z.multiply(0);
+        double re = 0;
+        double im = 0;
         for (int n = c.length - 1; n >= 0; n--) {
-            value = value.multiply(z).add(c[n]);
+            double next = re * z.getReal() - im * z.getImaginary() + c[n];
+            im = re * z.getImaginary() + im * z.getReal();
+            re = next;
         }
-        return value;
+        return new org.apache.commons.math3.complex.Complex(re, im);
     }
 
     /** |1 + change|^2 - 1. */
