@@ -113,7 +113,8 @@ public class ReleaseGuardTest {
     }
 
     private static List<String> signatures(Class<?> library) {
-        return Signatures.of(new ClassFileImporter().importClasses(library.getClasses())).stream()
+        return Signatures.of(new ClassFileImporter().importClasses(ReleaseGuardTest.class.getNestMembers())).stream()
+                .filter(fact -> fact.startsWith(library.getName() + "$"))
                 .map(fact -> fact.replace(library.getName() + "$", ""))
                 .toList();
     }

@@ -116,11 +116,15 @@ final class Signatures {
     private static Stream<String> supertypes(JavaClass type) {
         return type.getClassHierarchy().stream()
                 // Those of the JDK's classes depend on its version.
-                .filter(ancestor -> ancestor.getName().startsWith("downwind."))
+                .filter(Signatures::isOurs)
                 .flatMap(
                         ancestor -> Stream.concat(ancestor.getSuperclass().stream(), ancestor.getInterfaces().stream()))
-                .filter(supertype -> isApi(supertype.toErasure()))
+                .filter(supertype -> !isOurs(supertype.toErasure()) || isApi(supertype.toErasure()))
                 .map(supertype -> supertype.getName());
+    }
+
+    private static boolean isOurs(JavaClass type) {
+        return type.getName().startsWith("downwind.");
     }
 
     private static boolean isExtensible(JavaClass type) {
