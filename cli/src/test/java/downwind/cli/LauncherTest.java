@@ -41,7 +41,7 @@ class LauncherTest {
               -Xinternalversion) cat "$here/version"; exit ;;
               *-Xshare:dump*) echo >>"$here/attempts"; [ ! -e "$here/broken" ] || exit 1 ;;
             esac
-            exec "$REAL_JAVA" "$@"
+            exec "$REAL_JAVA" -XX:TieredStopAtLevel=1 "$@"
             """;
     private static final String OWN_ARCHIVE = "downwind.cli.Downwind source: shared objects file";
     private static final String ANY_ARCHIVE = "java.lang.Object source: shared objects file";
