@@ -23,6 +23,20 @@ import org.junit.jupiter.params.provider.CsvSource;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "These tests start the Unix launchers, and make symbolic links")
 class PackageIT {
     private static final String VERSION = System.getProperty("downwind.version");
+    /** Both precisions, several runs, and rows that are flagged. */
+    private static final String STUDY = """
+            [problem]
+            flux = "u"
+            exact = "sin(x - t)"
+            domain = [0, "2*pi"]
+            final_time = 1
+            [scheme]
+            degrees = [1, 2]
+            [mesh]
+            cells = [10, 20, 40]
+            [report]
+            measures = ["l2", "nodes"]
+            """;
 
     @TempDir
     static Path folder;
@@ -30,7 +44,7 @@ class PackageIT {
     private static Path home;
 
     @BeforeAll
-    static void unpack() throws IOException {
+    static void unpack() throws Exception {
         Path place = folder.resolve("a path with spaces");
         try (var zip = java.nio.file.FileSystems.newFileSystem(Path.of("target", "downwind-" + VERSION + ".zip"));
                 Stream<Path> entries = Files.walk(zip.getPath("/"))) {
@@ -39,6 +53,10 @@ class PackageIT {
             }
         }
         home = place.resolve("downwind-" + VERSION);
+        Files.writeString(folder.resolve("study.toml"), STUDY);
+        // The first run makes the class-data archive, for all the others.
+        assertThat(downwind("", "--version")).isEqualTo("Downwind " + VERSION + "\n");
+        assertThat(home.resolve("lib")).isDirectoryContaining("glob:**.jsa");
     }
 
     /** JUnit would warn of each link that leads out of its folder. */
@@ -52,10 +70,11 @@ class PackageIT {
     }
 
     private static String run(Path where, String options, String... command) throws Exception {
-        Path errors = folder.resolve("errors.txt");
+        Path errors = Files.createTempFile(folder, "errors", ".txt");
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(where.toFile()).redirectError(errors.toFile());
         builder.environment().put("JAVA_OPTS", options);
+        builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process process = builder.start();
@@ -77,7 +96,7 @@ class PackageIT {
     @CsvSource(
             delimiter = '|',
             value = {
-                "tr | study examples/transient.toml --format json",
+                "tr | study STUDY --format json",
                 "de | reproduce guo-yang-singular --max-cells 1",
                 "tr | fourier --scheme lwdg-original --degree 2 --factor",
                 "de | cfl --scheme dg --degree 2 --time rk4",
@@ -87,7 +106,8 @@ class PackageIT {
                 "de | filter examples/data/solution.csv --degree 2 --domain 0,2pi --boundary periodic",
                 "tr | check examples/data/errors.txt --order 3 --format csv"
             })
-    void eachCommandPrintsTheSameUnderAnotherLocaleOnOneThread(String language, String line) throws Exception {
+    void eachCommandPrintsTheSameUnderAnotherLocaleOnOneThread(String language, String command) throws Exception {
+        String line = command.replace("STUDY", folder.resolve("study.toml").toString());
         Outcome here = Outcome.of(line);
         String there = downwind(
                 "-Duser.language=" + language + " -Duser.country=" + language.toUpperCase(Locale.ROOT)
