@@ -20,7 +20,7 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
+      <version>${picocli.version}</version>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -84,6 +84,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <arguments>
+                    <argument>-XX:TieredStopAtLevel=1</argument>
                     <argument>-classpath</argument>
                     <classpath/>
                     <argument>downwind.cli.Downwind</argument>
@@ -120,6 +121,14 @@
             <artifactId>maven-failsafe-plugin</artifactId>
             <version>3.5.4</version>
             <configuration>
+              <argLine>${test.jvm}</argLine>
+              <properties>
+                <configurationParameters>
+                  jqwik.database=
+                  junit.jupiter.execution.parallel.enabled=true
+                  junit.jupiter.execution.parallel.mode.default=concurrent
+                </configurationParameters>
+              </properties>
               <systemPropertyVariables>
                 <downwind.version>${project.version}</downwind.version>
                 <downwind.repository>${settings.localRepository}</downwind.repository>

@@ -11,6 +11,11 @@
   <artifactId>downwind-reports</artifactId>
   <description>Documents, plots and source code</description>
 
+  <properties>
+    <!-- These tests run no long solver loops. -->
+    <test.jvm>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>downwind</groupId>

@@ -11,6 +11,11 @@
   <artifactId>downwind-symbolic</artifactId>
   <description>Exact derivations</description>
 
+  <properties>
+    <!-- These tests run no long solver loops. -->
+    <test.jvm>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.matheclipse</groupId>
