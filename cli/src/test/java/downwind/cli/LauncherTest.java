@@ -39,10 +39,13 @@ class LauncherTest {
             here=$(dirname "$0")
             case "$*" in
               -Xinternalversion) cat "$here/version"; exit ;;
-              *-Xshare:dump*) echo >>"$here/attempts"; [ ! -e "$here/broken" ] || exit 1 ;;
+              *-Xshare:dump*) echo >>"$here/attempts"; [ ! -e "$here/broken" ] || set -- $CRASH "$@" ;;
             esac
             exec "$REAL_JAVA" -XX:TieredStopAtLevel=1 "$@"
             """;
+    /** Makes Java crash for want of memory as it starts. */
+    private static final String CRASH = "-XX:+CrashOnOutOfMemoryError -XX:MaxMetaspaceSize=64k";
+
     private static final String OWN_ARCHIVE = "downwind.cli.Downwind source: shared objects file";
     private static final String ANY_ARCHIVE = "java.lang.Object source: shared objects file";
 
@@ -90,6 +93,7 @@ class LauncherTest {
         builder.environment().put("HOME", folder.resolve("home").toString());
         builder.environment().put("JAVA_HOME", jdk.getParent().toString());
         builder.environment().put("REAL_JAVA", System.getProperty("java.home") + "/bin/java");
+        builder.environment().put("CRASH", CRASH);
         builder.environment().put("JAVA_OPTS", "-Xlog:class+load");
         return builder.start();
     }
@@ -141,6 +145,7 @@ class LauncherTest {
         Path broken = Files.createFile(jdk.resolve("broken"));
         assertThat(run()).contains(ANY_ARCHIVE).doesNotContain(OWN_ARCHIVE);
         assertThat(files(".jsa")).isEmpty();
+        assertThat(folder).isDirectoryNotContaining("glob:**hs_err*");
         Files.delete(broken);
         assertThat(run()).contains(OWN_ARCHIVE);
         assertThat(run()).contains(OWN_ARCHIVE);

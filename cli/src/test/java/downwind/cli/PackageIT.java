@@ -54,8 +54,10 @@ class PackageIT {
         }
         home = place.resolve("downwind-" + VERSION);
         Files.writeString(folder.resolve("study.toml"), STUDY);
-        // The first run makes the class-data archive, for all the others.
-        assertThat(downwind("", "--version")).isEqualTo("Downwind " + VERSION + "\n");
+        // JDK 17 now and then crashes as it writes the class-data archive, so the launcher gets its three attempts.
+        for (int i = 0; i < 3; i++) {
+            assertThat(downwind("", "--version")).isEqualTo("Downwind " + VERSION + "\n");
+        }
         assertThat(home.resolve("lib")).isDirectoryContaining("glob:**.jsa");
     }
 
