@@ -177,7 +177,10 @@
               <doclint>reference</doclint>
               <quiet>true</quiet>
               <detectOfflineLinks>false</detectOfflineLinks>
-              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:ActiveProcessorCount=1</option>
+              </additionalJOptions>
               <!-- The packages that are internal as a whole. -->
               <excludePackageNames>
                 *.analysis.measure:*.analysis.plan:*.analysis.predict:*.analysis.run:*.analysis.wave:*.reports.document:*.reports.page:*.reports.writer:*.symbolic.operator

@@ -76,7 +76,7 @@ class PackageIT {
         ProcessBuilder builder =
                 new ProcessBuilder(command).directory(where.toFile()).redirectError(errors.toFile());
         builder.environment().put("JAVA_OPTS", options);
-        builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1");
+        builder.environment().put("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:ActiveProcessorCount=1");
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process process = builder.start();
