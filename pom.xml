@@ -26,7 +26,7 @@
     <picocli.version>4.7.7</picocli.version>
     <!-- Tests are short, and the optimising compiler would take half their time. Only the solvers' loops repay it. -->
     <test.jvm>
-      -XX:+UseParallelGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
+      -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
       -XX:CompilerDirectivesFile=../config/test-compiler.json
     </test.jvm>
   </properties>

@@ -13,7 +13,7 @@
 
   <properties>
     <!-- These tests run no long solver loops. -->
-    <test.jvm>-XX:+UseParallelGC -XX:TieredStopAtLevel=1</test.jvm>
+    <test.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencies>
