@@ -1,6 +1,5 @@
 package downwind.analysis.plan;
 
-import downwind.analysis.wave.StepLimit;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.operator.LastStep;
 import downwind.numeric.operator.Scheme;
@@ -11,7 +10,6 @@ import downwind.numeric.projection.Projection;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
-import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.operator.WeakDerivative;
@@ -20,9 +18,6 @@ import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -258,23 +253,11 @@ final class SchemeReader {
         return words;
     }
 
-    /**
-     * About half the stable step of the finest mesh, in proportion to hmin, or to its square where diffusion limits it.
-     */
     private Scheme withSafeStep(Scheme scheme) {
-        Mesh finest = meshes.of(meshes.finest());
-        double limit = new StepLimit(problem, scheme, finest).limit(1e-9);
-        int power = equation.hasDiffusion() && !(time instanceof Imex) ? 2 : 1;
-        double share = Math.min(limit / 2, finest.narrowest().hi())
-                / Math.pow(finest.narrowest().hi(), Double.isFinite(limit) ? power : 1);
-        if (!(share > 0)) {
-            throw section.refuse("time", "needs 'step', since no step is stable");
-        }
-        Formula step = Formula.variable("hmin")
-                .pow(Double.isFinite(limit) ? power : 1)
-                .multiply(Rational.of(new BigDecimal(share, new MathContext(1, RoundingMode.DOWN))));
-        warnings.add(
-                "no step is given, so degree " + scheme.degree() + " takes " + step + ", about half of what is stable");
+        Formula step = SafeStep.of(problem, scheme, meshes)
+                .orElseThrow(() -> section.refuse("time", "needs 'step', since no step is stable"));
+        warnings.add("no step is given, so degree " + scheme.degree() + " takes " + step
+                + ", at most half of what is stable on each mesh");
         return scheme.withStep(step);
     }
 }

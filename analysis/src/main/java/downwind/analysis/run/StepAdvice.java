@@ -1,13 +1,12 @@
 package downwind.analysis.run;
 
 import downwind.analysis.plan.Plan;
+import downwind.analysis.plan.SafeStep;
 import downwind.analysis.wave.StepLimit;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Problem;
 import downwind.symbolic.time.Imex;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -25,8 +24,8 @@ public final class StepAdvice {
         if (scheme.isExactInTime() || plan.problem().finalTime().isZero()) {
             return Optional.empty();
         }
-        for (int cells : new LinkedHashSet<>(
-                List.of(plan.meshes().finest(), plan.meshes().cells().get(0)))) {
+        for (int i = plan.meshes().cells().size() - 1; i >= 0; i--) {
+            int cells = plan.meshes().cells().get(i);
             Mesh mesh = plan.meshes().of(cells);
             double dt = scheme.step(mesh).hi();
             double growth = new StepLimit(plan.problem(), scheme, mesh).growth(dt);
@@ -58,7 +57,15 @@ public final class StepAdvice {
                 > Math.log(factor);
     }
 
+    /** The limit on one mesh, and a step that suits them all. */
     static String stableStep(Plan plan, Scheme scheme, Mesh mesh) {
+        return limit(plan, scheme, mesh)
+                + SafeStep.of(plan.problem(), scheme, plan.meshes())
+                        .map(step -> "; step = \"" + step + "\" is stable on every mesh")
+                        .orElse("");
+    }
+
+    private static String limit(Plan plan, Scheme scheme, Mesh mesh) {
         Problem problem = plan.problem();
         StepLimit spectra = new StepLimit(problem, scheme, mesh);
         double strict = spectra.limit(0);
