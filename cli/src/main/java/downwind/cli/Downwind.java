@@ -13,7 +13,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Properties;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import picocli.CommandLine;
@@ -46,7 +45,6 @@ public final class Downwind {
     private Downwind() {}
 
     public static void main(String[] arguments) {
-        silenceLibraries();
         PrintWriter out = new PrintWriter(new BufferedWriter(
                 new OutputStreamWriter(
                         new java.io.FileOutputStream(java.io.FileDescriptor.out), StandardCharsets.UTF_8),
@@ -58,15 +56,6 @@ public final class Downwind {
                         new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                         Boolean.getBoolean("downwind.terminal")),
                 arguments));
-    }
-
-    /** JAS and Symja log through Log4j and SLF4J, which complain on standard error that they have no back end. */
-    private static void silenceLibraries() {
-        Properties properties = System.getProperties();
-        properties.putIfAbsent("slf4j.internal.verbosity", "ERROR");
-        properties.putIfAbsent(
-                "log4j2.loggerContextFactory", "org.apache.logging.log4j.simple.SimpleLoggerContextFactory");
-        properties.putIfAbsent("log4j2.simplelogLevel", "OFF");
     }
 
     private static Map<String, Supplier<Action>> commands() {

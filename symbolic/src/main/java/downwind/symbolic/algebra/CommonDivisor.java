@@ -90,6 +90,7 @@ final class CommonDivisor {
     /** Loaded on first use. */
     private static final class Jas {
         static {
+            QuietLogging.start();
             ComputerThreads.setNoThreads();
         }
 

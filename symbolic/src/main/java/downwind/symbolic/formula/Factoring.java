@@ -1,6 +1,7 @@
 package downwind.symbolic.formula;
 
 import downwind.symbolic.ComputationException;
+import downwind.symbolic.algebra.QuietLogging;
 import downwind.symbolic.algebra.Rational;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,6 +20,7 @@ import org.matheclipse.core.interfaces.IRational;
 /** Factors with Symja. It is handed trees and never text, since its parser reads numbers and names in its own way. */
 final class Factoring {
     static {
+        QuietLogging.start();
         Config.JAS_NO_THREADS = true;
         Config.MAX_BIT_LENGTH = 1 << 20;
         Config.MAX_AST_SIZE = 1 << 16;
