@@ -1,5 +1,6 @@
 package downwind.analysis;
 
+import downwind.symbolic.Suggestions;
 import java.util.List;
 import java.util.NoSuchElementException;
 
@@ -26,20 +27,54 @@ public record StudyResult(
         return verdicts.stream().anyMatch(verdict -> verdict.outcome() == Verdict.Outcome.DIFFERS);
     }
 
-    /** The rows of one measure at one degree, from coarse to fine. */
+    /** Whether there are verdicts, and each is {@code agrees} or {@code better}. */
+    public boolean agrees() {
+        return !verdicts.isEmpty()
+                && verdicts.stream()
+                        .map(Verdict::outcome)
+                        .allMatch(outcome -> outcome == Verdict.Outcome.AGREES || outcome == Verdict.Outcome.BETTER);
+    }
+
+    /** The rows of one measure at one degree, from coarse to fine. Its name may be in any letter case. */
     public List<Result> results(int degree, String measure) {
+        String name = spelling(measure);
         return results.stream()
                 .filter(result -> result.degree().orElse(degree) == degree
-                        && result.measure().equals(measure))
+                        && result.measure().equals(name))
                 .toList();
     }
 
-    /** @throws NoSuchElementException if the study has no such measure or degree */
+    /**
+     * The verdict on one measure at one degree. Its name may be in any letter case.
+     *
+     * @throws NoSuchElementException if the study has no such measure or degree; the message lists those that it has
+     */
     public Verdict verdict(int degree, String measure) {
+        String name = spelling(measure);
         return verdicts.stream()
                 .filter(verdict -> verdict.degree().orElse(degree) == degree
-                        && verdict.measure().equals(measure))
+                        && verdict.measure().equals(name))
                 .findFirst()
-                .orElseThrow();
+                .orElseThrow(() -> new NoSuchElementException("there is no verdict on " + Suggestions.quote(measure)
+                        + " at degree " + degree + "; the measures are " + measures() + ", and the degrees "
+                        + verdicts.stream()
+                                .flatMapToInt(verdict -> verdict.degree().stream())
+                                .distinct()
+                                .boxed()
+                                .toList()));
+    }
+
+    private List<String> measures() {
+        return verdicts.stream().map(Verdict::measure).distinct().toList();
+    }
+
+    /** The columns of a table may differ in their letter case alone, so the exact name comes first. */
+    private String spelling(String measure) {
+        return measures().contains(measure)
+                ? measure
+                : measures().stream()
+                        .filter(measure.strip()::equalsIgnoreCase)
+                        .findFirst()
+                        .orElse(measure);
     }
 }
