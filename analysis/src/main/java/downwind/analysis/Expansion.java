@@ -1,5 +1,6 @@
 package downwind.analysis;
 
+import downwind.symbolic.Internal;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import java.util.Comparator;
@@ -9,9 +10,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * The series of an error in h, with the step as the study gives it and the non-physical modes gone.
+ * The series of an error in h, with the step as the study gives it.
  *
- * @param terms through h^(2k+4); a maximum has the first only
+ * @param terms through h^(2k+4); a maximum has the first only, and so has a scheme whose non-physical modes stay
  * @param closedForm the first coefficient, in the final time T and perhaps s
  * @param point s: where in the reference cell [-1, 1] a maximum is taken
  * @param parts the leading term of each part alone
@@ -24,7 +25,12 @@ public record Expansion(
         OptionalDouble point,
         Map<Part, Term> parts) {
     /** coefficient h^power. */
-    public record Term(Rational power, double coefficient) {}
+    public record Term(Rational power, double coefficient) {
+        @Internal
+        public double at(double h) {
+            return coefficient * Math.pow(h, power.doubleValue());
+        }
+    }
 
     /** The part that rules as h tends to 0. */
     public Optional<Part> rulingPart() {

@@ -25,7 +25,7 @@ public record Result(
         Optional<Flag> flag,
         Map<Part, Double> parts) {
 
-    /** Why a row enters no observed order or constant. */
+    /** What disturbs a row. It is then left out of a verdict, unless the theory holds the disturbance. */
     public enum Flag {
         ROUND_OFF,
         /** A time error that no prediction covers. */

@@ -6,6 +6,8 @@ import java.util.OptionalInt;
 /**
  * Theory against the runs, for one measure at one degree. A constant is the limit of error/h^order.
  *
+ * @param observedConstant empty where the order is only a bound, or the rows do not show one digit of it
+ * @param observedConstantUncertainty the true limit lies this close to the observed constant; empty where that is
  * @param basis where the prediction comes from; empty if there is none
  * @param remark why the outcome is what it is, and what to change; may be empty
  */
@@ -16,6 +18,7 @@ public record Verdict(
         OptionalDouble observedOrder,
         OptionalDouble predictedConstant,
         OptionalDouble observedConstant,
+        OptionalDouble observedConstantUncertainty,
         Outcome outcome,
         String basis,
         String remark) {

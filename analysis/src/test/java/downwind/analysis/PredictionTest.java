@@ -131,7 +131,9 @@ class PredictionTest {
         assertThat(Studies.finest(corrected, 4, "nodes").flag()).isEmpty();
         assertThat(Studies.order(plain, 4, "nodes")).isCloseTo(3.3, within(0.1));
         assertThat(plain.results()).allMatch(row -> row.flag().equals(Optional.of(Result.Flag.TRANSIENT)));
-        assertThat(plain.verdict(4, "nodes").outcome()).isEqualTo(Verdict.Outcome.INCONCLUSIVE);
+        assertThat(plain.verdict(4, "nodes").outcome()).isEqualTo(Verdict.Outcome.AGREES);
+        assertThat(plain.verdict(4, "nodes").remark()).contains("non-physical modes have not died out");
+        assertThat(plain.verdict(4, "nodes").observedConstant()).isEmpty();
     }
 
     @Test

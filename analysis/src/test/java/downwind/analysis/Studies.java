@@ -2,6 +2,10 @@ package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,6 +49,15 @@ public final class Studies {
         StudyResult result = Study.parse(text(changes)).run();
         assertThat(result.failures()).isEmpty();
         return result;
+    }
+
+    /** The text of a study file among the test resources. */
+    public static String stored(String name) {
+        try (InputStream in = Studies.class.getResourceAsStream("/studies/" + name + ".toml")) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     public static Result finest(StudyResult result, int degree, String measure) {

@@ -1,6 +1,7 @@
 package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -10,6 +11,7 @@ import downwind.numeric.problem.Equation;
 import downwind.numeric.problem.Problem;
 import downwind.symbolic.formula.Formula;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,6 +126,16 @@ class VerdictTest {
                 .contains("0.09373*h");
         assertThat(Study.parse(Studies.text("method='lwdg'; step='0.093h'")).warnings())
                 .isEmpty();
+    }
+
+    @Test
+    void aMeasureIsFoundInAnyLetterCaseOrTheKnownOnesAreListed() {
+        StudyResult result = Studies.run("");
+        assertThat(result.verdict(2, "L2")).isEqualTo(result.verdict(2, "l2"));
+        assertThat(result.results(2, "L2")).hasSize(3);
+        assertThatThrownBy(() -> result.verdict(1, "l2"))
+                .isInstanceOf(NoSuchElementException.class)
+                .hasMessageContainingAll("degree 1", "[l2]", "[2]");
     }
 
     @Test

@@ -7,12 +7,14 @@ import downwind.analysis.StudyResult;
 import downwind.analysis.Verdict;
 import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
-import downwind.analysis.predict.Predictor;
 import downwind.analysis.predict.Theory;
 import downwind.analysis.run.Description;
-import downwind.analysis.run.Forecast;
-import downwind.analysis.run.Judge;
-import downwind.analysis.run.Rates;
+import downwind.analysis.verdict.Judge;
+import downwind.analysis.verdict.Judgement;
+import downwind.analysis.verdict.Noise;
+import downwind.analysis.verdict.Origin;
+import downwind.analysis.verdict.Sample;
+import downwind.analysis.verdict.Slopes;
 import downwind.numeric.operator.Scheme;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
@@ -22,23 +24,20 @@ import downwind.symbolic.text.TextTable;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.IntFunction;
-import java.util.stream.Collectors;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** A table of errors from another code: a column of cell counts or widths, and columns of errors. */
 public final class ConvergenceTable {
     private static final int MAX_BYTES = 1 << 22;
-    private static final int LEAST_ROWS = 3;
 
     /** What the first column holds. */
     public enum Sizes {
@@ -103,13 +102,16 @@ public final class ConvergenceTable {
         List<Result> results = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
         for (ErrorColumns.Column column : table.columns()) {
-            List<Result> rows = rows(column, column.degree(), length, cells -> null, null);
+            List<Sample> samples = samples(column, column.degree(), length, Optional.empty());
+            List<Result> rows = samples.stream().map(Sample::row).toList();
             results.addAll(rows);
-            verdicts.add(new Judge(rows, theory, false, LEAST_ROWS)
-                    .verdict(
-                            column.degree(),
-                            column.name(),
-                            verdict -> (floor(rows) + " " + halved(verdict, column)).strip()));
+            Judgement judgement = new Judge(theory, Origin.TABLE, false, order -> true).of(samples, List.of());
+            verdicts.add(judgement.verdict(
+                    column.degree(),
+                    column.name(),
+                    TableHints.floor(rows),
+                    TableHints.halved(judgement, table.countsCells() ? column.sizes() : List.of()),
+                    TableHints.advice(judgement, samples)));
         }
         return result(
                 table.countsCells()
@@ -146,14 +148,7 @@ public final class ConvergenceTable {
                 .map(ErrorColumns.Column::name)
                 .distinct()
                 .toList();
-        Map<String, Measure> mapped = new HashMap<>();
-        names.forEach(column -> named(column, plan).ifPresent(measure -> mapped.put(column, measure)));
-        measures.forEach((column, measure) -> mapped.put(
-                names.stream()
-                        .filter(known -> known.equalsIgnoreCase(column) || known.equals("column " + column))
-                        .findFirst()
-                        .orElseThrow(() -> Suggestions.unknown("column", column, names)),
-                Measure.parse(measure, Plan.variables(plan.problem()))));
+        Map<String, Measure> mapped = measuresOf(names, plan, measures);
         if (mapped.isEmpty()) {
             throw new InvalidInputException("no column is named for a measure; say which it holds, as in --map "
                             + Suggestions.quote(names.get(0) + "=l2"))
@@ -177,30 +172,26 @@ public final class ConvergenceTable {
                 throw new InvalidInputException("the column " + Suggestions.quote(column.name()) + " " + cause)
                         .at(name);
             });
-            Predictor predictor = new Predictor(own, scheme);
-            Predictor.Limit limit = measure == null ? null : predictor.limits().get(measure);
-            List<Result> rows = rows(
-                    column,
-                    k,
-                    length,
-                    count -> limit != null && cells.contains(count)
-                            ? Forecast.of(own, predictor, scheme.degree(), count)
-                            : null,
-                    measure);
+            Optional<Expectation> expected =
+                    Optional.ofNullable(measure).map(known -> new Expectation(own, scheme, known, cells));
+            List<Sample> samples = samples(column, k, length, expected);
+            List<Result> rows = samples.stream().map(Sample::row).toList();
             results.addAll(rows);
-            verdicts.add(new Judge(
-                            rows,
-                            limit == null ? Theory.NONE : limit.theory(),
-                            plan.meshes().isRandom(),
-                            LEAST_ROWS)
-                    .verdict(
-                            k,
-                            column.name(),
-                            verdict -> measure == null
-                                    ? "This column is named for no measure; --map says which it holds."
-                                    : (familiarFactor(verdict, rows, plan) + " " + floor(rows)).strip()));
-            Optional.ofNullable(limit)
-                    .flatMap(Predictor.Limit::expansion)
+            Theory theory = expected.map(known -> known.limit().theory()).orElse(Theory.NONE);
+            IntPredicate guesses = measure == null ? order -> true : Judge.guesses(scheme.degree(), measure);
+            Judgement judgement =
+                    new Judge(theory, Origin.TABLE, plan.meshes().isRandom(), guesses).of(samples, List.of());
+            verdicts.add(
+                    measure == null
+                            ? judgement.verdict(
+                                    k, column.name(), "This column is named for no measure; --map says which it holds.")
+                            : judgement.verdict(
+                                    k,
+                                    column.name(),
+                                    TableHints.familiarFactor(judgement, rows, plan),
+                                    TableHints.floor(rows),
+                                    TableHints.advice(judgement, samples)));
+            expected.flatMap(known -> known.limit().expansion())
                     .ifPresent(known -> expansions.add(new Expansion(
                             known.degree(),
                             column.name(),
@@ -210,6 +201,24 @@ public final class ConvergenceTable {
                             known.parts())));
         }
         return result(Description.of(plan), results, verdicts, expansions);
+    }
+
+    /** The measure of each column that has one: by the user's map, or else by its name. */
+    private static Map<String, Measure> measuresOf(List<String> names, Plan plan, Map<String, String> given) {
+        Map<String, Measure> mapped = new HashMap<>();
+        given.forEach((key, text) -> {
+            String column = names.stream()
+                    .filter(known -> known.equalsIgnoreCase(key) || known.equals("column " + key))
+                    .min(Comparator.comparing(known -> !known.equals(key)))
+                    .orElseThrow(() -> Suggestions.unknown("column", key, names));
+            Measure measure = Measure.parse(text, Plan.variables(plan.problem()));
+            Measure other = mapped.put(column, measure);
+            if (other != null && !other.equals(measure)) {
+                throw new InvalidInputException("the column " + Suggestions.quote(column) + " is given two measures");
+            }
+        });
+        names.forEach(column -> named(column, plan).ifPresent(measure -> mapped.putIfAbsent(column, measure)));
+        return mapped;
     }
 
     /** The cells of a row, or 0 if the study has no such mesh, or one too large to predict on. */
@@ -249,88 +258,49 @@ public final class ConvergenceTable {
         }
     }
 
-    private List<Result> rows(
-            ErrorColumns.Column column,
-            OptionalInt degree,
-            double length,
-            IntFunction<@Nullable Forecast> forecasts,
-            @Nullable Measure measure) {
-        List<Double> h = column.sizes().stream()
+    private List<Sample> samples(
+            ErrorColumns.Column column, OptionalInt degree, double length, Optional<Expectation> expected) {
+        List<Double> sizes = column.sizes();
+        List<Double> h = sizes.stream()
                 .map(size -> table.countsCells() ? length / size : size)
                 .toList();
-        int floor = Floor.start(new Rates(h, column.errors()));
-        return Judge.withOrders(IntStream.range(0, h.size())
-                .mapToObj(i -> {
-                    int cells = table.countsCells()
-                            ? column.sizes().get(i).intValue()
-                            : measure == null ? 0 : cells(h.get(i), length, 1);
-                    Optional<Forecast> forecast =
-                            measure == null ? Optional.empty() : Optional.ofNullable(forecasts.apply(cells));
-                    Optional<Result.Flag> flag = i >= floor
+        Slopes slopes = new Slopes(h, column.errors());
+        int floor = Floor.start(slopes);
+        List<Result> rows = new ArrayList<>();
+        List<Noise> noises = new ArrayList<>();
+        for (int i = 0; i < h.size(); i++) {
+            int cells =
+                    table.countsCells() ? sizes.get(i).intValue() : expected.isEmpty() ? 0 : cells(h.get(i), length, 1);
+            double error = column.errors().get(i);
+            double rounding = PrintedDigits.rounding(column.errors(), i);
+            if (cells == 0 && h.size() > 1) {
+                // A rounded width moves the error that belongs to it, by the slope.
+                double slope = Math.abs(slopes.slope(Math.max(1, i)));
+                rounding += Double.isFinite(slope) ? slope * error * PrintedDigits.shareOfWidth(h, i) : 0;
+            }
+            // A floor lies under the rows above it too, but it bends them by little, or they would count as on it.
+            double roundOff =
+                    rounding + (floor < h.size() ? Math.min(column.errors().get(h.size() - 1), error / 100) : 0);
+            boolean isTransient =
+                    expected.filter(known -> known.isTransient(cells)).isPresent();
+            rows.add(new Result(
+                    degree,
+                    cells > 0 ? OptionalInt.of(cells) : OptionalInt.empty(),
+                    cells > 0 ? length / cells : h.get(i),
+                    column.name(),
+                    error,
+                    OptionalDouble.empty(),
+                    expected.map(known -> known.error(cells)).orElse(OptionalDouble.empty()),
+                    i >= floor
                             ? Optional.of(Result.Flag.ROUND_OFF)
-                            : forecast.filter(known -> known.isTransient(Objects.requireNonNull(measure)))
-                                    .map(known -> Result.Flag.TRANSIENT);
-                    return new Result(
-                            degree,
-                            cells > 0 ? OptionalInt.of(cells) : OptionalInt.empty(),
-                            cells > 0 ? length / cells : h.get(i),
-                            column.name(),
-                            column.errors().get(i),
-                            OptionalDouble.empty(),
-                            forecast.map(known -> known.error(Objects.requireNonNull(measure)))
-                                    .orElse(OptionalDouble.empty()),
-                            flag,
-                            Map.of());
-                })
-                .toList());
-    }
-
-    private String halved(Verdict verdict, ErrorColumns.Column column) {
-        boolean squares = table.countsCells() && column.sizes().stream().allMatch(size -> Math.sqrt(size) % 1 == 0);
-        return squares
-                        && Math.abs(2 * verdict.observedOrder().orElse(Double.NaN)
-                                        - verdict.predictedOrder().orElse(Double.NaN))
-                                < 0.25
-                ? "If the sizes count all the cells of a square mesh, give --sizes square."
-                : "";
-    }
-
-    private static String floor(List<Result> rows) {
-        double level = rows.stream()
-                .filter(row -> row.flag().equals(Optional.of(Result.Flag.ROUND_OFF)))
-                .mapToDouble(Result::error)
-                .min()
-                .orElse(0);
-        return level < 1e-10
-                ? ""
-                : String.format(
-                        Locale.ROOT,
-                        "The errors level off at %.1e. That is round-off in single precision only; "
-                                + "else look at the time step or a tolerance.",
-                        level);
-    }
-
-    private static String familiarFactor(Verdict verdict, List<Result> rows, Plan plan) {
-        double ratio = rows.stream()
-                .filter(row -> row.flag().isEmpty() && row.predicted().isPresent())
-                .reduce((a, b) -> b)
-                .map(row -> row.error() / row.predicted().orElseThrow())
-                .orElse(verdict.observedConstant().orElse(Double.NaN)
-                        / verdict.predictedConstant().orElse(Double.NaN));
-        double size = plan.size().doubleValue();
-        String domain = plan.problem().dimension() == 1 ? "the domain length" : "the domain's area";
-        List<Map.Entry<String, Double>> factors = List.of(
-                Map.entry("the square root of " + domain, Math.sqrt(size)),
-                Map.entry(domain, size),
-                Map.entry("sqrt 2", Math.sqrt(2)),
-                Map.entry("2", 2.0));
-        String found = factors.stream()
-                .filter(factor -> Math.abs(Math.abs(Math.log(ratio)) - Math.abs(Math.log(factor.getValue()))) < 0.025)
-                .map(factor -> (Math.log(ratio) * Math.log(factor.getValue()) > 0 ? "multiplied by " : "divided by ")
-                        + factor.getKey())
-                .collect(Collectors.joining(", or "));
-        return verdict.outcome() == Verdict.Outcome.AGREES || found.isEmpty()
-                ? ""
-                : "The errors are the predicted ones " + found + ": check how the norm is scaled.";
+                            : Optional.of(Result.Flag.TRANSIENT).filter(flag -> isTransient),
+                    Map.of()));
+            noises.add(
+                    expected.map(known -> known.noise(cells, error, roundOff)).orElse(Noise.ofRoundOff(roundOff)));
+        }
+        List<Result> ordered = Slopes.withOrders(rows);
+        return IntStream.range(0, rows.size())
+                .mapToObj(i -> new Sample(ordered.get(i), noises.get(i)))
+                .toList();
     }
 }

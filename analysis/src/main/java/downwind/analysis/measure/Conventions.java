@@ -98,4 +98,25 @@ public record Conventions(
         }
         return kept;
     }
+
+    /**
+     * By how much a measure may magnify a small error in the point values. Each derivative or difference divides it by
+     * a fraction of the cell width.
+     */
+    public double amplification(Measure measure, Mesh mesh, int degree, boolean periodic) {
+        double inverse = 1 / mesh.narrowest().hi();
+        double slope = (degree + 1.0) * inverse;
+        double domain = measure.kind() == Measure.Kind.DOMAIN_INTEGRAL
+                ? mesh.size()
+                : measure.isIntegral() && !normalise ? Math.sqrt(mesh.size()) : 1;
+        double gain = measure.subject() != Measure.Subject.FILTERED
+                ? 1
+                : convolutions(mesh, degree, measure.derivative()).stream()
+                        .mapToDouble(convolution -> convolution.gain(!periodic && !skipEnds))
+                        .reduce(1, (a, b) -> a * b);
+        return gain
+                * domain
+                * Math.pow(slope, measure.derivative() + (measure.isGradient() ? 1 : 0))
+                * Math.pow(2 * inverse, Math.max(0, measure.quotient() - measure.index()));
+    }
 }

@@ -162,6 +162,11 @@ public record Measure(String name, String variable, int quotient, Kind kind, int
         return !isMaximum() && (place() == Place.EVERYWHERE || place() == Place.WAVES);
     }
 
+    /** Whether it is the L2 norm or the supremum of the error itself, which is of order k+1 at best. */
+    public boolean isNorm() {
+        return kind == Kind.L2 || kind == Kind.MAX;
+    }
+
     public boolean isGradient() {
         return variable.equals("q");
     }

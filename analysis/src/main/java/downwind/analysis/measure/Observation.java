@@ -265,27 +265,4 @@ public final class Observation {
         }
         return new Norms(space.mesh(), polluted).integral(cell -> Real.ONE);
     }
-
-    /**
-     * A bound on the round-off in a measure, from that in a point value. Each derivative or difference divides it by a
-     * fraction of the cell width.
-     */
-    public double amplified(Measure measure, double noise) {
-        double inverse = 1 / space.mesh().narrowest().hi();
-        double slope = (space.degree() + 1.0) * inverse;
-        double size = space.mesh().size();
-        double domain = measure.kind() == Measure.Kind.DOMAIN_INTEGRAL
-                ? size
-                : measure.isIntegral() && !conventions.normalise() ? Math.sqrt(size) : 1;
-        double gain = measure.subject() != Measure.Subject.FILTERED
-                ? 1
-                : conventions.convolutions(space.mesh(), space.degree(), measure.derivative()).stream()
-                        .mapToDouble(convolution -> convolution.gain(!space.periodic() && !conventions.skipEnds()))
-                        .reduce(1, (a, b) -> a * b);
-        return noise
-                * gain
-                * domain
-                * Math.pow(slope, measure.derivative() + (measure.isGradient() ? 1 : 0))
-                * Math.pow(2 * inverse, Math.max(0, measure.quotient() - measure.index()));
-    }
 }

@@ -4,10 +4,10 @@ import downwind.analysis.Progress;
 import downwind.analysis.Run;
 import downwind.analysis.Study;
 import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Numbers;
 import downwind.analysis.plan.Plan;
 import downwind.analysis.run.Comparison;
 import downwind.analysis.run.Experiment;
-import downwind.analysis.run.Judge;
 import downwind.analysis.run.Workers;
 import downwind.numeric.array.Real;
 import downwind.numeric.operator.Scheme;
@@ -96,7 +96,7 @@ final class Reproducer {
                 cells,
                 printed.get("quantity"),
                 printed.get("printed"),
-                Judge.known(errors.getOrDefault(measure, Double.NaN)),
+                Numbers.known(errors.getOrDefault(measure, Double.NaN)),
                 reason);
         values.add(with.apply(reasons.stream()
                 .filter(reason -> with.apply("").status() != PrintedValue.Status.MATCHES)

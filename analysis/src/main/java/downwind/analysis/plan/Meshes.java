@@ -25,6 +25,15 @@ public record Meshes(List<Interval> domain, List<Integer> cells, List<Real> widt
                 : regular;
     }
 
+    /** The same family before the nodes are moved. */
+    public Meshes unperturbed() {
+        return new Meshes(domain, cells, widths, Real.ZERO, seed);
+    }
+
+    public Meshes withCells(List<Integer> others) {
+        return new Meshes(domain, others, widths, perturb, seed);
+    }
+
     private Mesh regular(int count) {
         return new Mesh(domain.stream()
                 .map(interval -> hasEqualBlocks()

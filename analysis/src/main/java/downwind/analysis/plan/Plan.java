@@ -73,7 +73,14 @@ public record Plan(
 
     /** The same study on other meshes of its family, with other measures. */
     public Plan on(List<Integer> cells, List<Measure> others) {
-        Meshes family = new Meshes(meshes.domain(), cells, meshes.widths(), meshes.perturb(), meshes.seed());
+        return with(meshes.withCells(cells), others);
+    }
+
+    public Plan withMeshes(Meshes family) {
+        return with(family, measures);
+    }
+
+    private Plan with(Meshes family, List<Measure> others) {
         return new Plan(
                 title,
                 problem,

@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 
 /** Reads and checks [problem]. */
 final class ProblemReader {
-    // Data that miss being periodic by more than this share of their size are refused.
-    private static final double NEARLY_PERIODIC = 1e-12;
+    // A solution that misses being periodic by more than this share of its size leaves few errors above that gap.
+    private static final double NEARLY_PERIODIC = 1e-6;
 
     private enum Unknowns {
         SCALAR,

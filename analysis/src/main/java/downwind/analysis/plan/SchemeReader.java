@@ -111,6 +111,10 @@ final class SchemeReader {
         if (time instanceof Tableau tableau) {
             refuseIf(tableau.order() == 0, "time", "the method is inconsistent: its weights do not sum to 1");
             tableau.warning().ifPresent(warnings::add);
+            if (tableau.roundingDefect() > 0) {
+                // A warning is a clause, to which the report gives its full stop.
+                tableau.roundingNote().ifPresent(note -> warnings.add("t" + note.substring(1, note.length() - 1)));
+            }
         }
         if (exact && !equation.isLinear() && !equation.hasDiffusion() && problem.isSingular()) {
             throw section.refuse(

@@ -42,8 +42,9 @@ final class ClosedForms {
         int coupled = modes.isTensorProduct() && scheme.words() == null ? scheme.degree() + 1 : modes.size();
         boolean rounded = scheme.time() instanceof Imex
                 || (scheme.time() instanceof Tableau tableau
-                        && tableau.numerator().coefficients().stream()
-                                .anyMatch(c -> c.denominator().bitLength() > 100));
+                        && (!tableau.meant().isDetermined()
+                                || tableau.numerator().coefficients().stream()
+                                        .anyMatch(c -> c.denominator().bitLength() > 100)));
         return harmonics.size() <= MAX_WAVES
                 && coupled <= MAX_MODES
                 && !rounded

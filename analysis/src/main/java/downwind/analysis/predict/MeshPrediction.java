@@ -72,13 +72,7 @@ public final class MeshPrediction {
         Real dt = scheme.isExactInTime()
                 ? null
                 : scheme.lastStep().step(Real.from(problem.finalTime()), scheme.step(mesh));
-        double angle = Math.PI
-                * harmonics.stream()
-                        .flatMap(harmonic -> harmonic.periods().stream())
-                        .mapToInt(Math::abs)
-                        .max()
-                        .orElseThrow()
-                / cells;
+        double angle = Math.PI * Harmonic.mostPeriods(harmonics) / cells;
         int terms = terms(Math.max(
                 angle,
                 plan.measures().stream().anyMatch(measure -> measure.index() > 0)

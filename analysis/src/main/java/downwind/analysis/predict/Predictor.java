@@ -1,41 +1,39 @@
 package downwind.analysis.predict;
 
-import downwind.analysis.Expansion;
 import downwind.analysis.Part;
 import downwind.analysis.measure.Conventions;
 import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
+import downwind.analysis.wave.Damping;
 import downwind.numeric.operator.Scheme;
-import downwind.numeric.problem.Equation;
 import downwind.symbolic.formula.Formula;
-import downwind.symbolic.operator.Modes;
+import downwind.symbolic.time.Tableau;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
 
 /** All that theory says of one scheme in a study: a series where there is one, else an expansion, else a theorem. */
 public final class Predictor {
-    // Past this many coupled modes, a series takes minutes.
-    private static final int MAX_COUPLED_MODES = 21;
-
     private final Plan plan;
     private final Scheme scheme;
-    private final List<Harmonic> harmonics;
-
-    /** The theory of a measure, with its series if it has one. */
-    public record Limit(Theory theory, Optional<Expansion> expansion) {}
+    private final Seam seam;
+    private final Decomposition data;
+    private final TimeError time;
+    private final LocalTheory local;
 
     public Predictor(Plan plan, Scheme scheme) {
         this.plan = plan;
         this.scheme = scheme;
-        harmonics = Harmonic.of(plan, scheme).orElse(List.of());
+        Smoothness smoothness = Smoothness.of(plan, scheme.degree());
+        Decomposition waves = Decomposition.of(plan, scheme);
+        seam = smoothness.seamIsSmall() ? smoothness.seam() : Seam.NONE;
+        data = smoothness.admits(waves) ? waves : Decomposition.NONE;
+        time = TimeError.of(plan, scheme);
+        local = new LocalTheory(plan, scheme, smoothness, time);
     }
 
     /** The factor from a mean square to the square of a measure. */
@@ -52,124 +50,91 @@ public final class Predictor {
                 .toList();
     }
 
-    /** Along an axis without wind or diffusion no mode is damped, so none can be called non-physical and dropped. */
+    /** Whether the physical mode can be told from the others. */
     public boolean separatesModes() {
-        Equation equation = plan.problem().equation();
-        return plan.problem().finalTime().isZero()
-                || equation.hasDiffusion()
-                || IntStream.range(0, equation.dimension())
-                        .noneMatch(axis -> equation.velocity(axis).isZero());
+        return FourierTheory.separatesModes(plan.problem());
+    }
+
+    /** Whether the other modes die out as h tends to 0. If not, they are part of the limit. */
+    public boolean dampsModes() {
+        return time.damping() == Damping.DAMPED;
     }
 
     /** Whether Fourier analysis gives this measure. */
     public boolean covers(Measure measure) {
-        return !harmonics.isEmpty()
+        return !data.harmonics().isEmpty()
                 && (measure.subject() != Measure.Subject.FILTERED
                         || plan.conventions().scale().equals(Conventions.DEFAULT.scale()));
     }
 
+    /** A run takes a rounded tableau as it is typed, and so does this. The limits are those of the method meant. */
     public Optional<MeshPrediction> on(int cells) {
-        return harmonics.isEmpty() ? Optional.empty() : Optional.of(new MeshPrediction(plan, scheme, cells, harmonics));
+        Scheme typed = scheme.time() instanceof Tableau tableau ? scheme.withTime(tableau.literal()) : scheme;
+        return data.harmonics().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new MeshPrediction(plan, typed, cells, data.harmonics()));
     }
 
     /** The leading term on one mesh, where only that is known. */
     public OptionalDouble leading(Measure measure, int cells) {
-        return !covers(measure) && RadauExpansion.applies(plan, scheme, measure)
+        return expands(measure)
                 ? OptionalDouble.of(RadauExpansion.error(plan, scheme, measure, cells))
                 : OptionalDouble.empty();
     }
 
+    /** What the seam of the data may add to the error at a point, beyond the theory. */
+    public double seamError(Measure measure, int cells) {
+        boolean hidesWaves = covers(measure) && !data.hidden().isEmpty();
+        double hidden = hidesWaves ? data.hiddenError(plan.problem(), scheme.degree(), cells, measure.isMaximum()) : 0;
+        // A mean over the domain sees the few cells that the seam spreads to.
+        double share = measure.isMaximum() ? 1 : Math.min(1, 2 / Math.sqrt(cells));
+        return hidden + share * seam.size(plan.meshes().h(cells));
+    }
+
+    /** A rough bound on what the time stepping adds at a point, for runs that cannot be repeated with another step. */
+    public double timeError(Measure measure, int cells) {
+        return covers(measure) ? 0 : TimeError.size(plan, scheme, cells);
+    }
+
+    /** What the rounding of a tableau may add to an error, beyond the theory. */
+    public double roundingError(Measure measure) {
+        return covers(measure) ? 0 : TimeError.ofRounding(plan, scheme, measure);
+    }
+
+    /** The share by which the term of order k+1 changes across a cell; 0 where no theory needs it. */
+    public double variation(Measure measure, int cells) {
+        boolean hasScale =
+                !covers(measure) && local.of(measure).theory().remainder().scale() > 0;
+        return hasScale ? local.resolution(measure).inSpace() * plan.meshes().finest() / cells : 0;
+    }
+
+    /** The cell Peclet number; 0 without both convection and diffusion. */
+    public double peclet(int cells) {
+        return plan.meshes().h(cells) / SmallDiffusion.length(plan.problem());
+    }
+
+    /** How much larger the term of order k+1 is at the start than at the final time. It sets off the other modes. */
+    public double startShare(Measure measure) {
+        return expands(measure) ? local.resolution(measure).start() : 1;
+    }
+
+    private boolean expands(Measure measure) {
+        return !covers(measure) && local.of(measure).expands();
+    }
+
     public Map<Measure, Limit> limits() {
-        Map<Measure, Expansion> expansions = expansions();
+        List<Measure> measures = plan.measures(scheme.degree());
+        List<Measure> covered = measures.stream().filter(this::covers).toList();
+        Map<Measure, Limit> series =
+                covered.isEmpty() ? Map.of() : new FourierTheory(plan, scheme, data, time, covered).limits();
         Map<Measure, Limit> limits = new LinkedHashMap<>();
-        for (Measure measure : plan.measures(scheme.degree())) {
-            Optional<Expansion> expansion = Optional.ofNullable(expansions.get(measure));
+        for (Measure measure : measures) {
             limits.put(
                     measure,
-                    new Limit(
-                            covers(measure) ? fourier(expansion) : otherwise(measure),
-                            expansion.filter(known -> !known.terms().isEmpty())));
+                    covers(measure)
+                            ? Objects.requireNonNull(series.get(measure))
+                            : new Limit(local.of(measure).theory(), Optional.empty()));
         }
         return limits;
-    }
-
-    private static Theory fourier(Optional<Expansion> expansion) {
-        Optional<Expansion.Term> first =
-                expansion.flatMap(known -> known.terms().stream().findFirst());
-        return new Theory(
-                Theory.Strength.SERIES,
-                first.map(term -> term.power().doubleValue()).orElse(Double.NaN),
-                first.map(Expansion.Term::coefficient).orElse(Double.NaN),
-                "Fourier analysis");
-    }
-
-    private Theory otherwise(Measure measure) {
-        int finest = plan.meshes().finest();
-        OptionalDouble leading = leading(measure, finest);
-        return leading.isPresent() && leading.getAsDouble() > 0
-                ? new Theory(
-                        Theory.Strength.LEADING,
-                        scheme.degree() + 1,
-                        leading.getAsDouble() / Math.pow(plan.meshes().h(finest), scheme.degree() + 1),
-                        "the local Radau expansion")
-                : new Theorems(plan, scheme, measure).find().orElse(Theory.NONE);
-    }
-
-    private Map<Measure, Expansion> expansions() {
-        WaveSeries.Step step = harmonics.isEmpty() || !separatesModes()
-                ? null
-                : WaveSeries.Step.of(plan, scheme).orElse(null);
-        Modes modes = scheme.modes(plan.problem().dimension());
-        if (step == null
-                || (modes.dimension() > 1
-                        && modes.size() > MAX_COUPLED_MODES
-                        && (scheme.words() != null || !modes.isTensorProduct()))) {
-            return Map.of();
-        }
-        try {
-            return expansions(step);
-        } catch (ArithmeticException noSinglePhysicalMode) {
-            return Map.of();
-        }
-    }
-
-    private Map<Measure, Expansion> expansions(WaveSeries.Step step) {
-        SeriesPrediction series = new SeriesPrediction(plan, scheme, harmonics, step);
-        Map<Measure, SeriesPrediction.Terms> totals = new LinkedHashMap<>();
-        plan.measures(scheme.degree()).stream()
-                .filter(this::covers)
-                .forEach(measure -> totals.put(measure, series.of(measure, null)));
-        int highest = totals.values().stream()
-                .flatMap(terms -> terms.leading().stream())
-                .mapToInt(term -> (int) Math.ceil(term.power().doubleValue()))
-                .max()
-                .orElse(0);
-        ClosedForms exact = ClosedForms.isFeasible(plan, scheme, harmonics)
-                ? new ClosedForms(plan, scheme, harmonics, step, highest)
-                : null;
-        Map<Measure, Expansion> expansions = new HashMap<>();
-        totals.forEach((measure, terms) -> {
-            Map<Part, Expansion.Term> parts = new EnumMap<>(Part.class);
-            parts(scheme, measure).stream()
-                    .filter(part -> part != Part.NON_PHYSICAL_MODES)
-                    .forEach(part -> series.of(measure, part).leading().ifPresent(term -> parts.put(part, term)));
-            Optional<Formula> closed = terms.leading()
-                    .flatMap(first ->
-                            exact == null ? Optional.empty() : exact.of(measure, first.power(), terms.point()));
-            expansions.put(
-                    measure,
-                    new Expansion(
-                            scheme.degree(),
-                            measure.name(),
-                            terms.byPower().entrySet().stream()
-                                    .map(term -> new Expansion.Term(term.getKey(), term.getValue()))
-                                    .toList(),
-                            closed,
-                            closed.filter(formula -> formula.dependsOn("s")).isPresent()
-                                    ? OptionalDouble.of(terms.point().get(0))
-                                    : OptionalDouble.empty(),
-                            Collections.unmodifiableMap(parts)));
-        });
-        return expansions;
     }
 }

@@ -1,5 +1,6 @@
 package downwind.analysis.predict;
 
+import downwind.analysis.measure.Estimate;
 import downwind.analysis.measure.Measure;
 import downwind.analysis.measure.Norms;
 import downwind.analysis.plan.Plan;
@@ -28,7 +29,63 @@ import java.util.function.Function;
  * k+1 of u, times the Radau polynomial L_(k+1) -+ L_k. At t = 0 the L2 projection leaves L_(k+1) alone.
  */
 final class RadauExpansion {
+    // Constants are printed with six digits.
+    private static final double ACCURACY = 1e-7;
+    // Finer meshes than this many cells in all take over a second.
+    private static final int MAX_CELLS = 1 << 16;
+
     private RadauExpansion() {}
+
+    /** (k+1)!/(2k+2)!. */
+    static double factor(int k) {
+        return Rational.factorial(k + 1).divide(Rational.factorial(2 * k + 2)).doubleValue();
+    }
+
+    /**
+     * The limit of the leading term over h^(k+1). The term is summed over the cells, so the mesh is refined until it
+     * resolves the solution and the ends of what is excluded. Random meshes have the constant of the finest one, and as
+     * its uncertainty the distance to their limit.
+     */
+    static Estimate constant(Plan plan, Scheme scheme, Measure measure) {
+        Plan regular = plan.withMeshes(plan.meshes().unperturbed());
+        int cells = plan.meshes().finest();
+        Estimate constant = new Estimate(constant(regular, scheme, measure, cells), 0);
+        while (Math.pow(2.0 * cells, plan.problem().dimension()) <= MAX_CELLS) {
+            cells *= 2;
+            double finer = constant(regular, scheme, measure, cells);
+            constant = new Estimate(finer, 2 * constant.gap(finer));
+            if (constant.isKnownTo(ACCURACY)) {
+                break;
+            }
+        }
+        if (!plan.meshes().isRandom()) {
+            return constant;
+        }
+        double finest = constant(plan, scheme, measure, plan.meshes().finest());
+        double gain = randomGain(plan.meshes().perturb().hi(), scheme.degree(), measure);
+        return new Estimate(finest, constant.times(gain).largestGap(finest));
+    }
+
+    private static double constant(Plan plan, Scheme scheme, Measure measure, int cells) {
+        return error(plan, scheme, measure, cells) / Math.pow(plan.meshes().h(cells), scheme.degree() + 1);
+    }
+
+    /**
+     * A moved cell has the width w h, where w - 1 is p times the difference of two numbers that are uniform on [-1, 1].
+     * A maximum finds the widest in the end, and a mean square takes the mean of w^(2k+3).
+     */
+    private static double randomGain(double p, int k, Measure measure) {
+        if (measure.isMaximum()) {
+            return Math.pow(1 + 2 * p, k + 1);
+        }
+        int n = 2 * k + 3;
+        Real secondDifference = Real.ONE
+                .add(Real.of(2 * p))
+                .pow(n + 2L)
+                .add(Real.ONE.subtract(Real.of(2 * p)).pow(n + 2L))
+                .subtract(Real.of(2));
+        return Math.sqrt(secondDifference.hi() / (4 * p * p * (n + 1) * (n + 2)));
+    }
 
     static boolean applies(Plan plan, Scheme scheme, Measure measure) {
         Problem problem = plan.problem();
@@ -83,8 +140,7 @@ final class RadauExpansion {
                 .get(0)
                 .derivative(0, measure.isGradient() ? 1 : 0);
         boolean radau = !problem.finalTime().isZero() || scheme.projection() != Projection.L2;
-        double factor =
-                Rational.factorial(k + 1).divide(Rational.factorial(2 * k + 2)).doubleValue() * Math.pow(2, k + 1);
+        double factor = factor(k) * Math.pow(2, k + 1);
         double sum = 0;
         for (int axis = 0; axis < mesh.dimension(); axis++) {
             Sampler sampler = new Sampler(space, List.of(u.derivative(axis, k + 1)));

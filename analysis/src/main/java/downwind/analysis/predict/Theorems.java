@@ -51,17 +51,14 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
                         .allMatch(range -> range.least() > 1e-2 * range.size() || range.most() < -1e-2 * range.size());
     }
 
-    /** Whether the solution is smooth, or is carried by a constant wind and has its singularities in excluded cells. */
+    /** Whether the solution is known, and has no jump, kink or delta but those that a constant wind keeps excluded. */
     static boolean isSmoothWhereMeasured(Plan plan) {
         Problem problem = plan.problem();
         Formula u = problem.solutionAt(Real.from(problem.finalTime()))
                 .map(all -> all.get(0).formula())
                 .orElse(null);
         if (u == null || !problem.isSingular()) {
-            return u != null
-                    && (problem.exact() != null
-                            || !problem.isPeriodic()
-                            || problem.probe().isPeriodic(problem.initial().get(0), 0));
+            return u != null;
         }
         Mesh mesh = plan.meshes().of(plan.meshes().finest());
         Set<Integer> cut = new Singularities(
@@ -88,7 +85,7 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
                         && problem.isPeriodic()
                         && plan.conventions().exclude().isEmpty()
                         && (exactMean || measure.isGradient())
-                ? Optional.of(new Theory(Theory.Strength.LEADING, Double.POSITIVE_INFINITY, 0, "conservation"))
+                ? Optional.of(Theory.zero("conservation"))
                 : Optional.empty();
     }
 

@@ -4,9 +4,11 @@ import downwind.analysis.Result;
 import downwind.analysis.Run;
 import downwind.analysis.measure.Conventions;
 import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Numbers;
 import downwind.analysis.measure.Observation;
 import downwind.analysis.plan.Memory;
 import downwind.analysis.plan.Plan;
+import downwind.analysis.verdict.Thresholds;
 import downwind.numeric.array.Fields;
 import downwind.numeric.array.Precision;
 import downwind.numeric.array.Real;
@@ -27,30 +29,32 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One degree on one mesh: the run, in the precision that it needs, and what it shows. */
 public final class Experiment {
-    // An error is flagged below this multiple of the estimated round-off.
-    private static final double ROUND_OFF_MARGIN = 20;
     // Precision auto wants fewer digits where double-double would take more than some seconds.
     private static final int FEWEST_DIGITS = 6;
     private static final double MUCH_WORK = 1e8;
     private static final double SETTLED = 1e-11;
-    private static final double TIME_SHARE = 0.02;
     private static final int MAX_REFINEMENTS = 9;
 
     /**
      * The measures at the final time, and at each time of the history.
      *
+     * @param roundOff an estimate of that in each error
+     * @param timeErrors for the measures without a full prediction, a bound on what the time stepping adds
      * @param failure why there are none
      */
     public record Outcome(
             Map<Measure, Double> errors,
+            Map<Measure, Double> roundOff,
+            Map<Measure, Double> timeErrors,
             Map<Measure, Result.Flag> flags,
             List<Map<Measure, Double>> history,
             List<Run.Curve> profiles,
@@ -77,7 +81,7 @@ public final class Experiment {
     private final Mesh mesh;
     private final List<Measure> measures;
     private final Map<Measure, Result.Flag> flags = new HashMap<>();
-
+    private final Map<Measure, Double> timeErrors = new HashMap<>();
     private final int wantedDigits;
 
     private Experiment(Plan plan, Scheme scheme, int cells, int wantedDigits) {
@@ -124,13 +128,16 @@ public final class Experiment {
             }
             for (Measure measure : measures) {
                 if (measure.place() != Measure.Place.POLLUTION
-                        && !(value(attempt.errors, measure) > ROUND_OFF_MARGIN * value(attempt.noise, measure))) {
+                        && !(value(attempt.errors, measure)
+                                > Thresholds.NOISE_MARGIN * value(attempt.noise, measure))) {
                     flags.put(measure, Result.Flag.ROUND_OFF);
                 }
             }
             boolean plotted = plan.pointwise() && mesh.cells() == plan.meshes().finest();
             return new Outcome(
                     attempt.errors,
+                    attempt.noise,
+                    timeErrors,
                     flags,
                     attempt.history,
                     plotted ? Profiles.of(plan, attempt.solution, attempt.observation) : List.of(),
@@ -145,6 +152,8 @@ public final class Experiment {
                                     ? ", and a shock needs the limiter 'tvb'"
                                     : "");
             return new Outcome(
+                    Map.of(),
+                    Map.of(),
                     Map.of(),
                     Map.of(),
                     List.of(),
@@ -201,23 +210,38 @@ public final class Experiment {
         return attempt;
     }
 
-    /** A doubled step is the cheaper test. Only if that changes a measure, or is unstable, is the step halved. */
+    /**
+     * A doubled step is the cheaper test, and changes an error by at least what the step adds. Only if that is much, or
+     * the doubled step is unstable, is the step halved, which takes away at least half.
+     */
     private void flagTimeError(Attempt attempt, Predicate<Measure> unpredicted) {
-        IntFunction<List<Measure>> changed = refinement -> {
-            Attempt other = attempt(attempt.solver, refinement);
-            return measures.stream()
-                    .filter(unpredicted)
-                    .filter(measure -> !(Math.abs(value(other.errors, measure) - value(attempt.errors, measure))
-                            <= TIME_SHARE * value(attempt.errors, measure)))
-                    .toList();
-        };
-        boolean calm;
-        try {
-            calm = attempt.solution.steps() > 3 && changed.apply(-1).isEmpty();
-        } catch (Solver.BlowUp unstable) {
-            calm = false;
+        List<Measure> open = measures.stream().filter(unpredicted).toList();
+        Function<Attempt, Map<Measure, Double>> changes = other -> open.stream()
+                .collect(Collectors.toMap(
+                        measure -> measure,
+                        measure -> Math.abs(value(other.errors, measure) - value(attempt.errors, measure))));
+        BiPredicate<Measure, Double> isSmall =
+                (measure, change) -> change <= Thresholds.TIME_SHARE * value(attempt.errors, measure);
+        Map<Measure, Double> doubled = withDoubledStep(attempt).map(changes).orElse(Map.of());
+        if (!doubled.isEmpty() && open.stream().allMatch(measure -> isSmall.test(measure, value(doubled, measure)))) {
+            timeErrors.putAll(doubled);
+            return;
         }
-        (calm ? List.<Measure>of() : changed.apply(1)).forEach(measure -> flags.put(measure, Result.Flag.TIME_ERROR));
+        changes.apply(attempt(attempt.solver, 1)).forEach((measure, change) -> {
+            timeErrors.put(measure, 2 * change);
+            if (!isSmall.test(measure, change)) {
+                flags.put(measure, Result.Flag.TIME_ERROR);
+            }
+        });
+    }
+
+    /** None if the run has too few steps to show the change, or blows up. */
+    private Optional<Attempt> withDoubledStep(Attempt attempt) {
+        try {
+            return attempt.solution.steps() > 3 ? Optional.of(attempt(attempt.solver, -1)) : Optional.empty();
+        } catch (Solver.BlowUp unstable) {
+            return Optional.empty();
+        }
     }
 
     private Attempt attempt(Solver solver, int refinement) {
@@ -232,7 +256,12 @@ public final class Experiment {
         double noise = noise(last);
         Map<Measure, Double> noises = new HashMap<>();
         measures.forEach(measure -> noises.put(
-                measure, measure.place() == Measure.Place.POLLUTION ? 0 : observation.amplified(measure, noise)));
+                measure,
+                measure.place() == Measure.Place.POLLUTION
+                        ? 0
+                        : noise
+                                * plan.conventions()
+                                        .amplification(measure, mesh, scheme.degree(), problem.isPeriodic())));
         return new Attempt(
                 solver,
                 solution,
@@ -251,8 +280,9 @@ public final class Experiment {
      */
     private double noise(Solution solution) {
         Formula u = problem.data().get(0);
+        // At a branch point a derivative's formula may be 0/0. The solution's size then stands for it.
         ToDoubleFunction<Formula> largest =
-                formula -> problem.probe().range(formula).size();
+                formula -> Numbers.known(problem.probe().range(formula).size()).orElse(solution.size());
         // The large coefficients around a delta lie in excluded cells.
         double size = problem.isSingular() && !plan.conventions().exclude().isEmpty()
                 ? largest.applyAsDouble(u)

@@ -4,14 +4,20 @@ import downwind.analysis.Expansion;
 import downwind.analysis.Part;
 import downwind.analysis.Result;
 import downwind.analysis.Verdict;
+import downwind.analysis.predict.Limit;
+import downwind.analysis.verdict.Judgement;
+import downwind.analysis.verdict.Thresholds;
 import downwind.symbolic.Suggestions;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.Objects;
 
 /** Says in words why the meshes of a study show another order than the limit has, or not its constant. */
 final class Explanation {
+    // A leading term stands for its part on a mesh if it is within this factor of it.
+    private static final double NEAR = 2;
+
     private Explanation() {}
 
     private static String name(Part part) {
@@ -19,32 +25,46 @@ final class Explanation {
                 + Suggestions.prose(part);
     }
 
-    static String of(Verdict verdict, List<Result> rows, Optional<Expansion> series) {
-        Expansion expansion = series.orElse(null);
+    static String of(Judgement judgement, List<Result> rows, Limit theory) {
         Result finest = rows.stream()
-                .filter(row -> row.flag().isEmpty())
+                .filter(row ->
+                        row.flag().filter(flag -> flag != Result.Flag.TRANSIENT).isEmpty())
                 .reduce((a, b) -> b)
                 .orElse(null);
-        if (expansion == null
-                || finest == null
-                || verdict.outcome() != Verdict.Outcome.AGREES
-                || verdict.observedOrder().isEmpty()) {
+        Expansion expansion = theory.expansion().orElse(null);
+        // A hypothesis that fails has its own explanation.
+        boolean seriesHolds = judgement.outcome() == Verdict.Outcome.AGREES
+                && theory.theory().notes().isEmpty();
+        if (expansion == null || finest == null || !seriesHolds || Double.isNaN(judgement.observedOrder())) {
             return "";
+        }
+        boolean otherOrder = Math.abs(judgement.observedOrder() - judgement.predictedOrder()) > Thresholds.SAME_ORDER;
+        if (!otherOrder && judgement.showsConstant()) {
+            return "";
+        }
+        if (finest.flag().isPresent()) {
+            return "Each error is the predicted one, but the non-physical modes have not died out, and hide the limit.";
         }
         Part here = finest.rulingPart().orElse(null);
         Part limit = expansion.rulingPart().orElse(null);
-        Expansion.Term now = expansion.parts().get(here == null ? Part.NON_PHYSICAL_MODES : here);
-        boolean otherOrder = Math.abs(verdict.observedOrder().orElseThrow()
-                        - verdict.predictedOrder().orElse(Double.NaN))
-                > 0.25;
-        boolean hiddenConstant = verdict.observedConstant().isEmpty() && here != limit;
-        if (here == null || limit == null || now == null || !(otherOrder || hiddenConstant)) {
-            return "";
+        Expansion.Term now = here == null ? null : expansion.parts().get(here);
+        if (here == null || limit == null || now == null || !describes(now, finest, here)) {
+            return "Each error is the predicted one, but the meshes are too coarse to show the limit.";
         }
+        return overtaking(judgement.observedOrder(), finest, expansion, here, limit);
+    }
+
+    private static boolean describes(Expansion.Term term, Result row, Part part) {
+        double ratio = term.at(row.h()) / row.parts().getOrDefault(part, 0.0);
+        return ratio > 1 / NEAR && ratio < NEAR;
+    }
+
+    private static String overtaking(double order, Result finest, Expansion expansion, Part here, Part limit) {
+        Expansion.Term now = Objects.requireNonNull(expansion.parts().get(here));
         StringBuilder text = new StringBuilder(String.format(
                 Locale.ROOT,
                 "The runs show order %.1f because %s (order %s) is the largest part on these meshes",
-                verdict.observedOrder().orElseThrow(),
+                order,
                 name(here),
                 now.power()));
         double cellsTimesH = finest.cells().orElseThrow() * finest.h();

@@ -3,69 +3,157 @@ package downwind.analysis.run;
 import downwind.analysis.Part;
 import downwind.analysis.Run;
 import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Numbers;
 import downwind.analysis.plan.Plan;
 import downwind.analysis.predict.MeshPrediction;
 import downwind.analysis.predict.Predictor;
+import downwind.analysis.predict.Theory;
+import downwind.analysis.verdict.Noise;
 import downwind.analysis.wave.Transients;
 import downwind.numeric.array.Real;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.Scheme;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 
-/** The predictions for one degree on one mesh. */
-public record Forecast(
-        Map<Measure, MeshPrediction.Value> values, List<Run.Curve> histories, OptionalDouble growthTime) {
+/** The predictions for one degree on one mesh, and the noise that theory expects there. */
+public final class Forecast {
+    // The scatter of a maximum on a mesh whose nodes have hardly moved, in the same unit as the next term below.
+    private static final double BESIDE_PEAK = 0.15;
 
-    public static Forecast of(Plan plan, Predictor predictor, int degree, int cells) {
-        Map<Measure, MeshPrediction.Value> values = new HashMap<>();
-        List<Run.Curve> histories = new ArrayList<>();
+    // The term after the leading one, in a mean square, as a multiple of the share by which that changes across a cell.
+    private static final double NEXT_TERM = 0.1;
+
+    private final Plan plan;
+    private final Scheme scheme;
+    private final Predictor predictor;
+    private final int cells;
+    private final Mesh mesh;
+    private final Transients transients;
+    private final Map<Measure, MeshPrediction.Value> values = new HashMap<>();
+    private final List<Run.Curve> histories = new ArrayList<>();
+    private OptionalDouble growthTime = OptionalDouble.empty();
+
+    public Forecast(Plan plan, Scheme scheme, Predictor predictor, int cells) {
+        this.plan = plan;
+        this.scheme = scheme;
+        this.predictor = predictor;
+        this.cells = cells;
+        mesh = plan.meshes().of(cells);
+        transients = new Transients(plan.problem(), scheme, mesh, plan.meshes().h(cells));
         try {
-            MeshPrediction waves = predictor.on(cells).orElse(null);
-            for (Measure measure : plan.measures(degree)) {
-                predictor
-                        .leading(measure, cells)
-                        .ifPresent(error -> values.put(measure, new MeshPrediction.Value(error, error, Map.of())));
-                if (waves != null && predictor.covers(measure)) {
-                    MeshPrediction.Value value = waves.of(measure);
-                    values.put(
-                            measure,
-                            predictor.separatesModes()
-                                    ? value
-                                    : new MeshPrediction.Value(value.error(), value.error(), Map.of()));
-                    if (!plan.history().isEmpty()) {
-                        histories.add(new Run.Curve(
-                                measure.name(),
-                                true,
-                                plan.history().stream().map(Real::hi).toList(),
-                                plan.history().stream()
-                                        .map(time -> waves.error(measure, time))
-                                        .toList()));
-                    }
-                }
+            for (Measure measure : plan.measures(scheme.degree())) {
+                predictor.leading(measure, cells).ifPresent(error -> values.put(measure, whole(error)));
             }
-            return new Forecast(
-                    values,
-                    histories,
-                    waves == null || !predictor.separatesModes() ? OptionalDouble.empty() : waves.growthTime());
+            predictor.on(cells).ifPresent(this::add);
         } catch (ArithmeticException | NumberFormatException overflow) {
-            return new Forecast(Map.of(), List.of(), OptionalDouble.empty());
+            values.clear();
+            histories.clear();
         }
+    }
+
+    private static MeshPrediction.Value whole(double error) {
+        return new MeshPrediction.Value(error, error, Map.of());
+    }
+
+    private void add(MeshPrediction waves) {
+        for (Measure measure : plan.measures(scheme.degree()).stream()
+                .filter(predictor::covers)
+                .toList()) {
+            MeshPrediction.Value value = waves.of(measure);
+            values.put(measure, predictor.separatesModes() ? value : whole(value.error()));
+            if (!plan.history().isEmpty()) {
+                histories.add(new Run.Curve(
+                        measure.name(),
+                        true,
+                        plan.history().stream().map(Real::hi).toList(),
+                        plan.history().stream()
+                                .map(time -> waves.error(measure, time))
+                                .toList()));
+            }
+        }
+        growthTime = predictor.separatesModes() ? waves.growthTime() : OptionalDouble.empty();
+    }
+
+    List<Run.Curve> histories() {
+        return histories;
+    }
+
+    OptionalDouble growthTime() {
+        return growthTime;
     }
 
     public OptionalDouble error(Measure measure) {
         MeshPrediction.Value value = values.get(measure);
-        return value == null ? OptionalDouble.empty() : Judge.known(value.error());
+        return value == null ? OptionalDouble.empty() : Numbers.known(value.error());
     }
 
-    public Map<Part, Double> parts(Measure measure) {
+    Map<Part, Double> parts(Measure measure) {
         MeshPrediction.Value value = values.get(measure);
         return value == null || !Double.isFinite(value.error()) ? Map.of() : value.parts();
     }
 
+    /** Whether Fourier analysis finds the non-physical modes in this error. */
     public boolean isTransient(Measure measure) {
         MeshPrediction.Value value = values.get(measure);
         return value != null && Math.abs(value.error() - value.settled()) > Transients.SHARE * value.settled();
+    }
+
+    /** The same by an estimate, where there is no Fourier analysis. */
+    boolean isTransient(Measure measure, double error) {
+        // The estimate errs on the large side, so it flags no row that already shows its leading term.
+        boolean showsLeadingTerm = Math.abs(error / error(measure).orElse(Double.NaN) - 1) <= 2 * Transients.SHARE;
+        return predictor.covers(measure)
+                ? isTransient(measure)
+                : !showsLeadingTerm && transients.matter(measure, error);
+    }
+
+    /** All the noise in an error, given what only the run can tell. */
+    public Noise noise(Measure measure, Theory theory, double error, double roundOff, double timeError) {
+        double variation = predictor.variation(measure, cells);
+        double seam = predictor.seamError(measure, cells);
+        return new Noise(
+                roundOff,
+                seam == 0 ? 0 : seam * plan.conventions().amplification(measure, mesh, scheme.degree(), true),
+                modes(measure, theory, error, variation),
+                predictor.covers(measure) ? 0 : error * meshShare(measure, theory, variation),
+                timeError + predictor.roundingError(measure));
+    }
+
+    private double modes(Measure measure, Theory theory, double error, double variation) {
+        MeshPrediction.Value value = values.get(measure);
+        if (predictor.covers(measure)) {
+            return value == null || !predictor.dampsModes() ? 0 : Math.abs(value.error() - value.settled());
+        }
+        return value == null
+                ? 0
+                : error
+                        * predictor.startShare(measure)
+                        * transients.share(
+                                measure,
+                                variation,
+                                theory.remainder().scale() * plan.meshes().h(cells));
+    }
+
+    /** By what share an error depends on the mesh in other ways than by powers of h. */
+    private double meshShare(Measure measure, Theory theory, double variation) {
+        // The points of a maximum miss the peak by up to half a cell, and a cosine falls by (1/2)^2/2 there.
+        double offPeak = measure.isMaximum() ? variation * variation / 8 : 0;
+        double perturb = plan.meshes().perturb().hi();
+        if (values.containsKey(measure)) {
+            // The leading term has the widths of this very mesh, but the next one scatters. A maximum is then taken
+            // in a wide cell beside the peak, where that term does not vanish, however little the nodes have moved.
+            double scatter = measure.isMaximum() ? BESIDE_PEAK + perturb : perturb / Math.sqrt(cells);
+            // With convection and diffusion that term is no power of h: it changes as the Peclet number passes 1.
+            double peclet = predictor.peclet(cells);
+            double regime = NEXT_TERM * peclet / (1 + peclet);
+            return offPeak + ((perturb > 0 ? scatter : 0) + regime) * variation;
+        }
+        // A cell that is wider by the share p has its error larger by order times p. A mean has many such cells.
+        double order = Double.isFinite(theory.order()) ? theory.order() : scheme.degree() + 1;
+        return offPeak + order * perturb * (measure.isMaximum() ? 0.5 : 2 / Math.sqrt(cells));
     }
 }

@@ -81,7 +81,7 @@ public final class FiniteEvolution {
         Matrix<Complex<Decimal>> physical = physicalPart(full, start);
         Matrix<Complex<Real>> others = (dt == null
                         ? exponential(generator, asked, complement)
-                        : power(generator.multiply(complement), steps))
+                        : power(generator.multiply(complement), steps, complement))
                 .multiply(rounded(start.subtract(physical)));
         if (!others.entries().stream().allMatch(z -> z.re().isFinite() && z.im().isFinite())) {
             throw new ArithmeticException("the scheme is unstable");
@@ -132,11 +132,12 @@ public final class FiniteEvolution {
         return result;
     }
 
-    private Matrix<Complex<Real>> power(Matrix<Complex<Real>> matrix, long exponent) {
+    /** A power of a matrix that a projector leaves unchanged. */
+    static Matrix<Complex<Real>> power(Matrix<Complex<Real>> matrix, long exponent, Matrix<Complex<Real>> complement) {
         if (exponent == 0) {
             return complement;
         }
-        Matrix<Complex<Real>> half = power(matrix, exponent / 2);
+        Matrix<Complex<Real>> half = power(matrix, exponent / 2, complement);
         return exponent % 2 == 0 ? half.multiply(half) : half.multiply(half).multiply(matrix);
     }
 }

@@ -3,6 +3,7 @@ package downwind.analysis.wave;
 import downwind.analysis.measure.Measure;
 import downwind.numeric.array.Real;
 import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.LastStep;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Probe;
 import downwind.numeric.problem.Problem;
@@ -13,34 +14,55 @@ import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.polynomial.Side;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
  * Where Fourier analysis does not apply, an estimate of the non-physical modes. L2 data start L_k away from the
- * physical mode, times the Radau term of order k+1, and Gauss-Radau data a power of h less. That distance is followed
- * for long waves on the widest cell, under the slowest wind.
+ * physical mode, times the Radau term of order k+1, and each better projection a power of h less. That distance is
+ * followed for long waves on the widest cell, under the slowest wind, with the scheme's own steps.
  */
-public record Transients(Problem problem, Scheme scheme, double h) {
+public final class Transients {
     // They are a transient while they change an error by more than this share.
     public static final double SHARE = 0.01;
     // At special points only their size is known, and not how much of it is seen there.
     private static final double SIZE_SHARE = 0.1;
 
+    // The estimate is for the longest wave in a frozen wind. Shorter waves and a wind that varies leave a little more.
+    private static final double MARGIN = 1.25;
+    // A sample of the wind comes this near to a zero of it, as a share of its top speed.
+    private static final double STALLED = 0.01;
+
+    private final Problem problem;
+    private final Scheme scheme;
+    private final int k;
+    private final double h;
+    // For each axis, the Legendre coefficients of what has become of L_k.
+    private final List<double[]> left;
+
+    public Transients(Problem problem, Scheme scheme, Mesh mesh, double h) {
+        this.problem = problem;
+        this.scheme = scheme;
+        this.h = h;
+        k = scheme.degree();
+        boolean exist =
+                k > 0 && problem.equation().isScalar() && !problem.finalTime().isZero() && scheme.tvb() == null;
+        left = IntStream.range(0, exist ? problem.dimension() : 0)
+                .mapToObj(axis -> left(axis, mesh))
+                .toList();
+    }
+
+    /** Whether they are expected to show in an error of this size. */
     public boolean matter(Measure measure, double error) {
-        int k = scheme.degree();
-        if (k == 0
-                || scheme.projection() == Projection.CORRECTED
-                || !problem.equation().isScalar()
-                || problem.finalTime().isZero()
-                || scheme.tvb() != null) {
-            return false;
-        }
-        boolean plain = measure.kind() == Measure.Kind.L2 || measure.kind() == Measure.Kind.MAX;
+        boolean plain = measure.isNorm();
         boolean special = measure.place() == Measure.Place.NODES
                 || measure.place() == Measure.Place.RADAU_POINTS
                 || measure.kind() == Measure.Kind.PROJECTION;
         int order = k + (scheme.projection() == Projection.L2 ? 1 : 2);
-        for (int axis = 0; axis < problem.dimension() && (special || (plain && order == k + 1)); axis++) {
+        if (scheme.projection() == Projection.CORRECTED || !(special || (plain && order == k + 1))) {
+            return false;
+        }
+        for (int axis = 0; axis < left.size(); axis++) {
             double size = problem.probe()
                     .range(problem.initial().get(0).derivative(Mesh.COORDINATES.get(axis), order))
                     .size();
@@ -49,47 +71,84 @@ public record Transients(Problem problem, Scheme scheme, double h) {
                     * Rational.factorial(order)
                             .divide(Rational.factorial(2 * order))
                             .doubleValue();
-            double[] left = size == 0 ? new double[0] : left(axis);
-            if (left.length > 0
-                    && (plain
-                            ? Math.abs(norm(left) / norm(new double[k + 1]) - 1) > SHARE
-                            : start * Arrays.stream(left).map(Math::abs).sum() > SIZE_SHARE * error)) {
+            double[] modes = left.get(axis);
+            boolean shows = plain
+                    ? !(Math.abs(norm(modes) / norm(new double[k + 1]) - 1) <= SHARE)
+                    : !(start * Arrays.stream(modes).map(Math::abs).sum() <= SIZE_SHARE * error);
+            if (size > 0 && shows) {
                 return true;
             }
         }
         return false;
     }
 
-    /** The L2 norm of L_(k+1) - L_k, with these coefficients added. */
-    private static double norm(double[] added) {
-        int k = added.length - 1;
-        return Math.sqrt(1.0 / (2 * k + 3)
-                + IntStream.rangeClosed(0, k)
-                        .mapToDouble(n -> Math.pow(added[n] - (n == k ? 1 : 0), 2) / (2 * n + 1))
-                        .sum());
+    /**
+     * A bound on their share of l2 or max, whatever their phase.
+     *
+     * @param variation the share by which the Radau term changes across a cell
+     * @param nextTerm the share of the term after it, which Gauss-Radau data miss
+     */
+    public double share(Measure measure, double variation, double nextTerm) {
+        int gained = switch (scheme.projection()) {
+            case L2 -> 0;
+            case RADAU, RADAU_INTERPOLATION -> 1;
+            case CORRECTED -> 1 + scheme.level();
+        };
+        double size = left.stream()
+                .mapToDouble(modes -> measure.isMaximum()
+                        ? Arrays.stream(modes).map(Math::abs).sum() / 2
+                        : Math.sqrt(meanSquare(n -> modes[n])) / norm(new double[k + 1]))
+                .max()
+                .orElse(0);
+        // q differentiates them, where it does not differentiate the Radau term.
+        double differentiated = measure.isGradient() ? (k + 1) * (k + 1) / Math.max(variation, SHARE) : 1;
+        // A term of the next order is (k+2)!/(2k+4)! h of the derivative, where the Radau term has (k+1)!/(2k+2)!.
+        return size == 0 ? 0 : MARGIN * size * differentiated * Math.pow(Math.min(1, nextTerm / (2 * k + 1)), gained);
     }
 
-    /**
-     * What has become of L_k at the final time; nothing if no mode is damped along this axis, or if the wind stalls.
-     */
-    private double[] left(int axis) {
+    private double meanSquare(IntToDoubleFunction coefficient) {
+        return IntStream.rangeClosed(0, k)
+                .mapToDouble(n -> Math.pow(coefficient.applyAsDouble(n), 2) / (2 * n + 1))
+                .sum();
+    }
+
+    /** The root mean square of L_(k+1) - L_k, with these coefficients added. */
+    private double norm(double[] added) {
+        return Math.sqrt(1.0 / (2 * k + 3) + meanSquare(n -> added[n] - (n == k ? 1 : 0)));
+    }
+
+    private static boolean stalls(Problem problem, int axis) {
         Probe.Range speeds = problem.speeds(axis);
-        boolean stalls = speeds.least() <= 0.01 * speeds.most();
-        if (stalls && !problem.equation().hasDiffusion()) {
-            return new double[0];
+        return speeds.least() <= STALLED * speeds.most();
+    }
+
+    /** A wind that stalls does so at single points, and half its top speed stands for the rest. */
+    public static double slowestWind(Problem problem, int axis) {
+        Probe.Range speeds = problem.speeds(axis);
+        return stalls(problem, axis) ? speeds.most() / 2 : speeds.least();
+    }
+
+    /** Zero if the wind stalls and there is no diffusion: no theory then leans on their dying. */
+    private double[] left(int axis, Mesh mesh) {
+        if (stalls(problem, axis) && !problem.equation().hasDiffusion()) {
+            return new double[k + 1];
         }
         Side upwind = problem.upwind(axis);
-        Real wind = Real.of(upwind.end() * (stalls ? speeds.most() / 2 : speeds.least()));
+        Real wind = Real.of(upwind.end() * slowestWind(problem, axis));
         Complex<Real> one = Complex.real(Real.ONE);
-        Matrix<Complex<Real>> operator = new Symbol<>(
-                        scheme,
-                        List.of(new Symbol.Direction<>(wind, upwind, Real.of(h), one)),
-                        Real.from(problem.equation().diffusion()))
-                .along(0);
-        Matrix<Complex<Real>> later = FiniteEvolution.exponential(
-                operator, Real.from(problem.finalTime()), Matrix.diagonal(operator.rows(), one));
-        return later.transpose().row(scheme.degree()).stream()
-                .mapToDouble(z -> z.re().hi())
-                .toArray();
+        Symbol<Real> symbol = new Symbol<>(
+                scheme,
+                List.of(new Symbol.Direction<>(wind, upwind, Real.of(h), one)),
+                Real.from(problem.equation().diffusion()));
+        Real end = Real.from(problem.finalTime());
+        Matrix<Complex<Real>> identity = Matrix.diagonal(k + 1, one);
+        Matrix<Complex<Real>> later;
+        if (scheme.isExactInTime()) {
+            later = FiniteEvolution.exponential(symbol.along(0), end, identity);
+        } else {
+            long steps = LastStep.OVERSHOOT.wholeSteps(end, scheme.step(mesh));
+            later = FiniteEvolution.power(symbol.step(end.divide((double) steps)), steps, identity);
+        }
+        return later.transpose().row(k).stream().mapToDouble(z -> z.re().hi()).toArray();
     }
 }

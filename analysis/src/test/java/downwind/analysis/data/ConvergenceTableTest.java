@@ -2,6 +2,7 @@ package downwind.analysis.data;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import downwind.analysis.Studies;
@@ -84,6 +85,33 @@ class ConvergenceTableTest {
                 .get(0);
         assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.AGREES);
         assertThat(verdict.observedConstant().orElseThrow()).isCloseTo(5, withinPercentage(1e-6));
+    }
+
+    @Test
+    void theUncertaintyHoldsTheDigitsThatATableLeavesOut() {
+        // 0.7049 h^3, to three digits and to two.
+        Verdict three = table("N e\n10 7.05e-4\n20 8.81e-5\n40 1.10e-5\n80 1.38e-6\n")
+                .expect(3, 1)
+                .verdicts()
+                .get(0);
+        Verdict two = table("N e\n10 7.0e-4\n100 7.0e-7\n1000 7.0e-10\n")
+                .expect(3, 1)
+                .verdicts()
+                .get(0);
+        for (Verdict verdict : List.of(three, two)) {
+            assertThat(verdict.outcome()).isEqualTo(Verdict.Outcome.AGREES);
+            assertThat(verdict.observedConstant().orElseThrow())
+                    .isCloseTo(
+                            0.7049, within(verdict.observedConstantUncertainty().orElseThrow()));
+        }
+    }
+
+    @Test
+    void aColumnTakesOneMeasure() {
+        assertThatThrownBy(() -> table(CLEAN)
+                        .compare(Study.parse(Studies.text("")), OptionalInt.empty(), Map.of("l2", "l2", "L2", "max")))
+                .isInstanceOf(InvalidInputException.class)
+                .hasMessageContaining("two measures");
     }
 
     static Stream<Arguments> histories() {

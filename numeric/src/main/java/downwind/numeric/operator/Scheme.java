@@ -76,6 +76,14 @@ public record Scheme(
     }
 
     public Scheme withStep(Formula other) {
+        return with(time, other);
+    }
+
+    public Scheme withTime(TimeMethod other) {
+        return with(other, step);
+    }
+
+    private Scheme with(@Nullable TimeMethod otherTime, @Nullable Formula otherStep) {
         return new Scheme(
                 method,
                 degree,
@@ -87,8 +95,8 @@ public record Scheme(
                 numericalFlux,
                 words,
                 tvb,
-                time,
-                other,
+                otherTime,
+                otherStep,
                 lastStep);
     }
 }

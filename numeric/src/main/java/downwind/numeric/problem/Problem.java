@@ -74,6 +74,14 @@ public record Problem(
         return range(equation.speed(axis));
     }
 
+    /** The speed of the fastest wave along any axis. */
+    public double fastestWind() {
+        return IntStream.range(0, dimension())
+                .mapToDouble(axis -> speeds(axis).most())
+                .max()
+                .orElseThrow();
+    }
+
     /** The side that the wind comes from; MINUS if there is none, or if it blows both ways. */
     public Side upwind(int axis) {
         if (!equation.isScalar()) {

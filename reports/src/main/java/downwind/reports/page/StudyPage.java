@@ -5,6 +5,7 @@ import downwind.analysis.Part;
 import downwind.analysis.Result;
 import downwind.analysis.StudyResult;
 import downwind.analysis.Verdict;
+import downwind.analysis.measure.Estimate;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
@@ -16,6 +17,7 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -62,7 +64,11 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     }
 
     private String scientific() {
-        return "%." + (rounding.digits() == 0 ? 5 : Math.min(rounding.digits(), 12) - 1) + "e";
+        return "%." + (digits() - 1) + "e";
+    }
+
+    private int digits() {
+        return rounding.digits() == 0 ? 6 : Math.min(rounding.digits(), 12);
     }
 
     private static Cell order(OptionalDouble order) {
@@ -73,10 +79,23 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                 : Cell.empty();
     }
 
+    /** The observed constant or its uncertainty, with no more digits than are known, and than the others have. */
+    private Cell observed(Verdict verdict, Function<Estimate.Rounded, BigDecimal> part) {
+        if (verdict.observedConstant().isEmpty()) {
+            return Cell.empty();
+        }
+        double constant = verdict.observedConstant().orElseThrow();
+        double lastPlace = Math.pow(10, Math.floor(Math.log10(constant)) + 1 - digits());
+        double uncertainty = Math.max(verdict.observedConstantUncertainty().orElseThrow(), 1.01 * lastPlace);
+        BigDecimal shown = part.apply(new Estimate(constant, uncertainty).rounded());
+        return new Cell.Decimal(String.format(Locale.ROOT, "%." + (shown.precision() - 1) + "e", shown));
+    }
+
     private List<Block> verdicts() {
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block.Heading(1, "Verdicts"),
-                Block.Paragraph.sentence("A constant is the limit of `error/h^order`."),
+                Block.Paragraph.sentence(
+                        "A constant is the limit of `error/h^order`. The true one lies within +/- of the observed one."),
                 new Block.Table(
                                 "",
                                 Cell.texts(
@@ -86,6 +105,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                                         "observed order",
                                         "predicted constant",
                                         "observed constant",
+                                        "+/-",
                                         "verdict"),
                                 study.verdicts().stream()
                                         .map(verdict -> List.of(
@@ -94,7 +114,8 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                                                 order(verdict.predictedOrder()),
                                                 Cell.of("%.2f", verdict.observedOrder()),
                                                 Cell.of(scientific(), verdict.predictedConstant()),
-                                                Cell.of(scientific(), verdict.observedConstant()),
+                                                observed(verdict, Estimate.Rounded::value),
+                                                observed(verdict, Estimate.Rounded::uncertainty),
                                                 new Cell.Badge(Suggestions.word(verdict.outcome()))))
                                         .toList())
                         .compact()));
@@ -297,6 +318,8 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                                         verdict.predictedConstant(),
                                         "observed_constant",
                                         verdict.observedConstant(),
+                                        "observed_constant_uncertainty",
+                                        verdict.observedConstantUncertainty(),
                                         "verdict",
                                         verdict.outcome(),
                                         "basis",

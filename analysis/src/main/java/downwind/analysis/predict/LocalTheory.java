@@ -1,0 +1,161 @@
+package downwind.analysis.predict;
+
+import downwind.analysis.measure.Estimate;
+import downwind.analysis.measure.Measure;
+import downwind.analysis.plan.Plan;
+import downwind.analysis.wave.Damping;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Problem;
+import downwind.numeric.projection.Projection;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Where Fourier analysis does not apply: the local Radau expansion or a theorem, as far as its hypotheses hold. */
+final class LocalTheory {
+    private static final String EXPANSION = "the local Radau expansion";
+    // A constant that the quadrature leaves in doubt by more than this share is not given.
+    private static final double DOUBTFUL = 1e-3;
+
+    /** @param expands whether the Radau expansion gives the error on each mesh */
+    record Finding(Theory theory, boolean expands) {}
+
+    private final Plan plan;
+    private final Problem problem;
+    private final Scheme scheme;
+    private final Smoothness smoothness;
+    private final TimeError time;
+    private final Map<Boolean, Resolution> resolutions = new HashMap<>();
+    private final Map<Measure, Finding> findings = new HashMap<>();
+
+    LocalTheory(Plan plan, Scheme scheme, Smoothness smoothness, TimeError time) {
+        this.plan = plan;
+        this.scheme = scheme;
+        this.smoothness = smoothness;
+        this.time = time;
+        problem = plan.problem();
+    }
+
+    synchronized Finding of(Measure measure) {
+        return findings.computeIfAbsent(measure, key -> {
+            Finding found = inSpace(measure);
+            Theory theory = found.theory;
+            Theory timed = theory.with(new Theory.Remainder(
+                    theory.remainder().scale(), time.order(), theory.remainder().constantError()));
+            boolean speaks = theory.strength() != Theory.Strength.NONE && !theory.vanishes();
+            return new Finding(
+                    time.noLimit().filter(note -> speaks).map(timed::noting).orElse(timed), found.expands);
+        });
+    }
+
+    synchronized Resolution resolution(Measure measure) {
+        return resolutions.computeIfAbsent(measure.isGradient(), gradient -> Resolution.of(plan, scheme, gradient));
+    }
+
+    private static Finding only(Theory theory) {
+        return new Finding(theory, false);
+    }
+
+    /** The theory of the semi-discrete scheme. */
+    private Finding inSpace(Measure measure) {
+        Theory theorem = new Theorems(plan, scheme, measure).find().orElse(Theory.NONE);
+        boolean expands = RadauExpansion.applies(plan, scheme, measure);
+        boolean isSilent = !expands && theorem.strength() == Theory.Strength.NONE;
+        if (isSilent || theorem.vanishes() || measure.place() == Measure.Place.POLLUTION) {
+            return only(theorem);
+        }
+        int k = scheme.degree();
+        if (!smoothness.seamIsSmall()) {
+            return only(Theory.NONE.noting(smoothness.seam().note()));
+        }
+        if (!smoothness.branch().allows((expands ? k + 1 : theorem.order()) + (measure.isGradient() ? 1 : 0))) {
+            return only(rough(measure, expands));
+        }
+        if (resolution(measure).leading() == Resolution.Leading.ABSENT) {
+            return only(polynomial(measure));
+        }
+        boolean modesStay = time.damping() == Damping.UNDAMPED
+                && (measure.isGradient() || (expands && scheme.projection() == Projection.L2));
+        if (modesStay) {
+            return only(scaled(measure, measure.isGradient() ? Theory.NONE : theorem, 0)
+                    .noting("This time method does not damp the non-physical modes as h tends to 0, "
+                            + "and the theory of the leading term takes them as gone."));
+        }
+        return expands ? expansion(measure) : only(scaled(measure, theorem, 0));
+    }
+
+    /** A rough point that moves is smeared as it goes, and costs more than its approximation does. */
+    private Theory rough(Measure measure, boolean expands) {
+        Regularity branch = smoothness.branch();
+        if (!expands || !branch.standsStill() || measure.isGradient()) {
+            return Theory.NONE.noting(branch.note());
+        }
+        return new Theory(
+                        Theory.Strength.BEST_POSSIBLE,
+                        branch.bestOrder(measure, scheme.degree()),
+                        Double.NaN,
+                        "the best approximation of rough data")
+                .noting(branch.note());
+    }
+
+    /** A linear scheme has no error in space on a polynomial of its own degree. */
+    private Theory polynomial(Measure measure) {
+        boolean isExact = problem.equation().isLinear()
+                && scheme.isExactInTime()
+                && !problem.isSingular()
+                && !measure.isGradient()
+                && measure.subject() != Measure.Subject.FILTERED;
+        return (isExact ? Theory.zero("the scheme is exact for polynomials of its degree") : Theory.NONE)
+                .noting("The leading term is zero, since the solution is a polynomial of low degree.");
+    }
+
+    private Finding expansion(Measure measure) {
+        int k = scheme.degree();
+        if (resolution(measure).leading() == Resolution.Leading.VANISHES) {
+            return only(scaled(measure, Theory.bound(k + 2, EXPANSION + ", past its first term"), 0)
+                    .noting("The leading term, of order " + (k + 1) + ", is zero at the final time."));
+        }
+        Estimate constant = RadauExpansion.constant(plan, scheme, measure);
+        boolean isKnown = plan.meshes().isRandom() || constant.isKnownTo(DOUBTFUL);
+        Theory theory = scaled(
+                measure,
+                new Theory(Theory.Strength.LEADING, k + 1, isKnown ? constant.value() : Double.NaN, EXPANSION),
+                constant.uncertainty() / constant.value());
+        if (!isKnown) {
+            return only(theory.noting("The solution is so steep that its constant could not be found."));
+        }
+        return new Finding(
+                plan.meshes().isRandom()
+                        ? theory.noting("The predicted constant is that of the finest mesh. Random meshes scatter "
+                                + "about their limit, and the uncertainty allows for that.")
+                        : theory,
+                true);
+    }
+
+    /** The theory, with the scale in h of the terms that it leaves out. */
+    private Theory scaled(Measure measure, Theory theory, double constantError) {
+        Resolution resolution = resolution(measure);
+        double h = plan.meshes().h(plan.meshes().finest());
+        int k = scheme.degree();
+        // Transport is k orders above the norms. For other measures, and at degree 0, it is the leading term itself,
+        // and the next one is its square.
+        boolean isNorm = measure.isNorm() && k > 0;
+        double transport = isNorm ? Math.pow(resolution.transport(), 1.0 / k) : resolution.dissipated();
+        // With convection, q and a trace against the wind reach their limits only once diffusion rules within a cell.
+        boolean awaitsDiffusion =
+                measure.isGradient() || problem.windTurns() || scheme.traces().get(0) != problem.upwind(0);
+        double peclet = awaitsDiffusion ? h / SmallDiffusion.length(problem) : 0;
+        // Diffusion acts on the k+1 modes of a cell, and so on a part of its width.
+        double convection = 1.5 * peclet / (k + 1);
+        // In a mean square the next terms are nearly at right angles to the leading one. A maximum sees all of them.
+        double next = Math.max(resolution.variation(), transport) * (measure.isMaximum() ? 1.5 : 1);
+        double scale = Math.max(next, convection) / h;
+        Theory scaled = theory.with(new Theory.Remainder(scale, Double.POSITIVE_INFINITY, constantError));
+        if (peclet > 1) {
+            return scaled.noting(SmallDiffusion.note(problem, h));
+        }
+        return isNorm && resolution.transport() > 0.5 && resolution.variation() < 0.5
+                ? scaled.noting("By the final time, the dissipation of order " + (2 * k + 1)
+                        + " has grown as large as the leading term on these meshes, or larger.")
+                : scaled;
+    }
+}

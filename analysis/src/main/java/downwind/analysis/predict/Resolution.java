@@ -1,0 +1,198 @@
+package downwind.analysis.predict;
+
+import downwind.analysis.plan.Plan;
+import downwind.analysis.wave.Transients;
+import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.mesh.Quadrature;
+import downwind.numeric.mesh.Space;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Problem;
+import downwind.numeric.problem.Profile;
+import downwind.numeric.projection.Sampler;
+import downwind.symbolic.operator.Modes;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * How large the terms are that the local Radau expansion leaves out, beside the one that it keeps. All follow from
+ * g = h^(k+1) times the derivative of order k+1 of the solution, on the finest mesh.
+ *
+ * @param inSpace the share by which g changes across a cell
+ * @param inTime the share by which it changes while the error follows it
+ * @param dissipated the share of the solution that the dissipation of order 2k+1 has taken by the final time
+ * @param transport the same as a share of the leading term
+ * @param start the size of g at t = 0, as a multiple of that at the final time
+ */
+record Resolution(Leading leading, double inSpace, double inTime, double dissipated, double transport, double start) {
+    /** Whether there is a term of order k+1. */
+    enum Leading {
+        PRESENT,
+        /** At the final time, but not before. */
+        VANISHES,
+        /** At no time: the solution is a polynomial of the scheme's degree. */
+        ABSENT
+    }
+
+    // Below this share of its peak, g is the round-off of a zero.
+    private static final double ZERO = 1e-12;
+    // A prime, so that the times do not all fall on the zeros of a solution that oscillates.
+    private static final int INTERVALS = 7;
+    // Cells along an axis: fewer may alias a wave into a long one. More in all take over a second.
+    private static final int LEAST_SAMPLES = 50;
+    private static final int MOST_SAMPLES = 1 << 14;
+    // A difference across a cell of this angle is the slope to 1%.
+    private static final double RESOLVED_ANGLE = 0.5;
+    // The step of a difference in time, as a share of the final time.
+    private static final double INSTANT = 1e-5;
+
+    /** g at the points of a Gauss rule in each cell that counts, and its slope across the cell. */
+    private record Snapshot(double[] values, double size, double slope) {
+        /** The wavenumber of g, times h. */
+        double angle() {
+            return size == 0 ? 0 : slope / size;
+        }
+    }
+
+    static Resolution of(Plan plan, Scheme scheme, boolean ofGradient) {
+        Problem problem = plan.problem();
+        int k = scheme.degree();
+        double end = problem.finalTime().doubleValue();
+        Profile last =
+                problem.solutionAt(Real.from(problem.finalTime())).orElseThrow().get(0);
+        List<Profile> derivatives = IntStream.range(0, problem.dimension())
+                .mapToObj(axis -> last.derivative(0, ofGradient ? 1 : 0).derivative(axis, k + 1))
+                .toList();
+        int parts = parts(plan, derivatives);
+        Snapshot now = snapshot(plan, parts, derivatives);
+        // A constant wind without a source only moves g about. The formula of its solution may hold at one time only.
+        boolean changes = end > 0 && (problem.exact() != null || last.travel() != null);
+        DoubleFunction<Snapshot> at = time -> !changes
+                ? now
+                : snapshot(
+                        plan,
+                        parts,
+                        derivatives.stream()
+                                .map(g -> new Profile(g.formula(), Real.of(time), g.travel(), g.reach()))
+                                .toList());
+        List<Snapshot> history = IntStream.rangeClosed(0, INTERVALS)
+                .mapToObj(i -> i == INTERVALS ? now : at.apply(end * i / INTERVALS))
+                .toList();
+        Snapshot peak = Collections.max(history, Comparator.comparingDouble(Snapshot::size));
+        if (peak.size == 0) {
+            return new Resolution(Leading.ABSENT, 0, 0, 0, 0, 0);
+        }
+        double change = problem.exact() == null ? 0 : distance(now, at.apply(end * (1 - INSTANT)));
+        // A solution that decays is small at the end too, but it changes in proportion.
+        if (now.size <= ZERO * peak.size && now.size <= change) {
+            return new Resolution(Leading.VANISHES, peak.angle(), 0, 0, 0, 1);
+        }
+        double h = plan.meshes().h(plan.meshes().finest());
+        double inTime = change == 0 ? 0 : change / (end * INSTANT) / now.size / relaxation(problem, h, k);
+        double transport = transport(problem, k, h, history) / now.size;
+        double radauTerm = RadauExpansion.factor(k) * radauNorm(k) * Math.pow(now.angle(), k + 1);
+        return new Resolution(
+                Leading.PRESENT, now.angle(), inTime, transport * radauTerm, transport, history.get(0).size / now.size);
+    }
+
+    double variation() {
+        return Math.max(inSpace, inTime);
+    }
+
+    /** Into how many parts to cut each cell, so that the samples resolve g even where the finest mesh does not. */
+    private static int parts(Plan plan, List<Profile> derivatives) {
+        int finest = plan.meshes().finest();
+        int parts = Math.max(1, LEAST_SAMPLES / finest);
+        while (Math.pow(2.0 * parts * finest, plan.problem().dimension()) <= MOST_SAMPLES
+                && snapshot(plan, parts, derivatives).angle() > RESOLVED_ANGLE * parts) {
+            parts *= 2;
+        }
+        return parts;
+    }
+
+    private static Snapshot snapshot(Plan plan, int parts, List<Profile> derivatives) {
+        Mesh mesh = plan.meshes().of(parts * plan.meshes().finest());
+        int[] cells = plan.conventions().kept(mesh).stream().toArray();
+        Space space = new Space(mesh, Modes.of(mesh.dimension(), 0, false), Precision.DOUBLE, false);
+        List<Real> gauss = Quadrature.gauss(2).points();
+        double distance = gauss.get(1).subtract(gauss.get(0)).hi() / 2 / parts;
+        List<List<Real>> points = Quadrature.grid(Collections.nCopies(mesh.dimension(), gauss));
+        Sampler sampler = new Sampler(space, derivatives);
+        double[] values = new double[points.size() * derivatives.size() * cells.length];
+        int next = 0;
+        for (List<Real> point : points) {
+            for (Vec sampled : sampler.at(point)) {
+                for (int cell : cells) {
+                    values[next++] = sampled.hi(cell);
+                }
+            }
+        }
+        // Each point is set against the one opposite to it in its cell.
+        int block = values.length / points.size();
+        double[] slopes = IntStream.range(0, values.length)
+                .mapToDouble(i -> (values[i] - values[(points.size() - 1 - i / block) * block + i % block]) / distance)
+                .toArray();
+        return new Snapshot(values, norm(values), norm(slopes));
+    }
+
+    private static double norm(double[] values) {
+        return Arrays.stream(values).reduce(0, Math::hypot);
+    }
+
+    private static double distance(Snapshot a, Snapshot b) {
+        return norm(IntStream.range(0, a.values.length)
+                .mapToDouble(i -> a.values[i] - b.values[i])
+                .toArray());
+    }
+
+    /** The rate at which a cell's error follows g: the slowest wind crosses it, or diffusion evens it out. */
+    private static double relaxation(Problem problem, double h, int k) {
+        double wind = IntStream.range(0, problem.dimension())
+                .mapToDouble(axis -> Transients.slowestWind(problem, axis))
+                .max()
+                .orElseThrow();
+        return wind / h + problem.equation().diffusion().doubleValue() * (k + 1) * (k + 1) / (h * h);
+    }
+
+    /** The rate at which diffusion forgets an error of the longest wave that the ends allow. */
+    private static double slowestDecay(Problem problem) {
+        double length = problem.domain().stream()
+                .mapToDouble(interval -> interval.length().doubleValue())
+                .max()
+                .orElseThrow();
+        double wavenumber = (problem.isPeriodic() ? 2 * Math.PI : Math.PI / 2) / length;
+        return problem.equation().diffusion().doubleValue() * wavenumber * wavenumber;
+    }
+
+    /** The root mean square of L_(k+1) - L_k. */
+    private static double radauNorm(int k) {
+        return Math.sqrt(1.0 / (2 * k + 1) + 1.0 / (2 * k + 3));
+    }
+
+    /**
+     * The dissipation up to the final time, in the unit of g. In crossing a cell, a wave of angle xi = wavenumber h loses
+     * k!/(2k+1)! xi^(k+1) times the coefficient of its Radau term. The initial data count as one radian of travel.
+     */
+    private static double transport(Problem problem, int k, double h, List<Snapshot> history) {
+        double interval = problem.finalTime().doubleValue() / INTERVALS;
+        double crossings = problem.fastestWind() * interval / h;
+        double decay = Math.exp(-slowestDecay(problem) * interval);
+        ToDoubleFunction<Snapshot> loss = g -> crossings * g.size * Math.pow(g.angle(), k + 1);
+        double sum = history.get(0).size * Math.pow(history.get(0).angle(), k);
+        for (int i = 1; i <= INTERVALS; i++) {
+            // The trapezoidal rule, while diffusion forgets.
+            sum = (sum + loss.applyAsDouble(history.get(i - 1)) / 2) * decay + loss.applyAsDouble(history.get(i)) / 2;
+        }
+        // Where cells differ in width, diffusion leaves an error of that order too, which follows g.
+        Snapshot now = history.get(INTERVALS);
+        double local = now.size * Math.pow(now.angle(), k);
+        return 2 * RadauExpansion.factor(k) * Math.max(sum, local) / radauNorm(k);
+    }
+}

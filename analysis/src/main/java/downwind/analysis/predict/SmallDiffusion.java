@@ -1,0 +1,78 @@
+package downwind.analysis.predict;
+
+import downwind.analysis.measure.Measure;
+import downwind.analysis.measure.Numbers;
+import downwind.analysis.plan.Plan;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Problem;
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * With convection and diffusion, the limit h -> 0 is that of diffusion, however small it is. Meshes whose cells are
+ * wider than diffusion/velocity show the errors of convection instead.
+ */
+final class SmallDiffusion {
+    // A leading term that misses its part by more than this share of the error does not describe the mesh.
+    private static final double MISS = 0.25;
+    // From this cell Peclet number on, the limit's constant would only mislead in the table of verdicts.
+    private static final double CONVECTION_RULES = 10;
+
+    private final Plan plan;
+    private final double h;
+    private final double peclet;
+    // The finest mesh, and one half as fine; none where diffusion rules within a cell.
+    private final List<MeshPrediction> meshes;
+
+    SmallDiffusion(Plan plan, Scheme scheme, List<Harmonic> harmonics) {
+        this.plan = plan;
+        int finest = plan.meshes().finest();
+        h = plan.meshes().h(finest);
+        peclet = h / length(plan.problem());
+        meshes = peclet <= 1
+                ? List.of()
+                : Stream.of(finest, (finest + 1) / 2)
+                        .map(cells -> new MeshPrediction(plan, scheme, cells, harmonics))
+                        .toList();
+    }
+
+    /** Diffusion/velocity; infinite unless there are both. */
+    static double length(Problem problem) {
+        return problem.equation().hasDiffusion()
+                ? problem.equation().diffusion().doubleValue() / problem.fastestWind()
+                : Double.POSITIVE_INFINITY;
+    }
+
+    static String note(Problem problem, double h) {
+        return "The limit needs h far below diffusion/velocity = " + Numbers.scientific(length(problem))
+                + ", and the finest mesh has h = " + Numbers.scientific(h) + ".";
+    }
+
+    Limit check(Measure measure, Limit limit) {
+        if (meshes.isEmpty() || limit.expansion().isEmpty()) {
+            return limit;
+        }
+        MeshPrediction.Value here;
+        MeshPrediction.Value coarser;
+        try {
+            here = meshes.get(0).of(measure);
+            coarser = meshes.get(1).of(measure);
+        } catch (ArithmeticException | NumberFormatException unstable) {
+            return limit;
+        }
+        boolean seriesHolds = limit.expansion().get().parts().entrySet().stream()
+                .allMatch(part -> Math.abs(part.getValue().at(h) - here.parts().getOrDefault(part.getKey(), 0.0))
+                        <= MISS * here.settled());
+        if (seriesHolds) {
+            return limit;
+        }
+        long order = Math.round(Math.log(coarser.settled() / here.settled()) / Math.log(2));
+        Theory theory = limit.theory();
+        Theory noted = theory.noting(note(plan.problem(), h) + " There the error is "
+                + Numbers.scientific(here.error() / Math.pow(h, (double) order)) + " h^" + order
+                + "; in the limit it is "
+                + Numbers.scientific(theory.constant()) + " h^" + Numbers.plain(theory.order()) + ".");
+        return new Limit(
+                peclet < CONVECTION_RULES ? noted : noted.withLimit(theory.order(), Double.NaN), limit.expansion());
+    }
+}

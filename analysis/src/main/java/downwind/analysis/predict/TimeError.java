@@ -1,0 +1,101 @@
+package downwind.analysis.predict;
+
+import downwind.analysis.measure.Measure;
+import downwind.analysis.plan.Plan;
+import downwind.analysis.wave.Damping;
+import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.Scheme;
+import downwind.numeric.problem.Problem;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.time.Tableau;
+import downwind.symbolic.time.TimeMethod;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * How the time stepping of a study behaves as h tends to 0.
+ *
+ * @param order of the time error in h: infinite without one, and 0 if the runs have no limit
+ */
+record TimeError(double order, Damping damping, boolean stepShrinks) {
+    static TimeError of(Plan plan, Scheme scheme) {
+        Problem problem = plan.problem();
+        if (scheme.isExactInTime() || problem.finalTime().isZero()) {
+            return new TimeError(Double.POSITIVE_INFINITY, Damping.DAMPED, true);
+        }
+        Mesh finest = plan.meshes().of(plan.meshes().finest());
+        double power = stepPower(scheme, finest);
+        if (!(power > 0)) {
+            return new TimeError(0, Damping.DAMPED, false);
+        }
+        Damping damping = Damping.inTheLimit(problem, scheme, finest, power);
+        return new TimeError(damping == Damping.GROWING ? 0 : power * methodOrder(problem, scheme), damping, true);
+    }
+
+    /** The p of dt = O(h^p), from two cells so narrow that the other terms of the step's formula do not count. */
+    private static double stepPower(Scheme scheme, Mesh mesh) {
+        DoubleUnaryOperator logStep = shrink -> Math.log(
+                scheme.step(mesh.widest().multiply(shrink), mesh.narrowest().multiply(shrink))
+                        .hi());
+        double slope = (logStep.applyAsDouble(1e-15) - logStep.applyAsDouble(1e-20)) / Math.log(1e5);
+        // 2520 is a multiple of each number up to 10, so that a power such as 4/3 comes out as it was typed.
+        return Math.rint(slope * 2520) / 2520;
+    }
+
+    private static int methodOrder(Problem problem, Scheme scheme) {
+        TimeMethod method = scheme.time();
+        if (method == null) {
+            return Objects.requireNonNull(scheme.words()).order();
+        }
+        return problem.equation().isLinear() ? method.linearOrder() : method.order();
+    }
+
+    /** A rough bound on the time error at a point: T dt^q/q! times the derivative of order q+1, for order q. */
+    static double size(Plan plan, Scheme scheme, int cells) {
+        Problem problem = plan.problem();
+        if (scheme.isExactInTime()) {
+            return 0;
+        }
+        int q = methodOrder(problem, scheme);
+        return problem.finalTime().doubleValue()
+                * Math.pow(scheme.step(plan.meshes().of(cells)).hi(), q)
+                * largestRate(problem, 0, q + 1)
+                / Rational.factorial(q).doubleValue();
+    }
+
+    /**
+     * What the rounding of a tableau adds to a measure, whatever the step. Weights that miss their sum by d run the
+     * clock wrong by that share, and a defect in a later condition does less.
+     */
+    static double ofRounding(Plan plan, Scheme scheme, Measure measure) {
+        if (!(scheme.time() instanceof Tableau tableau) || tableau.roundingDefect() == 0) {
+            return 0;
+        }
+        Problem problem = plan.problem();
+        int slopes = measure.derivative() + measure.quotient() + (measure.isGradient() ? 1 : 0);
+        return tableau.roundingDefect()
+                * problem.finalTime().doubleValue()
+                * largestRate(problem, slopes, 1)
+                * Math.sqrt(Predictor.weight(plan, measure).doubleValue());
+    }
+
+    /** The size of a derivative in x and t. Without a formula in t, the fastest wind carries the initial data. */
+    private static double largestRate(Problem problem, int inSpace, int inTime) {
+        Formula u = problem.data().get(0).derivative("x", inSpace);
+        return problem.exact() != null
+                ? problem.probe().range(u.derivative("t", inTime)).size()
+                : problem.probe().range(u.derivative("x", inTime)).size() * Math.pow(problem.fastestWind(), inTime);
+    }
+
+    /** Why the runs have no limit h -> 0, if they have none. */
+    Optional<String> noLimit() {
+        if (!stepShrinks) {
+            return Optional.of("The step does not shrink with h, so the error has no limit.");
+        }
+        return damping == Damping.GROWING
+                ? Optional.of("As h tends to 0 this step lets the non-physical modes grow, so the error has no limit.")
+                : Optional.empty();
+    }
+}
