@@ -58,8 +58,8 @@ final class CheckCommand implements Action {
             description = "What the first column holds: cells, h, square (all cells of a square mesh) or level.")
     private String sizes = "detect";
 
-    @Option(names = "--strict", description = "Exit with 1 if a verdict is differs.")
-    private boolean strict;
+    @Mixin
+    private ExitStatus status = new ExitStatus();
 
     @Mixin
     private Reading reading = new Reading();
@@ -75,15 +75,15 @@ final class CheckCommand implements Action {
                 "a study gives the order and the length; leave out --order and --length, or --study");
         Arguments.refuseIf(study == null && (degree != null || !map.isEmpty()), "--degree and --map need --study");
         Arguments.refuseIf(
-                (strict && order == null && study == null) || (atLeast && order == null),
-                "--strict needs --order or --study, and --at-least needs --order");
+                (status.needsTheory() && order == null && study == null) || (atLeast && order == null),
+                "--strict and --require-agreement need --order or --study, and --at-least needs --order");
         ConvergenceTable.Sizes kind = Arguments.choice("--sizes", sizes, ConvergenceTable.Sizes.values());
         ConvergenceTable table = file.toString().equals("-")
                 ? ConvergenceTable.read(streams.in(), "standard input", reading.options(), kind)
                 : ConvergenceTable.read(file, reading.options(), kind);
         StudyResult result = judge(table);
         result.warnings().forEach(streams::warn);
-        return output.write(result, strict, streams);
+        return status.report(result, output, streams);
     }
 
     private StudyResult judge(ConvergenceTable table) {

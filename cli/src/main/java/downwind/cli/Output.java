@@ -1,6 +1,5 @@
 package downwind.cli;
 
-import downwind.analysis.StudyResult;
 import downwind.reports.Format;
 import downwind.reports.OutputFile;
 import downwind.reports.Report;
@@ -117,14 +116,5 @@ final class Output {
             OutputFile.write(file, out -> out.print(text));
         }
         return 0;
-    }
-
-    /** Writes the verdicts, and returns the status that they and any failures call for. */
-    int write(StudyResult result, boolean strict, Streams streams) {
-        if (!result.runs().isEmpty() || result.failures().isEmpty()) {
-            write(Report.of(result, digits()), streams);
-        }
-        result.failures().forEach(streams::say);
-        return !result.failures().isEmpty() ? Downwind.FAILED : strict && result.differs() ? Downwind.DIFFERS : 0;
     }
 }

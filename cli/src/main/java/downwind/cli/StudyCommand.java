@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -21,8 +20,8 @@ final class StudyCommand implements Action {
     @Parameters(paramLabel = "FILE.toml", description = "The study file.")
     private Path file = Path.of("");
 
-    @Option(names = "--strict", description = "Exit with 1 if a verdict is differs.")
-    private boolean strict;
+    @Mixin
+    private ExitStatus status = new ExitStatus();
 
     @Mixin
     private Output output = new Output();
@@ -32,6 +31,6 @@ final class StudyCommand implements Action {
         output.check(false, List.of(file));
         Study study = Study.read(file);
         study.warnings().forEach(streams::warn);
-        return output.write(study.run(streams.progress()), strict, streams);
+        return status.report(study.run(streams.progress()), output, streams);
     }
 }
