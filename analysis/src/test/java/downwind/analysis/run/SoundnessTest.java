@@ -1,0 +1,25 @@
+package downwind.analysis.run;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+/** The verdicts on random studies. -Dstudies=1000 takes a large sample, and -DfirstSeed another one. */
+class SoundnessTest {
+    @Test
+    void noVerdictIsWrongAndMostAreConclusive() {
+        long first = Long.getLong("firstSeed", 0);
+        Audit audit = new Audit();
+        LongStream.range(first, first + Long.getLong("studies", 20))
+                .mapToObj(RandomStudy::of)
+                .forEach(audit::check);
+        audit.counts().forEach((what, count) -> System.out.println(what + " = " + count));
+        assertThat(audit.faults()).isEmpty();
+        assertThat(audit.count("constants checked")).isPositive();
+        assertThat(audit.count("wrong, constant off by 10%: differs")).isPositive();
+        assertThat(5 * audit.count("well resolved and covered: studies conclusive"))
+                .isPositive()
+                .isGreaterThanOrEqualTo(4 * audit.count("well resolved and covered: studies"));
+    }
+}
