@@ -23,6 +23,30 @@ public record Verdict(
         String basis,
         String remark) {
 
+    /** The components of release 0.1.0. */
+    public Verdict(
+            OptionalInt degree,
+            String measure,
+            OptionalDouble predictedOrder,
+            OptionalDouble observedOrder,
+            OptionalDouble predictedConstant,
+            OptionalDouble observedConstant,
+            Outcome outcome,
+            String basis,
+            String remark) {
+        this(
+                degree,
+                measure,
+                predictedOrder,
+                observedOrder,
+                predictedConstant,
+                observedConstant,
+                OptionalDouble.empty(),
+                outcome,
+                basis,
+                remark);
+    }
+
     /** How the runs stand to the theory. */
     public enum Outcome {
         AGREES,

@@ -7,6 +7,8 @@ import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Supremum;
 import downwind.numeric.problem.Interval;
 import downwind.numeric.problem.Problem;
+import downwind.numeric.problem.Profile;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Digits;
 import downwind.symbolic.formula.Elementary;
@@ -24,10 +26,11 @@ import java.util.stream.Stream;
  * stops being analytic. Near it the data are a smooth function plus a multiple of distance^exponent.
  *
  * @param exponent infinite if there is no such point
- * @param standsStill whether the point stays at x for all time
+ * @param place such as x = 0
+ * @param standsStill whether the point stays there for all time
  */
-record Regularity(double exponent, double x, boolean standsStill) {
-    static final Regularity SMOOTH = new Regularity(Double.POSITIVE_INFINITY, Double.NaN, false);
+record Regularity(double exponent, String place, boolean standsStill) {
+    static final Regularity SMOOTH = new Regularity(Double.POSITIVE_INFINITY, "", false);
 
     // Below this share of its size, a base counts as zero. The search finds a double zero to 1e-14.
     private static final double ZERO = 1e-11;
@@ -50,8 +53,7 @@ record Regularity(double exponent, double x, boolean standsStill) {
                     double exponent = zero.isEmpty() ? derivatives : exponent(problem, zero.get(), axis, derivatives);
                     if (exponent < Math.min(derivatives, worst.exponent)) {
                         Map<String, Double> point = zero.orElseThrow();
-                        worst = new Regularity(
-                                exponent, Objects.requireNonNull(point.get("x")), standsStill(problem, base, point));
+                        worst = new Regularity(exponent, place(point, axis), standsStill(problem, base, point));
                     }
                 }
             }
@@ -70,7 +72,9 @@ record Regularity(double exponent, double x, boolean standsStill) {
         } else if (function == Elementary.ASIN || function == Elementary.ACOS) {
             base = Stream.of(Formula.ONE.subtract(node.operands().get(0).pow(2)));
         }
-        return base.filter(formula -> Mesh.COORDINATES.stream().anyMatch(formula::dependsOn));
+        // Jumps and kinks have their own treatment: the theory holds where they are excluded.
+        return base.filter(formula -> Mesh.COORDINATES.stream().anyMatch(formula::dependsOn))
+                .filter(formula -> Profile.singularParts(formula).isEmpty());
     }
 
     /** A point at which the base vanishes, with its coordinate along the axis right to round-off. */
@@ -102,10 +106,16 @@ record Regularity(double exponent, double x, boolean standsStill) {
 
     /** A difference of order m beside the point falls like its step to the power min(exponent, m). */
     private static double exponent(Problem problem, Map<String, Double> point, int axis, int derivatives) {
-        double near = difference(problem, point, axis, derivatives + 1, NEAR);
-        double nearer = difference(problem, point, axis, derivatives + 1, NEARER);
-        double exponent = Math.log10(near / nearer);
-        return Double.isFinite(exponent) ? Math.rint(exponent * 600) / 600 : derivatives;
+        try {
+            double near = difference(problem, point, axis, derivatives + 1, NEAR);
+            double nearer = difference(problem, point, axis, derivatives + 1, NEARER);
+            double exponent = Math.log10(near / nearer);
+            // 600 is a multiple of the usual denominators, and the slope is right to far less than its reciprocal.
+            return Double.isFinite(exponent) ? Math.rint(exponent * 600) / 600 : derivatives;
+        } catch (InvalidInputException | ArithmeticException notReal) {
+            // Along a line of zeros, round-off in the other coordinate may make the base negative.
+            return derivatives;
+        }
     }
 
     private static double difference(Problem problem, Map<String, Double> point, int axis, int order, Rational share) {
@@ -146,8 +156,14 @@ record Regularity(double exponent, double x, boolean standsStill) {
         return Math.min(degree + 1, exponent + (measure.isMaximum() ? 0 : 0.5));
     }
 
+    private static String place(Map<String, Double> point, int axis) {
+        String x = Mesh.COORDINATES.get(axis);
+        double value = Objects.requireNonNull(point.get(x));
+        return x + " = " + Numbers.plain(Math.abs(value) < ZERO ? 0 : value);
+    }
+
     String note() {
-        return "The data are not smooth enough: near x = " + Numbers.plain(Math.abs(x) < ZERO ? 0 : x)
-                + " they go like the power " + Numbers.plain(exponent) + " of the distance.";
+        return "The data are not smooth enough: near " + place + " they go like the power " + Numbers.plain(exponent)
+                + " of the distance.";
     }
 }

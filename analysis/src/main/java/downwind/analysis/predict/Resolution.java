@@ -53,7 +53,7 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
     // The step of a difference in time, as a share of the final time.
     private static final double INSTANT = 1e-5;
 
-    /** g at the points of a Gauss rule in each cell that counts, and its slope across the cell. */
+    /** g at the points of a Gauss rule in each cell that counts, and its slope across a cell of the finest mesh. */
     private record Snapshot(double[] values, double size, double slope) {
         /** The wavenumber of g, times h. */
         double angle() {
@@ -70,15 +70,15 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
         List<Profile> derivatives = IntStream.range(0, problem.dimension())
                 .mapToObj(axis -> last.derivative(0, ofGradient ? 1 : 0).derivative(axis, k + 1))
                 .toList();
-        int parts = parts(plan, derivatives);
-        Snapshot now = snapshot(plan, parts, derivatives);
+        int cells = samplingCells(plan, derivatives);
+        Snapshot now = snapshot(plan, cells, derivatives);
         // A constant wind without a source only moves g about. The formula of its solution may hold at one time only.
         boolean changes = end > 0 && (problem.exact() != null || last.travel() != null);
         DoubleFunction<Snapshot> at = time -> !changes
                 ? now
                 : snapshot(
                         plan,
-                        parts,
+                        cells,
                         derivatives.stream()
                                 .map(g -> new Profile(g.formula(), Real.of(time), g.travel(), g.reach()))
                                 .toList());
@@ -106,23 +106,25 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
         return Math.max(inSpace, inTime);
     }
 
-    /** Into how many parts to cut each cell, so that the samples resolve g even where the finest mesh does not. */
-    private static int parts(Plan plan, List<Profile> derivatives) {
+    /** A mesh of the study's family that resolves g even where the finest one does not, and is cheap to sample. */
+    private static int samplingCells(Plan plan, List<Profile> derivatives) {
         int finest = plan.meshes().finest();
-        int parts = Math.max(1, LEAST_SAMPLES / finest);
-        while (Math.pow(2.0 * parts * finest, plan.problem().dimension()) <= MOST_SAMPLES
-                && snapshot(plan, parts, derivatives).angle() > RESOLVED_ANGLE * parts) {
-            parts *= 2;
+        int blocks = plan.meshes().widths().size();
+        int most = (int) Math.pow(MOST_SAMPLES, 1.0 / plan.problem().dimension());
+        int cells = blocks * Math.max(1, Math.min(Math.max(finest, LEAST_SAMPLES), most) / blocks);
+        while (2 * cells <= most && snapshot(plan, cells, derivatives).angle() * finest / cells > RESOLVED_ANGLE) {
+            cells *= 2;
         }
-        return parts;
+        return cells;
     }
 
-    private static Snapshot snapshot(Plan plan, int parts, List<Profile> derivatives) {
-        Mesh mesh = plan.meshes().of(parts * plan.meshes().finest());
+    private static Snapshot snapshot(Plan plan, int samplingCells, List<Profile> derivatives) {
+        Mesh mesh = plan.meshes().of(samplingCells);
         int[] cells = plan.conventions().kept(mesh).stream().toArray();
         Space space = new Space(mesh, Modes.of(mesh.dimension(), 0, false), Precision.DOUBLE, false);
         List<Real> gauss = Quadrature.gauss(2).points();
-        double distance = gauss.get(1).subtract(gauss.get(0)).hi() / 2 / parts;
+        double distance =
+                gauss.get(1).subtract(gauss.get(0)).hi() / 2 * plan.meshes().finest() / samplingCells;
         List<List<Real>> points = Quadrature.grid(Collections.nCopies(mesh.dimension(), gauss));
         Sampler sampler = new Sampler(space, derivatives);
         double[] values = new double[points.size() * derivatives.size() * cells.length];

@@ -52,8 +52,9 @@ record Seam(List<Double> jumps, int degree) {
     }
 
     String note() {
+        String slopes = Double.isFinite(jumps.get(1)) ? "by " + Numbers.scientific(jumps.get(1)) : "without bound";
         return "The data are not smooth enough: at the two ends their values differ by "
-                + Numbers.scientific(jumps.get(0)) + " and their slopes by " + Numbers.scientific(jumps.get(1))
+                + Numbers.scientific(jumps.get(0)) + " and their slopes " + slopes
                 + ", and the seam that this leaves is not small beside the errors.";
     }
 }

@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** The predictions for one degree on one mesh, and the noise that theory expects there. */
 public final class Forecast {
@@ -32,9 +33,9 @@ public final class Forecast {
     private final Predictor predictor;
     private final int cells;
     private final Mesh mesh;
-    private final Transients transients;
     private final Map<Measure, MeshPrediction.Value> values = new HashMap<>();
     private final List<Run.Curve> histories = new ArrayList<>();
+    private @Nullable Transients transients;
     private OptionalDouble growthTime = OptionalDouble.empty();
 
     public Forecast(Plan plan, Scheme scheme, Predictor predictor, int cells) {
@@ -43,7 +44,6 @@ public final class Forecast {
         this.predictor = predictor;
         this.cells = cells;
         mesh = plan.meshes().of(cells);
-        transients = new Transients(plan.problem(), scheme, mesh, plan.meshes().h(cells));
         try {
             for (Measure measure : plan.measures(scheme.degree())) {
                 predictor.leading(measure, cells).ifPresent(error -> values.put(measure, whole(error)));
@@ -78,6 +78,15 @@ public final class Forecast {
         growthTime = predictor.separatesModes() ? waves.growthTime() : OptionalDouble.empty();
     }
 
+    /** Made on first use, since Fourier analysis needs no estimate. */
+    private Transients transients() {
+        if (transients == null) {
+            transients =
+                    new Transients(plan.problem(), scheme, mesh, plan.meshes().h(cells));
+        }
+        return transients;
+    }
+
     List<Run.Curve> histories() {
         return histories;
     }
@@ -108,7 +117,7 @@ public final class Forecast {
         boolean showsLeadingTerm = Math.abs(error / error(measure).orElse(Double.NaN) - 1) <= 2 * Transients.SHARE;
         return predictor.covers(measure)
                 ? isTransient(measure)
-                : !showsLeadingTerm && transients.matter(measure, error);
+                : !showsLeadingTerm && transients().matter(measure, error);
     }
 
     /** All the noise in an error, given what only the run can tell. */
@@ -132,10 +141,12 @@ public final class Forecast {
                 ? 0
                 : error
                         * predictor.startShare(measure)
-                        * transients.share(
-                                measure,
-                                variation,
-                                theory.remainder().scale() * plan.meshes().h(cells));
+                        * transients()
+                                .share(
+                                        measure,
+                                        variation,
+                                        theory.remainder().scale()
+                                                * plan.meshes().h(cells));
     }
 
     /** By what share an error depends on the mesh in other ways than by powers of h. */

@@ -126,11 +126,17 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
             case NONE -> atWholeOrder(evidence);
             case LEADING ->
                 Double.isNaN(theory.constant())
-                        ? evidence.constant(theory.order())
+                        ? atExpectedOrder(evidence)
                         : evidence.limit(expected(evidence)).times(theory.constant());
             case SERIES -> controlled(evidence);
         };
         return constant.widened(theory.remainder().constantError() * Math.abs(constant.value()));
+    }
+
+    /** A table that has settled on another order than the expected one has the constant of its own. */
+    private Estimate atExpectedOrder(Evidence evidence) {
+        Estimate expected = evidence.constant(theory.order());
+        return expected.isKnownTo(Thresholds.ONE_DIGIT) ? expected : atWholeOrder(evidence);
     }
 
     private Estimate atWholeOrder(Evidence evidence) {

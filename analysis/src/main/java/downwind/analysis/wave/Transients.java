@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
 /**
  * Where Fourier analysis does not apply, an estimate of the non-physical modes. L2 data start L_k away from the
  * physical mode, times the Radau term of order k+1, and each better projection a power of h less. That distance is
- * followed for long waves on the widest cell, under the slowest wind, with the scheme's own steps.
+ * followed for long waves on the widest cell, under the slowest wind.
  */
 public final class Transients {
     // They are a transient while they change an error by more than this share.
@@ -142,13 +142,17 @@ public final class Transients {
                 Real.from(problem.equation().diffusion()));
         Real end = Real.from(problem.finalTime());
         Matrix<Complex<Real>> identity = Matrix.diagonal(k + 1, one);
-        Matrix<Complex<Real>> later;
+        double[] semiDiscrete = lastColumn(FiniteEvolution.exponential(symbol.along(0), end, identity));
         if (scheme.isExactInTime()) {
-            later = FiniteEvolution.exponential(symbol.along(0), end, identity);
-        } else {
-            long steps = LastStep.OVERSHOOT.wholeSteps(end, scheme.step(mesh));
-            later = FiniteEvolution.power(symbol.step(end.divide((double) steps)), steps, identity);
+            return semiDiscrete;
         }
-        return later.transpose().row(k).stream().mapToDouble(z -> z.re().hi()).toArray();
+        // The steps count where they damp less. That they damp more may hold for this frozen wave alone.
+        long steps = LastStep.OVERSHOOT.wholeSteps(end, scheme.step(mesh));
+        double[] stepped = lastColumn(FiniteEvolution.power(symbol.step(end.divide((double) steps)), steps, identity));
+        return meanSquare(n -> stepped[n]) <= meanSquare(n -> semiDiscrete[n]) ? semiDiscrete : stepped;
+    }
+
+    private double[] lastColumn(Matrix<Complex<Real>> matrix) {
+        return matrix.transpose().row(k).stream().mapToDouble(z -> z.re().hi()).toArray();
     }
 }
