@@ -5,7 +5,6 @@ import downwind.analysis.Part;
 import downwind.analysis.Result;
 import downwind.analysis.StudyResult;
 import downwind.analysis.Verdict;
-import downwind.analysis.measure.Estimate;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
@@ -15,12 +14,9 @@ import downwind.symbolic.formula.Formula;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -36,7 +32,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         study.warnings().forEach(warning -> blocks.add(Block.Paragraph.of("Warning: " + warning + ".")));
         study.failures().forEach(failure -> blocks.add(Block.Paragraph.of("Failed: " + failure + ".")));
         if (!study.verdicts().isEmpty()) {
-            blocks.addAll(verdicts());
+            blocks.addAll(verdicts().blocks());
         }
         study.verdicts().stream().map(Verdict::measure).distinct().forEach(measure -> blocks.addAll(measure(measure)));
         blocks.addAll(new RunsSection(study.runs()).blocks());
@@ -67,78 +63,12 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         return "%." + (digits() - 1) + "e";
     }
 
+    private VerdictsSection verdicts() {
+        return new VerdictsSection(study.verdicts(), digits());
+    }
+
     private int digits() {
         return rounding.digits() == 0 ? 6 : Math.min(rounding.digits(), 12);
-    }
-
-    private static Cell order(OptionalDouble order) {
-        return order.isPresent()
-                ? new Cell.Decimal(new BigDecimal(order.getAsDouble(), new MathContext(4))
-                        .stripTrailingZeros()
-                        .toPlainString())
-                : Cell.empty();
-    }
-
-    /** The observed constant or its uncertainty, with no more digits than are known, and than the others have. */
-    private Cell observed(Verdict verdict, Function<Estimate.Rounded, BigDecimal> part) {
-        if (verdict.observedConstant().isEmpty()) {
-            return Cell.empty();
-        }
-        double constant = verdict.observedConstant().orElseThrow();
-        double lastPlace = Math.pow(10, Math.floor(Math.log10(constant)) + 1 - digits());
-        double uncertainty = Math.max(verdict.observedConstantUncertainty().orElseThrow(), 1.01 * lastPlace);
-        BigDecimal shown = part.apply(new Estimate(constant, uncertainty).rounded());
-        return new Cell.Decimal(String.format(Locale.ROOT, "%." + (shown.precision() - 1) + "e", shown));
-    }
-
-    private List<Block> verdicts() {
-        List<Block> blocks = new ArrayList<>(List.of(
-                new Block.Heading(1, "Verdicts"),
-                Block.Paragraph.sentence(
-                        "A constant is the limit of `error/h^order`. The true one lies within +/- of the observed one."),
-                new Block.Table(
-                                "",
-                                Cell.texts(
-                                        "degree",
-                                        "measure",
-                                        "predicted order",
-                                        "observed order",
-                                        "predicted constant",
-                                        "observed constant",
-                                        "+/-",
-                                        "verdict"),
-                                study.verdicts().stream()
-                                        .map(verdict -> List.of(
-                                                Cell.of(verdict.degree()),
-                                                Cell.of(verdict.measure()),
-                                                order(verdict.predictedOrder()),
-                                                Cell.of("%.2f", verdict.observedOrder()),
-                                                Cell.of(scientific(), verdict.predictedConstant()),
-                                                observed(verdict, Estimate.Rounded::value),
-                                                observed(verdict, Estimate.Rounded::uncertainty),
-                                                new Cell.Badge(Suggestions.word(verdict.outcome()))))
-                                        .toList())
-                        .compact()));
-        study.verdicts().stream()
-                .filter(verdict -> !verdict.remark().isEmpty())
-                .collect(Collectors.groupingBy(Verdict::remark, LinkedHashMap::new, Collectors.toList()))
-                .forEach((remark, group) -> blocks.add(Block.Paragraph.of(names(group) + ": " + remark)));
-        return blocks;
-    }
-
-    private static String names(List<Verdict> group) {
-        return group.stream()
-                .collect(Collectors.groupingBy(Verdict::measure, LinkedHashMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(entry -> entry.getKey()
-                        + (entry.getValue().get(0).degree().isEmpty()
-                                ? ""
-                                : entry.getValue().stream()
-                                        .map(verdict ->
-                                                String.valueOf(verdict.degree().orElseThrow()))
-                                        .collect(Collectors.joining(", ", " (degree ", ")"))))
-                .collect(Collectors.joining(", "));
     }
 
     private List<Block> measure(String measure) {
@@ -301,32 +231,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                                         "parts",
                                         row.parts()))
                                 .toList(),
-                "verdicts",
-                        study.verdicts().stream()
-                                .map(verdict -> Document.object(
-                                        "degree",
-                                        verdict.degree(),
-                                        "measure",
-                                        verdict.measure(),
-                                        "predicted_order",
-                                        verdict.predictedOrder().orElse(0.5) % 1 == 0
-                                                ? order(verdict.predictedOrder())
-                                                : verdict.predictedOrder(),
-                                        "observed_order",
-                                        verdict.observedOrder(),
-                                        "predicted_constant",
-                                        verdict.predictedConstant(),
-                                        "observed_constant",
-                                        verdict.observedConstant(),
-                                        "observed_constant_uncertainty",
-                                        verdict.observedConstantUncertainty(),
-                                        "verdict",
-                                        verdict.outcome(),
-                                        "basis",
-                                        verdict.basis(),
-                                        "remark",
-                                        verdict.remark()))
-                                .toList(),
+                "verdicts", verdicts().data(),
                 "expansions",
                         study.expansions().stream()
                                 .map(expansion -> Document.object(
