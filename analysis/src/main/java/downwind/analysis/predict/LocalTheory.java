@@ -141,8 +141,7 @@ final class LocalTheory {
         boolean isNorm = measure.isNorm() && k > 0;
         double transport = isNorm ? Math.pow(resolution.transport(), 1.0 / k) : resolution.dissipated();
         // With convection, q and a trace against the wind reach their limits only once diffusion rules within a cell.
-        boolean awaitsDiffusion =
-                measure.isGradient() || problem.windTurns() || scheme.traces().get(0) != problem.upwind(0);
+        boolean awaitsDiffusion = measure.isGradient() || !RadauExpansion.isAligned(problem, scheme);
         double peclet = awaitsDiffusion ? h / SmallDiffusion.length(problem) : 0;
         // Diffusion acts on the k+1 modes of a cell, and so on a part of its width.
         double convection = 1.5 * peclet / (k + 1);

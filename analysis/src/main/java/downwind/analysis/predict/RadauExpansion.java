@@ -95,14 +95,10 @@ final class RadauExpansion {
                 || (measure.kind() == Measure.Kind.MAX
                         && problem.dimension() == 1
                         && plan.conventions().maxPoints() == 0);
-        boolean fromUpwind =
-                !problem.windTurns() && (equation.isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV);
         // With diffusion, a convective trace from the other side spoils q, and through a boundary u too.
-        boolean aligned =
-                !equation.hasConvection() || (fromUpwind && scheme.traces().get(0) == problem.upwind(0));
         boolean upwind = equation.hasDiffusion()
-                ? aligned || (problem.isPeriodic() && !measure.isGradient())
-                : fromUpwind && Theorems.windIsStrict(problem);
+                ? isAligned(problem, scheme) || (problem.isPeriodic() && !measure.isGradient())
+                : isFromUpwind(problem, scheme) && Theorems.windIsStrict(problem);
         return norm
                 && upwind
                 && equation.isScalar()
@@ -114,6 +110,17 @@ final class RadauExpansion {
                 && problem.boundary() != Boundary.OUTFLOW
                 && !(start && measure.isGradient())
                 && (scheme.method() == Scheme.Method.DG || hasSmallLaxWendroffStep(plan, scheme));
+    }
+
+    private static boolean isFromUpwind(Problem problem, Scheme scheme) {
+        return !problem.windTurns()
+                && (problem.equation().isLinear() || scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV);
+    }
+
+    /** Whether convection, if there is any, takes u from the side from which diffusion does. */
+    static boolean isAligned(Problem problem, Scheme scheme) {
+        return !problem.equation().hasConvection()
+                || (isFromUpwind(problem, scheme) && scheme.traces().get(0) == problem.upwind(0));
     }
 
     /** The new Lax-Wendroff scheme has the same expansion, as long as its time error does not count. */

@@ -151,7 +151,7 @@ record Regularity(double exponent, String place, boolean standsStill) {
         return exponent >= order + 2;
     }
 
-    /** The order of the best approximation in one dimension. A norm that is a mean sees the one rough cell as h^(1/2). */
+    /** The order of the best approximation in one dimension. A mean square sees the one rough cell as h^(1/2). */
     double bestOrder(Measure measure, int degree) {
         return Math.min(degree + 1, exponent + (measure.isMaximum() ? 0 : 0.5));
     }

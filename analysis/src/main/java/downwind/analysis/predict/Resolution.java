@@ -179,7 +179,7 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
     }
 
     /**
-     * The dissipation up to the final time, in the unit of g. In crossing a cell, a wave of angle xi = wavenumber h loses
+     * The dissipation up to the final time, in the unit of g. In crossing a cell, a wave of angle xi loses
      * k!/(2k+1)! xi^(k+1) times the coefficient of its Radau term. The initial data count as one radian of travel.
      */
     private static double transport(Problem problem, int k, double h, List<Snapshot> history) {

@@ -140,7 +140,7 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
     }
 
     private Estimate atWholeOrder(Evidence evidence) {
-        Estimate order = evidence.order();
+        Estimate order = evidence.trend().order();
         int whole = (int) Math.round(order.value());
         boolean hasSettled = evidence.size() >= Thresholds.ROWS_TO_DIFFER
                 && order.largestGap(whole) <= Thresholds.WHOLE_ORDER

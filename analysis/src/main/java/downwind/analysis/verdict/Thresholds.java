@@ -41,6 +41,9 @@ public final class Thresholds {
     /** The terms left out may be this share of the leading one, and the model still holds well enough to differ. */
     static final double RESOLVED = 0.35;
 
+    /** From this share on, they outweigh the leading term, and a slope says nothing of its order. */
+    static final double UNRESOLVED = 1;
+
     /** A mesh on which they are this share lets four rows reach the resolution of a constant, with room to spare. */
     public static final double WELL_RESOLVED = 0.12;
 

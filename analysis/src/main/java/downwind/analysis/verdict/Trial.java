@@ -87,17 +87,21 @@ record Trial(Evidence evidence, Origin origin, boolean scattered) {
         if (evidence.size() < origin.rowsForAnOrder()) {
             return TOO_FEW;
         }
+        if (evidence.isUnresolved()) {
+            return Finding.inconclusive("The meshes are too coarse to show the order.", 1);
+        }
         double least = evidence.rows().stream().mapToDouble(Sample::error).min().orElseThrow();
         if (mayDiffer() && evidence.finest().error() > Thresholds.GROWTH * least) {
             return Finding.differs("The error grows on the finest meshes, as that of an unstable run does.");
         }
-        Estimate order = evidence.order();
+        Trend trend = evidence.trend();
+        Estimate order = trend.order();
         double slope = evidence.slope(scattered);
         // Against a bound, an order that is higher counts as a gap below zero.
         DoubleUnaryOperator gap = value -> atLeast ? claimed - value : Math.abs(value - claimed);
         double limitGap = gap.applyAsDouble(order.value());
         double slopeGap = gap.applyAsDouble(slope);
-        boolean sinks = evidence.sinksBelow(claimed);
+        boolean sinks = trend.sinksBelow(claimed);
         boolean surelyAbove = slopeGap < -Thresholds.SAME_ORDER && limitGap + order.uncertainty() < 0;
         if (surelyAbove && evidence.isResolved() && !sinks) {
             return new Finding(Verdict.Outcome.BETTER, "", 0);
@@ -105,10 +109,10 @@ record Trial(Evidence evidence, Origin origin, boolean scattered) {
         boolean showsNoGap =
                 slopeGap <= Thresholds.SAME_ORDER && limitGap <= Math.max(Thresholds.SAME_ORDER, order.uncertainty());
         boolean couldHaveShown = limitGap + order.uncertainty() <= Thresholds.ORDER_RESOLUTION;
-        if ((showsNoGap && couldHaveShown && !sinks) || (atLeast && evidence.descendsTo(claimed))) {
+        if ((showsNoGap && couldHaveShown && !sinks) || (atLeast && trend.descendsTo(claimed))) {
             return Finding.AGREES;
         }
-        boolean hasSettled = mayDiffer() && slopeGap > Thresholds.SAME_ORDER && !evidence.approaches(claimed);
+        boolean hasSettled = mayDiffer() && slopeGap > Thresholds.SAME_ORDER && !trend.approaches(claimed);
         if (hasSettled && limitGap > Thresholds.SAME_ORDER + Thresholds.SURE_GAP * order.uncertainty()) {
             return Finding.differs("The order tends to " + Numbers.within(order) + ".");
         }
