@@ -25,6 +25,8 @@ public final class Forecast {
     // The scatter of a maximum on a mesh whose nodes have hardly moved, in the same unit as the next term below.
     private static final double BESIDE_PEAK = 0.15;
 
+    // What moving the nodes by a share p adds to that, over p: the widest cell gains 2p, and lies off the peak.
+    private static final double IN_A_WIDE_CELL = 2.5;
     // The term after the leading one, in a mean square, as a multiple of the share by which that changes across a cell.
     private static final double NEXT_TERM = 0.1;
 
@@ -157,7 +159,7 @@ public final class Forecast {
         if (values.containsKey(measure)) {
             // The leading term has the widths of this very mesh, but the next one scatters. A maximum is then taken
             // in a wide cell beside the peak, where that term does not vanish, however little the nodes have moved.
-            double scatter = measure.isMaximum() ? BESIDE_PEAK + perturb : perturb / Math.sqrt(cells);
+            double scatter = measure.isMaximum() ? BESIDE_PEAK + IN_A_WIDE_CELL * perturb : perturb / Math.sqrt(cells);
             // With convection and diffusion that term is no power of h: it changes as the Peclet number passes 1.
             double peclet = predictor.peclet(cells);
             double regime = NEXT_TERM * peclet / (1 + peclet);

@@ -88,7 +88,7 @@ final class Audit {
         checkLowerDegree(study, right);
     }
 
-    /** Fourier analysis has none left to fail. Other theory needs time of no lower order, and h below diffusion/velocity. */
+    /** Any but Fourier analysis needs a time error of no lower order, and h below diffusion/velocity. */
     private static boolean hypothesesHold(Theory theory) {
         return theory.strength() == Theory.Strength.SERIES
                 || (!theory.timeRules()

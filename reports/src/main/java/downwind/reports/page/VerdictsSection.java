@@ -48,7 +48,7 @@ record VerdictsSection(List<Verdict> verdicts, int digits) {
         List<Block> blocks = new ArrayList<>(List.of(
                 new Block.Heading(1, "Verdicts"),
                 Block.Paragraph.sentence(
-                        "A constant is the limit of `error/h^order`. The true one lies within +/- of the observed one."),
+                        "A constant is the limit of `error/h^order`. The true one is within +/- of that observed."),
                 new Block.Table(
                                 "",
                                 Cell.texts(
