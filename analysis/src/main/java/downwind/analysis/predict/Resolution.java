@@ -54,7 +54,7 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
     private static final double INSTANT = 1e-5;
 
     /** g at the points of a Gauss rule in each cell that counts, and its slope across a cell of the finest mesh. */
-    private record Snapshot(double[] values, double size, double slope) {
+    private record Snapshot(List<Double> values, double size, double slope) {
         /** The wavenumber of g, times h. */
         double angle() {
             return size == 0 ? 0 : slope / size;
@@ -141,7 +141,7 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
         double[] slopes = IntStream.range(0, values.length)
                 .mapToDouble(i -> (values[i] - values[(points.size() - 1 - i / block) * block + i % block]) / distance)
                 .toArray();
-        return new Snapshot(values, norm(values), norm(slopes));
+        return new Snapshot(Arrays.stream(values).boxed().toList(), norm(values), norm(slopes));
     }
 
     private static double norm(double[] values) {
@@ -149,8 +149,8 @@ record Resolution(Leading leading, double inSpace, double inTime, double dissipa
     }
 
     private static double distance(Snapshot a, Snapshot b) {
-        return norm(IntStream.range(0, a.values.length)
-                .mapToDouble(i -> a.values[i] - b.values[i])
+        return norm(IntStream.range(0, a.values.size())
+                .mapToDouble(i -> a.values.get(i) - b.values.get(i))
                 .toArray());
     }
 
