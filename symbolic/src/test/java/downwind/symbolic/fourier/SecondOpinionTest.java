@@ -2,6 +2,7 @@ package downwind.symbolic.fourier;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import downwind.symbolic.algebra.QuietLogging;
 import downwind.symbolic.formula.Formula;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,6 +23,7 @@ class SecondOpinionTest {
     void theSeriesForASymbolicTraceIsSymjas(int degree) {
         int last = 2 * degree + 3;
         List<Term> series = Schemes.biased(degree, Formula.variable("theta")).physicalEigenvalue(last);
+        QuietLogging.start();
         ExprEvaluator symja = new ExprEvaluator();
         // With s = i xi, the root lambda(s) of p is found one power at a time. Symja's own Series is not reliable.
         symja.eval("k = " + degree);
