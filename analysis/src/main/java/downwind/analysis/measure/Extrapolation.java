@@ -111,10 +111,10 @@ public final class Extrapolation {
     /** The error of T_m is a_(m+1) times the product of its m+1 widths, to leading order. */
     private double termLeftOut(int m) {
         double fromSteps = Math.max(Math.max(step(m), sureStep(m + 1)), LEAST_CONTRACTION * step(m - 1));
-        // No term can be trusted to be small on a mesh as coarse as the scale, or where a single step speaks for it.
+        // No term can be trusted to be small from half the scale's width on, or where a single step speaks for it.
         double distrust = extrapolated.size() == 2
                 ? 1
-                : Math.min(1, scale * fineToCoarse.get(0).h());
+                : Math.min(1, 2 * scale * fineToCoarse.get(0).h());
         double fromTheory = Math.max(LATER_COEFFICIENTS, FIRST_COEFFICIENT * distrust) * unit;
         for (int i = 0; i <= m; i++) {
             fromTheory *= scale * fineToCoarse.get(i).h();

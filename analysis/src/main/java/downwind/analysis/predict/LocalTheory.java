@@ -143,8 +143,10 @@ final class LocalTheory {
         // With convection, q and a trace against the wind reach their limits only once diffusion rules within a cell.
         boolean awaitsDiffusion = measure.isGradient() || !RadauExpansion.isAligned(problem, scheme);
         double peclet = awaitsDiffusion ? h / SmallDiffusion.length(problem) : 0;
-        // Diffusion acts on the k+1 modes of a cell, and so on a part of its width.
-        double convection = 1.5 * peclet / (k + 1);
+        // Diffusion acts on the k+1 modes of a cell, and so on a part of its width. But where a trace against the wind
+        // meets a boundary, it leaves a layer of lower order, until the Peclet number is well below 1.
+        boolean hasLayer = !problem.isPeriodic() && !RadauExpansion.isAligned(problem, scheme);
+        double convection = peclet * (hasLayer ? 3 : 1.5 / (k + 1));
         // In a mean square the next terms are nearly at right angles to the leading one. A maximum sees all of them.
         double next = Math.max(resolution.variation(), transport) * (measure.isMaximum() ? 1.5 : 1);
         double scale = Math.max(next, convection) / h;

@@ -4,9 +4,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The verdicts on random studies. -Dstudies=1000 takes a large sample, and -DfirstSeed another one. */
 class SoundnessTest {
+    /** Steep data on close meshes; a layer at a boundary; and the scatter of a maximum on random meshes. */
+    @ParameterizedTest
+    @ValueSource(longs = {5914, 5943, 2512, 2236, 2287})
+    void theHardestStudiesFoundSoFarAreJudgedRight(long seed) {
+        Audit audit = new Audit();
+        audit.check(RandomStudy.of(seed));
+        assertThat(audit.faults()).isEmpty();
+    }
+
     @Test
     void noVerdictIsWrongAndMostAreConclusive() {
         long first = Long.getLong("firstSeed", 0);
