@@ -151,7 +151,7 @@ final class LocalTheory {
         double next = Math.max(resolution.variation(), transport) * (measure.isMaximum() ? 1.5 : 1);
         double scale = Math.max(next, convection) / h;
         Theory scaled = theory.with(new Theory.Remainder(scale, Double.POSITIVE_INFINITY, constantError));
-        if (peclet > 1) {
+        if (Math.max(peclet, convection) > 1) {
             return scaled.noting(SmallDiffusion.note(problem, h));
         }
         return isNorm && resolution.transport() > 0.5 && resolution.variation() < 0.5

@@ -74,7 +74,7 @@ final class Audit {
             }
             if (verdict.outcome() != Verdict.Outcome.NO_THEORY) {
                 withTheory.add(verdict);
-                if (hypothesesHold(right.limits().get(measure).theory())) {
+                if (hypothesesHold(right, measure)) {
                     covered.add(verdict);
                 }
                 checkConstant(right, measure, verdict, where);
@@ -88,11 +88,13 @@ final class Audit {
         checkLowerDegree(study, right);
     }
 
-    /** Any but Fourier analysis needs a time error of no lower order, and h below diffusion/velocity. */
-    private static boolean hypothesesHold(Theory theory) {
-        return theory.strength() == Theory.Strength.SERIES
-                || (!theory.timeRules()
-                        && theory.notes().stream().noneMatch(note -> note.contains("diffusion/velocity")));
+    /** Fourier analysis holds on any mesh. Other theory has these hypotheses on the finest one. */
+    private static boolean hypothesesHold(Assessment right, Measure measure) {
+        Theory theory = right.limits().get(measure).theory();
+        List<Sample> samples = right.samples(measure);
+        boolean modesAreGone = !samples.get(samples.size() - 1).has(Result.Flag.TRANSIENT);
+        boolean diffusionRules = theory.notes().stream().noneMatch(note -> note.contains("diffusion/velocity"));
+        return theory.strength() == Theory.Strength.SERIES || (!theory.timeRules() && modesAreGone && diffusionRules);
     }
 
     /** A study is conclusive only if each of these verdicts is. */
