@@ -2,7 +2,6 @@ package downwind.symbolic.time;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Polynomial;
@@ -11,11 +10,10 @@ import downwind.symbolic.text.TableOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,26 +85,29 @@ class TableauTest {
         assertThat(fine.numerator()).isEqualTo(Tableau.named("ssprk3").numerator());
     }
 
-    @Property(seed = "11", tries = 400)
-    void aMangledFileGivesATableauOrAClearMessage(@ForAll long seed) throws IOException {
-        Random random = new Random(seed);
-        StringBuilder text = new StringBuilder("0 | 0 0 0\n1/2 | 0.5 0 0\n1 | -1 2 0\n  | 1/6 2/3 1/6\n");
-        for (int n = random.nextInt(3); n >= 0; n--) {
-            int at = random.nextInt(text.length());
-            text.replace(
-                    at,
-                    at + random.nextInt(4),
-                    List.of("", "0", "/0", ",", ";", "\n", "|", "b", "1e999", "-", "nan", "\"")
-                            .get(random.nextInt(12)));
+    /** The stage times and the sum of the weights vouch for each entry, so no damage may give another tableau. */
+    @Test
+    void aMangledFileGivesTheSameTableauOrAClearMessage() throws IOException {
+        String clean = "0 | 0 0 0\n1/2 | 0.5 0 0\n1 | -1 2 0\n  | 1/6 2/3 1/6\n";
+        List<String> scraps = List.of("", "0", "/0", ",", ";", "\n", "|", "b", "1e999", "-", "nan", "\"");
+        Random random = new Random(11);
+        List<Tableau> accepted = new ArrayList<>();
+        for (int trial = 0; trial < 1000; trial++) {
+            StringBuilder text = new StringBuilder(clean);
+            for (int n = random.nextInt(3); n >= 0; n--) {
+                int at = random.nextInt(text.length());
+                text.replace(at, at + random.nextInt(4), scraps.get(random.nextInt(scraps.size())));
+            }
+            try {
+                accepted.add(read(text.toString()));
+            } catch (InvalidInputException refusal) {
+                assertThat(refusal.getMessage()).as(text.toString()).hasLineCount(1);
+            }
         }
-        Path file = Files.writeString(Files.createTempFile("tableau", ".txt"), text);
-        Throwable outcome = catchThrowable(() -> Tableau.read(file).warning());
-        Files.delete(file);
-        assertThat(outcome)
-                .as(text.toString())
-                .satisfiesAnyOf(
-                        fault -> assertThat(fault).isNull(),
-                        fault -> assertThat(fault).isInstanceOf(InvalidInputException.class));
+        assertThat(accepted).hasSizeBetween(10, 500).allSatisfy(tableau -> {
+            assertThat(tableau.a()).hasToString("[[0, 0, 0], [1/2, 0, 0], [-1, 2, 0]]");
+            assertThat(tableau.b()).hasToString("[1/6, 2/3, 1/6]");
+        });
     }
 
     @Test
