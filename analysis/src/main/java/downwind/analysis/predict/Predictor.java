@@ -20,6 +20,8 @@ import java.util.OptionalDouble;
 public final class Predictor {
     private final Plan plan;
     private final Scheme scheme;
+    // A run takes a rounded tableau as it is typed. The limits are those of the method that was meant.
+    private final Scheme typed;
     private final Seam seam;
     private final Decomposition data;
     private final TimeError time;
@@ -28,6 +30,7 @@ public final class Predictor {
     public Predictor(Plan plan, Scheme scheme) {
         this.plan = plan;
         this.scheme = scheme;
+        typed = scheme.time() instanceof Tableau tableau ? scheme.withTime(tableau.literal()) : scheme;
         Smoothness smoothness = Smoothness.of(plan, scheme.degree());
         Decomposition waves = Decomposition.of(plan, scheme);
         seam = smoothness.seamIsSmall() ? smoothness.seam() : Seam.NONE;
@@ -67,9 +70,7 @@ public final class Predictor {
                         || plan.conventions().scale().equals(Conventions.DEFAULT.scale()));
     }
 
-    /** A run takes a rounded tableau as it is typed, and so does this. The limits are those of the method meant. */
     public Optional<MeshPrediction> on(int cells) {
-        Scheme typed = scheme.time() instanceof Tableau tableau ? scheme.withTime(tableau.literal()) : scheme;
         return data.harmonics().isEmpty()
                 ? Optional.empty()
                 : Optional.of(new MeshPrediction(plan, typed, cells, data.harmonics()));
