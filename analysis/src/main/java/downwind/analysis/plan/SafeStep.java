@@ -15,9 +15,6 @@ import java.util.Optional;
 
 /** A step formula that is stable on every mesh of a study. */
 public final class SafeStep {
-    // A weakly unstable method has no strict limit. This growth a step is lost in the error of any run.
-    private static final double GROWTH = 1e-9;
-
     private SafeStep() {}
 
     /**
@@ -27,7 +24,7 @@ public final class SafeStep {
     public static Optional<Formula> of(Problem problem, Scheme scheme, Meshes family) {
         List<Mesh> meshes = family.cells().stream().map(family::of).toList();
         List<Double> limits = meshes.stream()
-                .map(mesh -> new StepLimit(problem, scheme, mesh).limit(GROWTH))
+                .map(mesh -> new StepLimit(problem, scheme, mesh).limit(StepLimit.NOTICEABLE))
                 .toList();
         boolean diffusionLimits = problem.equation().hasDiffusion()
                 && !(scheme.time() instanceof Imex)

@@ -12,9 +12,6 @@ import java.util.Optional;
 
 /** What to tell the user about the stability of a step. */
 public final class StepAdvice {
-    // Slower growth than this is lost in the error of the scheme.
-    private static final double NOTICEABLE = 1e-9;
-
     private static final double SLOW = 1e-6;
 
     private StepAdvice() {}
@@ -29,7 +26,7 @@ public final class StepAdvice {
             Mesh mesh = plan.meshes().of(cells);
             double dt = scheme.step(mesh).hi();
             double growth = new StepLimit(plan.problem(), scheme, mesh).growth(dt);
-            if (growth > NOTICEABLE) {
+            if (growth > StepLimit.NOTICEABLE) {
                 return Optional.of(String.format(
                         Locale.ROOT,
                         "degree %d, %d cells: the step %.4g is above the stability limit, "

@@ -26,6 +26,9 @@ import org.ejml.data.DMatrixRMaj;
  * the fastest wave speed and the narrowest cell, so for anything but a uniform linear problem it is an estimate.
  */
 public final class StepLimit {
+    /** Slower growth than this a step is lost in the error of the scheme. A weakly unstable one has no strict limit. */
+    public static final double NOTICEABLE = 1e-9;
+
     private static final double ROUND_OFF = 1e-12;
 
     private final Scheme scheme;
