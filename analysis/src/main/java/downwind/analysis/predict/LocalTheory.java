@@ -15,9 +15,17 @@ final class LocalTheory {
     private static final String EXPANSION = "the local Radau expansion";
     // A constant that the quadrature leaves in doubt by more than this share is not given.
     private static final double DOUBTFUL = 1e-3;
+    // Convection's share of a cell's error is this multiple of the Peclet number of one of its k+1 modes.
+    private static final double IN_A_CELL = 1.5;
+    // A trace against the wind leaves a layer of lower order at a boundary, until the Peclet number is well below 1.
+    private static final double IN_A_LAYER = 3;
+    // In a mean square the next terms are nearly at right angles to the leading one. A maximum sees all of them.
+    private static final double IN_A_MAXIMUM = 1.5;
+    // A term of this share of the leading one changes the slope by more than an order may be off.
+    private static final double LARGE = 0.5;
 
     /** @param expands whether the Radau expansion gives the error on each mesh */
-    record Finding(Theory theory, boolean expands) {}
+    record Claim(Theory theory, boolean expands) {}
 
     private final Plan plan;
     private final Problem problem;
@@ -25,7 +33,7 @@ final class LocalTheory {
     private final Smoothness smoothness;
     private final TimeError time;
     private final Map<Boolean, Resolution> resolutions = new HashMap<>();
-    private final Map<Measure, Finding> findings = new HashMap<>();
+    private final Map<Measure, Claim> claims = new HashMap<>();
 
     LocalTheory(Plan plan, Scheme scheme, Smoothness smoothness, TimeError time) {
         this.plan = plan;
@@ -35,14 +43,14 @@ final class LocalTheory {
         problem = plan.problem();
     }
 
-    synchronized Finding of(Measure measure) {
-        return findings.computeIfAbsent(measure, key -> {
-            Finding found = inSpace(measure);
+    synchronized Claim of(Measure measure) {
+        return claims.computeIfAbsent(measure, key -> {
+            Claim found = inSpace(measure);
             Theory theory = found.theory;
             Theory timed = theory.with(new Theory.Remainder(
                     theory.remainder().scale(), time.order(), theory.remainder().constantError()));
             boolean speaks = theory.strength() != Theory.Strength.NONE && !theory.vanishes();
-            return new Finding(
+            return new Claim(
                     time.noLimit().filter(note -> speaks).map(timed::noting).orElse(timed), found.expands);
         });
     }
@@ -51,12 +59,12 @@ final class LocalTheory {
         return resolutions.computeIfAbsent(measure.isGradient(), gradient -> Resolution.of(plan, scheme, gradient));
     }
 
-    private static Finding only(Theory theory) {
-        return new Finding(theory, false);
+    private static Claim only(Theory theory) {
+        return new Claim(theory, false);
     }
 
     /** The theory of the semi-discrete scheme. */
-    private Finding inSpace(Measure measure) {
+    private Claim inSpace(Measure measure) {
         Theory theorem = new Theorems(plan, scheme, measure).find().orElse(Theory.NONE);
         boolean expands = RadauExpansion.applies(plan, scheme, measure);
         boolean isSilent = !expands && theorem.strength() == Theory.Strength.NONE;
@@ -108,7 +116,7 @@ final class LocalTheory {
                 .noting("The leading term is zero, since the solution is a polynomial of low degree.");
     }
 
-    private Finding expansion(Measure measure) {
+    private Claim expansion(Measure measure) {
         int k = scheme.degree();
         if (resolution(measure).leading() == Resolution.Leading.VANISHES) {
             return only(scaled(measure, Theory.bound(k + 2, EXPANSION + ", past its first term"), 0)
@@ -123,7 +131,7 @@ final class LocalTheory {
         if (!isKnown) {
             return only(theory.noting("The solution is so steep that its constant could not be found."));
         }
-        return new Finding(
+        return new Claim(
                 plan.meshes().isRandom()
                         ? theory.noting("The predicted constant is that of the finest mesh. Random meshes scatter "
                                 + "about their limit, and the uncertainty allows for that.")
@@ -141,20 +149,19 @@ final class LocalTheory {
         boolean isNorm = measure.isNorm() && k > 0;
         double transport = isNorm ? Math.pow(resolution.transport(), 1.0 / k) : resolution.dissipated();
         // With convection, q and a trace against the wind reach their limits only once diffusion rules within a cell.
-        boolean awaitsDiffusion = measure.isGradient() || !RadauExpansion.isAligned(problem, scheme);
+        boolean isAligned = RadauExpansion.isAligned(problem, scheme);
+        boolean awaitsDiffusion = measure.isGradient() || !isAligned;
         double peclet = awaitsDiffusion ? h / SmallDiffusion.length(problem) : 0;
-        // Diffusion acts on the k+1 modes of a cell, and so on a part of its width. But where a trace against the wind
-        // meets a boundary, it leaves a layer of lower order, until the Peclet number is well below 1.
-        boolean hasLayer = !problem.isPeriodic() && !RadauExpansion.isAligned(problem, scheme);
-        double convection = peclet * (hasLayer ? 3 : 1.5 / (k + 1));
-        // In a mean square the next terms are nearly at right angles to the leading one. A maximum sees all of them.
-        double next = Math.max(resolution.variation(), transport) * (measure.isMaximum() ? 1.5 : 1);
+        boolean hasLayer = !problem.isPeriodic() && !isAligned;
+        double convection = peclet * (hasLayer ? IN_A_LAYER : IN_A_CELL / (k + 1));
+        double next = Math.max(resolution.variation(), transport) * (measure.isMaximum() ? IN_A_MAXIMUM : 1);
         double scale = Math.max(next, convection) / h;
         Theory scaled = theory.with(new Theory.Remainder(scale, Double.POSITIVE_INFINITY, constantError));
         if (Math.max(peclet, convection) > 1) {
             return scaled.noting(SmallDiffusion.note(problem, h));
         }
-        return isNorm && resolution.transport() > 0.5 && resolution.variation() < 0.5
+        boolean transportAloneIsLarge = isNorm && resolution.transport() > LARGE && resolution.variation() < LARGE;
+        return transportAloneIsLarge
                 ? scaled.noting("By the final time, the dissipation of order " + (2 * k + 1)
                         + " has grown as large as the leading term on these meshes, or larger.")
                 : scaled;

@@ -20,14 +20,20 @@ public enum Damping {
 
     // The limit is stood in for by a mesh of 2^50 steps. Double-double then keeps 15 digits of a mode's size.
     private static final int DOUBLINGS = 50;
+    // A norm below 1/2 is below 1e-300 after this many more doublings.
+    private static final int DOUBLINGS_TO_VANISH = 10;
     // Far above what a stable matrix that is not normal can grow by for a while.
     private static final double UNBOUNDED = 1e12;
 
-    /** @param stepPower the step is a multiple of this power of h, which is above 0 */
+    /**
+     * For a scheme that takes steps, up to a final time above 0.
+     *
+     * @param stepPower the step is a multiple of this power of h, which is above 0
+     */
     public static Damping inTheLimit(Problem problem, Scheme scheme, Mesh mesh, double stepPower) {
         int stiffness = problem.equation().hasDiffusion() ? 2 : 1;
-        boolean resolvesAllModes = scheme.isExactInTime() || stepPower > stiffness;
-        if (resolvesAllModes || scheme.degree() == 0 || problem.finalTime().isZero()) {
+        boolean resolvesAllModes = stepPower > stiffness;
+        if (resolvesAllModes || scheme.degree() == 0) {
             return DAMPED;
         }
         double steps = problem.finalTime().doubleValue() / scheme.step(mesh).hi();
@@ -56,8 +62,7 @@ public enum Damping {
             if (!(norm < UNBOUNDED)) {
                 return GROWING;
             }
-            // A norm below 1 falls to nothing in the many doublings that are left.
-            if (norm < 0.5 && doubling < DOUBLINGS / 2 + 15) {
+            if (norm < 0.5 && doubling < DOUBLINGS - DOUBLINGS_TO_VANISH) {
                 return DAMPED;
             }
             others = others.multiply(others);
