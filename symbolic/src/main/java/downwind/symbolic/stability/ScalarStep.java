@@ -1,10 +1,7 @@
 package downwind.symbolic.stability;
 
-import downwind.symbolic.algebra.Polynomial;
-import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.Tableau;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +11,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * A Runge-Kutta or a multistep method. Each eigenvalue lambda of L is stepped on its own: the changes w are the roots
- * of sum_j c_j(z) w^j at z = dt lambda.
+ * A Runge-Kutta or a multistep method. Each eigenvalue lambda of L is stepped on its own, at z = dt lambda.
  */
 final class ScalarStep implements Step {
     // A growth is told from 0 down to this many bits below the size that its leading term should have.
@@ -26,43 +22,22 @@ final class ScalarStep implements Step {
     private static final double DECAYS = -1e-3;
 
     private final Spectrum spectrum;
-    private final List<Polynomial> c;
-    private final double[][] rounded;
+    private final StabilityRegion region;
     private final int degree;
     private final Map<Integer, List<List<BigComplex>>> precise = new HashMap<>();
 
-    private ScalarStep(Spectrum spectrum, List<Polynomial> c, int degree) {
+    private ScalarStep(Spectrum spectrum, StabilityRegion region, int degree) {
         this.spectrum = spectrum;
-        this.c = c;
+        this.region = region;
         this.degree = degree;
-        rounded = c.stream()
-                .map(p -> p.coefficients().stream()
-                        .mapToDouble(DoubleMatrix::rounded)
-                        .toArray())
-                .toArray(double[][]::new);
     }
 
-    /** Q(z) w = P(z) - Q(z), for the stability function P/Q. */
     static ScalarStep of(Spectrum spectrum, Tableau method) {
-        Polynomial below = method.denominator();
-        return new ScalarStep(spectrum, List.of(below.subtract(method.numerator()), below), method.stages());
+        return new ScalarStep(spectrum, StabilityRegion.ofTableau(method), method.stages());
     }
 
-    /** g^s = sum_i (alpha_i + z beta_i) g^(s-1-i), at g = 1 + w. */
     static ScalarStep of(Spectrum spectrum, Multistep method) {
-        int steps = method.alpha().size();
-        Polynomial factor = Polynomial.of(Rational.ONE, Rational.ONE);
-        Polynomial rho = Polynomial.ONE;
-        Polynomial sigma = Polynomial.ZERO;
-        for (int i = 0; i < steps; i++) {
-            rho = rho.multiply(factor).subtract(Polynomial.of(method.alpha().get(i)));
-            sigma = sigma.multiply(factor).add(Polynomial.of(method.beta().get(i)));
-        }
-        List<Polynomial> c = new ArrayList<>();
-        for (int j = 0; j <= steps; j++) {
-            c.add(Polynomial.of(rho.coefficient(j), sigma.coefficient(j).negate()));
-        }
-        return new ScalarStep(spectrum, c, steps);
+        return new ScalarStep(spectrum, StabilityRegion.ofMultistep(method), method.steps());
     }
 
     @Override
@@ -83,27 +58,7 @@ final class ScalarStep implements Step {
 
     @Override
     public List<Complex> changes(Complex rate, double dt) {
-        Complex z = rate.multiply(dt);
-        Complex leading = horner(rounded[rounded.length - 1], z);
-        if (rounded.length == 2) {
-            return List.of(horner(rounded[0], z).divide(leading).negate());
-        }
-        List<Complex> monic = new ArrayList<>();
-        for (int j = rounded.length - 2; j >= 0; j--) {
-            monic.add(horner(rounded[j], z).divide(leading));
-        }
-        return DoubleMatrix.roots(monic);
-    }
-
-    private static Complex horner(double[] p, Complex z) {
-        double re = 0;
-        double im = 0;
-        for (int n = p.length - 1; n >= 0; n--) {
-            double next = re * z.getReal() - im * z.getImaginary() + p[n];
-            im = re * z.getImaginary() + im * z.getReal();
-            re = next;
-        }
-        return new Complex(re, im);
+        return region.changes(rate.multiply(dt));
     }
 
     @Override
@@ -116,7 +71,7 @@ final class ScalarStep implements Step {
     private Stream<Change> changes(BigComplex lambda, BigComplex dt) {
         Complex rough = lambda.multiply(dt).toDouble();
         // The roots of a multistep method are costly, and most modes need only their sign.
-        if (c.size() > 2 && growth(rough, 1) < DECAYS) {
+        if (region.coefficients().size() > 2 && growth(rough, 1) < DECAYS) {
             return changes(rough, 1).stream()
                     .map(w -> Change.of(BigComplex.of(w, BigComplex.DOUBLE_BITS), Double.NEGATIVE_INFINITY));
         }
@@ -143,7 +98,7 @@ final class ScalarStep implements Step {
     private List<List<BigComplex>> coefficients(int bits) {
         return precise.computeIfAbsent(
                 2 * Integer.highestOneBit(bits),
-                stored -> c.stream()
+                stored -> region.coefficients().stream()
                         .map(p -> IntStream.rangeClosed(0, p.degree())
                                 .mapToObj(n -> BigComplex.of(p.coefficient(p.degree() - n), stored))
                                 .toList())

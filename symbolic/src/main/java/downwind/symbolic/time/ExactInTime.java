@@ -22,6 +22,11 @@ public record ExactInTime() implements TimeMethod {
         return Integer.MAX_VALUE;
     }
 
+    @Override
+    public int evaluations() {
+        return 0;
+    }
+
     /** exp(Z) in numbers, by scaling and squaring, or in series that vanish at 0. */
     @Override
     public <T extends Element<T>> Matrix<T> amplification(Matrix<T> mild, Matrix<T> stiff) {

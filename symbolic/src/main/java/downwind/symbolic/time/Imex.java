@@ -59,6 +59,12 @@ public record Imex(String name, int order, Tableau explicit, Tableau implicit) i
         return implicit.a().get(1).get(1);
     }
 
+    /** Those of the explicit terms. */
+    @Override
+    public int evaluations() {
+        return explicit.evaluations();
+    }
+
     @Override
     public <T extends Element<T>> Matrix<T> amplification(Matrix<T> mild, Matrix<T> stiff) {
         List<Matrix<T>> mildRates = new ArrayList<>();

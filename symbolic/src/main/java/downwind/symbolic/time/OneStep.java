@@ -20,6 +20,11 @@ public record OneStep(int order, Optional<LaxWendroff> words) implements TimeMet
     }
 
     @Override
+    public int evaluations() {
+        return 1;
+    }
+
+    @Override
     public <T extends Element<T>> Matrix<T> amplification(Matrix<T> mild, Matrix<T> stiff) {
         return mild.identity().add(mild).add(stiff);
     }

@@ -102,6 +102,19 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
         return b.size();
     }
 
+    @Internal
+    @Override
+    public int evaluations() {
+        List<Integer> used = IntStream.range(0, stages())
+                .filter(j -> !b.get(j).isZero()
+                        || a.stream().anyMatch(row -> !row.get(j).isZero()))
+                .boxed()
+                .toList();
+        boolean firstSameAsLast = used.stream().anyMatch(i -> a.get(i).stream().allMatch(Rational::isZero))
+                && used.stream().anyMatch(i -> a.get(i).equals(b));
+        return used.size() - (firstSameAsLast ? 1 : 0);
+    }
+
     public Rational c(int stage) {
         return a.get(stage).stream().reduce(Rational.ZERO, Rational::add);
     }

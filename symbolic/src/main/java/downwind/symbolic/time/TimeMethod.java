@@ -24,6 +24,12 @@ public sealed interface TimeMethod extends Amplifier permits ExactInTime, Tablea
         return order();
     }
 
+    /**
+     * How often a step evaluates the right side. An implicit stage counts once. A stage that nothing uses does not
+     * count, nor does a last one that is the first of the next step.
+     */
+    int evaluations();
+
     /** Those of the catalogue. A name that ends in N is a family, with the order in that place. */
     static List<String> names() {
         return Catalogue.NAMES;
