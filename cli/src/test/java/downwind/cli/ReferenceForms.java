@@ -13,6 +13,14 @@ import java.util.stream.Stream;
 
 /** A case of config/reference/forms.json. */
 record ReferenceForms(JsonNode values) {
+    static Stream<ReferenceForms> onLine() {
+        return all().filter(each -> !each.values.has("mesh"));
+    }
+
+    static Stream<ReferenceForms> inPlane() {
+        return all().filter(each -> each.values.has("mesh"));
+    }
+
     static Stream<ReferenceForms> all() {
         try {
             JsonNode cases = new ObjectMapper()
@@ -42,6 +50,14 @@ record ReferenceForms(JsonNode values) {
 
     int degree() {
         return values.get("degree").asInt();
+    }
+
+    String shape() {
+        return values.path("mesh").asText("line");
+    }
+
+    String space() {
+        return values.path("space").asText("P");
     }
 
     String quadrature() {

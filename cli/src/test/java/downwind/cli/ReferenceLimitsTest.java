@@ -42,7 +42,7 @@ class ReferenceLimitsTest {
     }
 
     static Stream<ReferenceForms> cases() {
-        return ReferenceForms.all();
+        return ReferenceForms.onLine();
     }
 
     @ParameterizedTest

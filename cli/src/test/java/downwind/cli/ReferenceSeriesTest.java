@@ -17,7 +17,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The series of a separate program, for the schemes of the literature. */
 class ReferenceSeriesTest {
     static Stream<ReferenceForms> cases() {
-        return ReferenceForms.all();
+        return ReferenceForms.onLine();
     }
 
     /** The formulas are linear in I, so any value of it shows a difference. */

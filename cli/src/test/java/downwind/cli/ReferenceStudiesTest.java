@@ -22,7 +22,7 @@ class ReferenceStudiesTest {
     private static final Map<String, String> MEASURES = Map.of("l2", "l2", "cell_average", "cell-average");
 
     static Stream<ReferenceForms> cases() {
-        return ReferenceForms.all().filter(reference -> reference.values().has("errors"));
+        return ReferenceForms.onLine().filter(reference -> reference.values().has("errors"));
     }
 
     /** The first unknown starts as sin(x), and the others as 0. */
