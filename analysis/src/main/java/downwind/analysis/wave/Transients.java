@@ -14,6 +14,7 @@ import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Symbol;
+import downwind.symbolic.form.TensorCell;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.Collections;
@@ -146,7 +147,10 @@ public final class Transients {
         // What is constant across the axis stays so, and is carried as on a line.
         Discretisation line = frozen.axes().isEmpty() ? frozen : frozen.axes().get(axis);
         int dimension = line.cell().dimension();
-        int[] modes = line.cell().modes().lines(dimension == 1 ? 0 : axis).get(0);
+        int[] modes = ((TensorCell) line.cell())
+                .modes()
+                .lines(dimension == 1 ? 0 : axis)
+                .get(0);
         UnaryOperator<Matrix<Complex<Real>>> along =
                 matrix -> Matrix.of(k + 1, k + 1, (i, j) -> matrix.get(modes[i], modes[j]));
         Symbol<Real> symbol = new Symbol<>(

@@ -7,6 +7,7 @@ import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Amplifier;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Symbol;
+import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.time.ExactInTime;
 import java.util.HashMap;
@@ -145,7 +146,7 @@ final class WaveSymbol<R extends Element<R>> {
             return matrices.computeIfAbsent(
                     List.of(),
                     key -> IntStream.range(0, axes.size())
-                            .mapToObj(axis -> scheme.cell()
+                            .mapToObj(axis -> ((TensorCell) scheme.cell())
                                     .modes()
                                     .along(axis, axes.get(axis).generator(stepping)))
                             .reduce(Matrix::add)
@@ -179,7 +180,8 @@ final class WaveSymbol<R extends Element<R>> {
         IntFunction<Optional<Subspace<Complex<R>>>> along = axis -> axes.get(axis)
                 .subspace(
                         coordinates.stream()
-                                .map(mode -> scheme.cell().modes().degree(mode, axis))
+                                .map(mode ->
+                                        ((TensorCell) scheme.cell()).modes().degree(mode, axis))
                                 .distinct()
                                 .toList(),
                         stepping);

@@ -83,7 +83,10 @@ public final class LawForms {
                 List.of("u"),
                 law.isLinear() ? convection(UPWIND, law.wind()) : List.of(),
                 diffusion(LDG, law.diffusion(), sides));
-        TensorCell cell = new TensorCell(scheme.cell().modes(), false);
+        if (!(scheme.cell() instanceof TensorCell tensor)) {
+            return false;
+        }
+        TensorCell cell = new TensorCell(tensor.modes(), false);
         boolean isWrittenAlike = cell.equals(scheme.cell())
                 && classical.equations().equals(scheme.form().equations());
         return isWrittenAlike || classical.on(cell).isSameAs(scheme);

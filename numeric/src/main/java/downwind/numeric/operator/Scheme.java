@@ -11,6 +11,7 @@ import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
 import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.NumericalTraces;
+import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.form.Trace;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
@@ -78,7 +79,7 @@ public record Scheme(
     }
 
     public Modes modes() {
-        return discretisation.cell().modes();
+        return ((TensorCell) discretisation.cell()).modes();
     }
 
     public boolean isExactInTime() {

@@ -150,7 +150,7 @@ class SymbolOfAStepTest {
                 List.of(Formula.ZERO),
                 Optional.of(List.of(Formula.ZERO)));
         Mesh mesh = Mesh.of(Axis.uniform(Real.ZERO, Real.of(3), 4), Axis.uniform(Real.ZERO, Real.of(5), 4));
-        Space space = new Space(mesh, terms.cell().modes(), WIDE, true);
+        Space space = new Space(mesh, ((TensorCell) terms.cell()).modes(), WIDE, true);
         Complex<Real> i = new Complex<>(Real.ZERO, Real.ONE);
         Function<Matrix<Complex<Real>>, Vec[]> wave = amplitude -> amplitude.entries().stream()
                 .map(a -> WIDE.tabulate(

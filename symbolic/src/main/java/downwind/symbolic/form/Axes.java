@@ -22,8 +22,9 @@ final class Axes {
 
     /** Whether L is Lx + Ly, each of which acts on the lines along its axis alone. */
     boolean areSeparate() {
-        return scheme.cell().dimension() == 2
-                && scheme.cell().modes().isTensorProduct()
+        return scheme.cell() instanceof TensorCell square
+                && square.dimension() == 2
+                && square.modes().isTensorProduct()
                 && scheme.unknowns().size() == 1
                 && scheme.stages().stream().allMatch(Stage::hasPlainMass)
                 && scheme.couplings(scheme.unknowns().get(0)).allMatch(term -> of(term).size() <= 1);
@@ -35,6 +36,8 @@ final class Axes {
             int along = axis;
             boolean isDifferentiated = term.trial().order(axis) + term.test().order(axis) > 0;
             if (isDifferentiated
+                    || term.trial().hasMode()
+                    || term.test().hasMode()
                     || term.power(axis) != 0
                     || term.face().filter(face -> face.axis() == along).isPresent()) {
                 axes.add(axis);

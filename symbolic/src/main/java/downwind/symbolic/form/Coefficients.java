@@ -15,6 +15,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -33,15 +36,61 @@ public final class Coefficients {
 
     private final Map<Formula, String> names = new LinkedHashMap<>();
 
+    private int named;
+
     Coefficients() {}
 
     /** The coefficient of each power of h. */
     SortedMap<Integer, Complex<RationalFunction>> byPower(Formula coefficient) {
-        Complex<RationalFunction> value = exact(coefficient);
+        Set<Formula> known = Set.copyOf(names.keySet());
+        Complex<RationalFunction> typed = exact(coefficient);
+        Complex<RationalFunction> value = new Complex<>(withoutSquares(typed.re()), withoutSquares(typed.im()));
+        names.entrySet().removeIf(each -> !known.contains(each.getKey()) && !holds(value, each.getValue()));
         SortedMap<Integer, Complex<RationalFunction>> powers = new TreeMap<>();
         split(value.re()).forEach((power, c) -> powers.put(power, Complex.real(c)));
         split(value.im()).forEach((power, c) -> powers.merge(power, new Complex<>(c.zero(), c), Complex::add));
         return powers;
+    }
+
+    private static boolean holds(Complex<RationalFunction> value, String variable) {
+        return value.re().variables().contains(variable)
+                || value.im().variables().contains(variable);
+    }
+
+    /** With r^2 = n for each root r = sqrt(n). So the length of a diagonal cancels against its normal. */
+    private RationalFunction withoutSquares(RationalFunction value) {
+        RationalFunction result = value;
+        for (Formula root : List.copyOf(names.keySet())) {
+            String name = Objects.requireNonNull(names.get(root));
+            if (isSquareRoot(root) && result.variables().contains(name)) {
+                RationalFunction square = exact(root.operands().get(0)).re();
+                RationalFunction r = RationalFunction.variable(name);
+                boolean isMultiple =
+                        result.denominator().by(name).keySet().stream().allMatch(n -> n % 2 == 1);
+                Multinomial widening = isMultiple ? r.numerator() : Multinomial.ONE;
+                RationalFunction below = linearIn(result.denominator().multiply(widening), name, square);
+                if (below.isZero()) {
+                    throw new InvalidInputException("division by zero");
+                }
+                result = linearIn(result.numerator().multiply(widening), name, square)
+                        .divide(below)
+                        .reduced();
+            }
+        }
+        return result;
+    }
+
+    private static boolean isSquareRoot(Formula constant) {
+        return constant.kind() == Formula.Kind.POWER
+                && constant.operands().get(1).equals(Formula.of(Rational.HALF));
+    }
+
+    private static RationalFunction linearIn(Multinomial polynomial, String root, RationalFunction square) {
+        return polynomial.by(root).entrySet().stream()
+                .map(term -> RationalFunction.of(term.getValue())
+                        .multiply(square.pow(term.getKey() / 2))
+                        .multiply(RationalFunction.variable(root).pow(term.getKey() % 2)))
+                .reduce(RationalFunction.ZERO, RationalFunction::add);
     }
 
     private static Map<Integer, RationalFunction> split(RationalFunction value) {
@@ -84,7 +133,17 @@ public final class Coefficients {
                 throw new InvalidInputException(
                         "an exponent must be a whole number, not " + Suggestions.quote(exponent.toString()));
             }
-            return constant(power);
+            Optional<Rational> halves =
+                    exponent.multiply(Formula.of(2)).rational().filter(Rational::isInteger);
+            Formula root = power.operands().get(0).sqrt();
+            return halves.isPresent() && isSquareRoot(root)
+                    ? constant(root)
+                            .pow(whole(
+                                    Formula.of(halves.get()),
+                                    "an exponent",
+                                    -2 * FormLimits.POWER,
+                                    2 * FormLimits.POWER))
+                    : constant(power);
         }
         int n = whole(exponent, "an exponent", -FormLimits.POWER, FormLimits.POWER);
         Complex<RationalFunction> base = exact(power.operands().get(0));
@@ -129,7 +188,7 @@ public final class Coefficients {
         if (!Double.isFinite(formula.doubleValue())) {
             throw new InvalidInputException(Suggestions.quote(formula.toString()) + " is not a real number");
         }
-        return Complex.real(RationalFunction.variable(names.computeIfAbsent(formula, key -> CONSTANT + names.size())));
+        return Complex.real(RationalFunction.variable(names.computeIfAbsent(formula, key -> CONSTANT + named++)));
     }
 
     private static Complex<RationalFunction> bounded(Complex<RationalFunction> value) {

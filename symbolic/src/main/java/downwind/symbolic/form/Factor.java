@@ -40,6 +40,11 @@ public record Factor(String name, boolean inTime, List<Operation> operations, Op
         return new Factor(name, inTime, others, side);
     }
 
+    /** Without its derivatives and modes. */
+    public Factor plain() {
+        return with(List.of());
+    }
+
     Factor mapIndices(UnaryOperator<Formula> change) {
         return with(operations.stream()
                 .map(operation -> operation.withIndex(change.apply(operation.index())))

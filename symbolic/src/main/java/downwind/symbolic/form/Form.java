@@ -156,6 +156,12 @@ public record Form(List<Equation> equations, Set<String> parameters, String text
         return usesY ? 2 : 1;
     }
 
+    /** Whether it has traces, but none that depends on the normal. */
+    public boolean ignoresNormal() {
+        return terms().anyMatch(Term::isOnFaces)
+                && terms().noneMatch(term -> FormVariables.holdsNormal(term.coefficient));
+    }
+
     private Stream<Term> terms() {
         return equations.stream().flatMap(equation -> equation.terms.stream());
     }

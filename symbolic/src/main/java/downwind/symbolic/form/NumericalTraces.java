@@ -174,6 +174,8 @@ public final class NumericalTraces {
                 && !term.trial().hasMode()
                 && !term.test().hasMode()
                 && term.trial().order(1 - axis) + term.test().order(1 - axis) == 0
-                && term.face().map(face -> face.axis() == axis).orElse(true);
+                && term.face()
+                        .map(face -> face.axis() == axis && !face.isDiagonal())
+                        .orElse(true);
     }
 }

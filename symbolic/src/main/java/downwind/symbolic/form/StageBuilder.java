@@ -148,16 +148,14 @@ final class StageBuilder {
     private static Formula on(ReferenceCell.Face face, Formula coefficient) {
         Map<String, Formula> normal = new HashMap<>();
         for (int axis = 0; axis < face.normal().size(); axis++) {
-            normal.put(FormVariables.NORMAL.get(axis), Formula.of(face.normal().get(axis)));
+            normal.put(FormVariables.NORMAL.get(axis), face.normal().get(axis));
         }
-        return coefficient.substitute(normal);
+        return coefficient.substitute(normal).multiply(face.length());
     }
 
     /** Without the derivatives of order 0. A mode below 0 is zero, so that mode(v, k - 1) serves degree 0 too. */
     private Factor checked(Factor factor) {
-        if (factor.hasMode() && cell.dimension() > 1) {
-            throw new InvalidInputException("mode is for one dimension only");
-        }
+
         List<Operation> operations = new ArrayList<>();
         for (Operation operation : factor.operations()) {
             boolean isMode = operation instanceof Operation.Mode;

@@ -32,27 +32,63 @@ public record TensorCell(Modes modes, boolean lobatto) implements ReferenceCell 
     }
 
     @Override
+    public int dimension() {
+        return modes.dimension();
+    }
+
+    @Override
+    public int degree() {
+        return modes.degree();
+    }
+
+    @Override
+    public int size() {
+        return modes.size();
+    }
+
+    @Override
+    public int degree(int mode) {
+        int alongX = modes.degree(mode, 0);
+        int alongY = modes.degree(mode, 1);
+        return modes.isTensorProduct() ? Math.max(alongX, alongY) : alongX + alongY;
+    }
+
+    @Override
     public List<Face> faces() {
         return IntStream.range(0, dimension())
-                .mapToObj(axis -> {
-                    List<Integer> unit = IntStream.range(0, dimension())
-                            .mapToObj(other -> other == axis ? 1 : 0)
-                            .toList();
-                    return new Face(unit.stream().map(n -> Rational.of(n)).toList(), unit, axis);
-                })
+                .mapToObj(axis -> Face.across(axis, dimension()))
                 .toList();
     }
 
     @Override
     public Matrix<Rational> inside(Factor trial, Factor test) {
-        return product(axis -> integral(axis, trial, test));
+        return factorises(trial, test)
+                ? product(axis -> integral(axis, trial, test))
+                : operated(inside(trial.plain(), test.plain()), trial, test);
     }
 
     @Override
     public Matrix<Rational> across(Face face, Factor trial, Factor test) {
+        if (!factorises(trial, test)) {
+            return operated(across(face, trial.plain(), test.plain()), trial, test);
+        }
         return product(axis -> axis == face.axis()
                 ? trace(axis, test).transpose().multiply(trace(axis, trial))
                 : integral(axis, trial, test));
+    }
+
+    /** Whether a term is a product of one factor for each axis. On a square, a mode spans both. */
+    public boolean factorises(Factor trial, Factor test) {
+        return dimension() == 1 || !(trial.hasMode() || test.hasMode());
+    }
+
+    private Matrix<Rational> operated(Matrix<Rational> plain, Factor trial, Factor test) {
+        return operations(trial).weighted(plain).weighted(operations(test).transpose());
+    }
+
+    @Override
+    public Matrix<Rational> derivative(int axis) {
+        return modes.along(axis, differentiated(Matrix.diagonal(degree() + 1, Rational.ONE)));
     }
 
     @Override
@@ -95,7 +131,7 @@ public record TensorCell(Modes modes, boolean lobatto) implements ReferenceCell 
                 Matrix<Rational> all = result;
                 result = Matrix.of(size, size, (n, m) -> n == kept ? all.get(n, m) : Rational.ZERO);
             } else {
-                throw new InvalidInputException("mode is for one dimension only");
+                throw new IllegalArgumentException("a mode on a square belongs to no one axis");
             }
         }
         return result;

@@ -32,7 +32,7 @@ class AxesTest {
                 new Complex<>(Rational.of(3, 5), Rational.of(4, 5)),
                 new Complex<>(Rational.of(5, 13), Rational.of(12, 13)));
         assertThat(IntStream.range(0, 2)
-                        .mapToObj(axis -> square.cell()
+                        .mapToObj(axis -> ((TensorCell) square.cell())
                                 .modes()
                                 .along(
                                         axis,
