@@ -3,6 +3,7 @@ package downwind.cli;
 import downwind.symbolic.Limits;
 import downwind.symbolic.form.Form;
 import downwind.symbolic.formula.Formula;
+import downwind.symbolic.fourier.Cells;
 import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.Schemes;
 import downwind.symbolic.scheme.NamedScheme;
@@ -93,14 +94,17 @@ final class SchemeOptions {
             description = "exact or lobatto. By default exact, but for dgsem.")
     private @Nullable String quadrature;
 
-    @Option(names = "--shape", paramLabel = "SHAPE", description = "The shape of the cells: line.")
-    private String shape = "line";
+    @Option(
+            names = "--shape",
+            paramLabel = "SHAPE",
+            description = "line, squares or triangles. By default line, or squares for a form that uses y.")
+    private @Nullable String shape;
 
     @Option(
             names = "--space",
             paramLabel = "P|Q",
-            description = "The polynomials of a cell. On a line the two are the same.")
-    private String space = "Q";
+            description = "On squares, the total degree K (P) or K in each variable (Q, the default).")
+    private @Nullable String space;
 
     @Option(
             names = "--time",
@@ -145,10 +149,7 @@ final class SchemeOptions {
                                 .count()
                         != 1,
                 "give one of --scheme, --form, --operator and --update");
-        Arguments.refuseIf(
-                Arguments.choice("--shape", shape, Shape.values()) != Shape.LINE,
-                "--shape: fourier and cfl are for one dimension, so the shape must be line");
-        Arguments.choice("--space", space, Space.values());
+
         Optional<NamedScheme> named =
                 Optional.ofNullable(scheme).map(name -> Arguments.of("--scheme", () -> NamedScheme.find(name)));
         String name = named.map(NamedScheme::name).orElse("");
@@ -162,6 +163,7 @@ final class SchemeOptions {
         List<LinearScheme> schemes = Arguments.degrees(degrees, Limits.SCHEME_DEGREE).stream()
                 .map(inSpace::apply)
                 .map(this::withQuadrature)
+                .map(this::withCells)
                 .map(spatial -> method.map(spatial::steppedBy).orElse(spatial))
                 .map(this::withSettings)
                 .toList();
@@ -204,6 +206,21 @@ final class SchemeOptions {
         boolean setsTheta = settings.stream()
                 .anyMatch(setting -> assignment(setting).getKey().equals("theta"));
         return name.equals("dg") && !setsTheta ? Schemes.upwind(degree) : Schemes.named(degree, name);
+    }
+
+    private LinearScheme withCells(LinearScheme start) {
+        Shape usual = start.cells() == Cells.LINE ? Shape.LINE : Shape.SQUARES;
+        Optional<Space> given =
+                Optional.ofNullable(space).map(word -> Arguments.choice("--space", word, Space.values()));
+        Shape chosen = shape == null ? usual : Arguments.choice("--shape", shape, Shape.values());
+        Arguments.refuseIf(
+                chosen == Shape.TRIANGLES && given.equals(Optional.of(Space.Q)), "--space: triangles take P, not Q");
+        return start.on(
+                switch (chosen) {
+                    case LINE -> Cells.LINE;
+                    case SQUARES -> given.orElse(Space.Q) == Space.Q ? Cells.SQUARES_Q : Cells.SQUARES_P;
+                    case TRIANGLES -> Cells.TRIANGLES;
+                });
     }
 
     private LinearScheme withQuadrature(LinearScheme start) {

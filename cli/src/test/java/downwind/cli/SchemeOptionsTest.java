@@ -42,8 +42,10 @@ class SchemeOptionsTest {
             delimiter = '|',
             value = {
                 UPWIND + " --scheme dg | give one of",
-                UPWIND + " --shape triangles | for one dimension",
-                "--form \"int(u_t*v) = int(u*v_y)\" | for one dimension",
+                UPWIND + " --shape triangles --space Q | triangles take P",
+                UPWIND + " --shape triangles --quadrature lobatto | not for triangles",
+                "--scheme ldg-third --shape squares | not defined on squares",
+                "--form \"int(u_t*v) = int(u*v_y)\" --shape line | needs squares or triangles",
                 "--scheme sipg --order 2 | --order is for",
                 "--scheme sipg --set sgma=1 | sigma",
                 "--scheme sipg --set sigma=1/h | but not h",

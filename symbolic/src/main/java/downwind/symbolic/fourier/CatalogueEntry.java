@@ -1,6 +1,7 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.Pde;
 import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
@@ -35,7 +36,8 @@ public record CatalogueEntry(
     static CatalogueEntry of(NamedScheme scheme, int timeOrder) {
         Form form = scheme.form(timeOrder - 1);
         // The PDE is the same at every degree, and no scheme is singular at this one.
-        Pde pde = form.on(TensorCell.line(2, scheme.lobatto())).pde();
+        Pde pde = form.on(new TensorCell(Modes.of(form.dimension(), 2, false), scheme.lobatto()))
+                .pde();
         Map<String, Formula> equations = new LinkedHashMap<>();
         form.unknowns().forEach(unknown -> equations.put(unknown, pde.formula(unknown)));
         Map<String, Optional<Formula>> parameters = new LinkedHashMap<>();

@@ -4,10 +4,12 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Fractions;
 import downwind.symbolic.operator.Operator;
 import downwind.symbolic.operator.OperatorForm;
+import downwind.symbolic.scheme.NamedScheme;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -22,15 +24,20 @@ import java.util.TreeSet;
  *
  * @param defaults the values of the parameters that are not set
  * @param letters the same operator L in Dm, Dp and the like, for display
+ * @param named the entry of the catalogue that it comes from
  */
 record Description(
-        Form typed, Map<String, Formula> defaults, Map<String, Formula> settings, Optional<Operator> letters) {
+        Form typed,
+        Map<String, Formula> defaults,
+        Map<String, Formula> settings,
+        Optional<Operator> letters,
+        Optional<NamedScheme> named) {
     // These mean something else in a form or in the results.
     private static final Set<String> RESERVED =
             Set.of("h", "i", "I", "E", "Pi", "xi", "z", "omega", "dt", "dx", "nx", "ny", "x", "y", "t");
 
     static Description of(Form form) {
-        return new Description(form, Map.of(), Map.of(), Optional.empty());
+        return new Description(form, Map.of(), Map.of(), Optional.empty(), Optional.empty());
     }
 
     static Description of(Operator rate) {
@@ -38,7 +45,31 @@ record Description(
                 OperatorForm.of(rate),
                 Map.of(),
                 Map.of(),
-                Optional.of(rate.substitute(OperatorForm.BETA, RationalFunction.variable(Form.STEP))));
+                Optional.of(rate.substitute(OperatorForm.BETA, RationalFunction.variable(Form.STEP))),
+                Optional.empty());
+    }
+
+    static Description of(NamedScheme scheme, int degree) {
+        return new Description(
+                scheme.form(degree),
+                scheme.defaults(),
+                Map.of(),
+                scheme.letters().map(Operator::parse),
+                Optional.of(scheme));
+    }
+
+    /** A typed form is the same on all cells. Letters become derivatives along the velocity (a, b). */
+    Description on(ReferenceCell cell) {
+        if (cell.dimension() == 1) {
+            return this;
+        }
+        if (named.isPresent()) {
+            NamedScheme inPlane = named.get().on(cell);
+            return new Description(inPlane.form(cell.degree()), inPlane.defaults(), settings, Optional.empty(), named);
+        }
+        return letters.map(rate -> new Description(
+                        OperatorForm.inPlane(rate), OperatorForm.UNIT_VELOCITY, settings, Optional.empty(), named))
+                .orElse(this);
     }
 
     /** The names that can be given a value. */
@@ -61,7 +92,7 @@ record Description(
         Map<String, Formula> more = new LinkedHashMap<>(settings);
         // A parameter that is set and still free stands in its own value.
         more.merge(parameter, value, (earlier, later) -> earlier.substitute(parameter, later));
-        return new Description(typed, defaults, more, letters);
+        return new Description(typed, defaults, more, letters, named);
     }
 
     /** The settings and the other defaults, each before those that its value holds. */

@@ -3,7 +3,6 @@ package downwind.symbolic.fourier;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
@@ -12,11 +11,9 @@ import downwind.symbolic.algebra.Series;
 import downwind.symbolic.algebra.Surd;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
-import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.Operator;
-import downwind.symbolic.operator.OperatorForm;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.OneStep;
@@ -46,11 +43,8 @@ public final class LinearScheme {
     }
 
     private final String name;
-    private final Description description;
+    private final Definition definition;
     private final Form form;
-    private final ReferenceCell cell;
-    private final TimeMethod time;
-    private final Optional<Rational> beta;
     private final Derivation derivation = new Derivation(this);
     private @Nullable Discretisation discretisation;
     private @Nullable Discretisation atStep;
@@ -58,16 +52,10 @@ public final class LinearScheme {
     private @Nullable LinearScheme semiDiscrete;
     private @Nullable CflAnalysis limits;
 
-    LinearScheme(String name, Description description, ReferenceCell cell, TimeMethod time, Optional<Rational> beta) {
+    LinearScheme(String name, Definition definition) {
         this.name = name;
-        this.description = description;
-        this.form = description.form();
-        this.cell = cell;
-        this.time = time;
-        this.beta = beta;
-        if (form.dimension() > 1) {
-            throw new InvalidInputException("the form uses y, but fourier and cfl are for one dimension");
-        }
+        this.definition = definition;
+        this.form = definition.description().form();
     }
 
     /** The scheme stepped by a Runge-Kutta method. */
@@ -85,13 +73,25 @@ public final class LinearScheme {
         if (isFullyDiscrete()) {
             throw new InvalidInputException("this scheme has its own time stepping, and takes no time method");
         }
-        return new LinearScheme(name + " with " + method.name(), description, cell, method, beta);
+        return new LinearScheme(name + " with " + method.name(), definition.steppedBy(method));
     }
 
     public LinearScheme withQuadrature(Quadrature quadrature) {
-        ReferenceCell other = TensorCell.line(degree(), quadrature == Quadrature.LOBATTO);
+
         String renamed = name + ", " + (quadrature == Quadrature.LOBATTO ? "Lobatto" : "exact") + " quadrature";
-        return other.equals(cell) ? this : new LinearScheme(renamed, description, other, time, beta);
+        return quadrature == quadrature() ? this : new LinearScheme(renamed, definition.on(cells(), quadrature));
+    }
+
+    /**
+     * The scheme on other cells. One that has a name, or is given in letters, takes its form for the plane, in which a
+     * velocity is (a, b). So choose the cells before setting those.
+     */
+    public LinearScheme on(Cells other) {
+        return other == cells() ? this : new LinearScheme(name, definition.on(other, quadrature()));
+    }
+
+    public Cells cells() {
+        return definition.cells();
     }
 
     /** The scheme with a value for one of its parameters, or for beta. */
@@ -101,35 +101,11 @@ public final class LinearScheme {
 
     /** The same for a value that may hold the degree k and symbols. A symbol frees a parameter that has a default. */
     public LinearScheme withValue(String parameter, Formula value) {
-        String renamed = name + ", " + parameter + " = " + value;
-        boolean hasFreeStep = isFullyDiscrete() && beta.isEmpty();
-        if (hasFreeStep && (parameter.equals(stepName()) || parameter.equals(Form.STEP))) {
-            return new LinearScheme(renamed, description, cell, time, Optional.of(positive(parameter, value)));
-        }
-        Set<String> settable = new TreeSet<>(description.settable());
-        settable.addAll(parameters());
-        if (!settable.contains(parameter)) {
-            throw settable.isEmpty()
-                    ? new InvalidInputException(
-                            "this scheme has no parameter to set, so none named " + Suggestions.quote(parameter))
-                    : Suggestions.unknown("parameter", parameter, settable);
-        }
-        return new LinearScheme(renamed, description.with(parameter, value), cell, time, beta);
-    }
-
-    private Rational positive(String step, Formula value) {
-        Rational number = value.substitute("k", Formula.of(degree()))
-                .rational()
-                .orElseThrow(() -> new InvalidInputException(
-                        Suggestions.quote(value.toString()) + " is not a fraction or a decimal"));
-        if (number.signum() <= 0) {
-            throw new InvalidInputException(step + " must be positive, not " + number);
-        }
-        return number;
+        return new LinearScheme(name + ", " + parameter + " = " + value, definition.with(parameter, value));
     }
 
     LinearScheme named(String other) {
-        return new LinearScheme(other, description, cell, time, beta);
+        return new LinearScheme(other, definition);
     }
 
     public String name() {
@@ -137,33 +113,33 @@ public final class LinearScheme {
     }
 
     public int degree() {
-        return cell.degree();
+        return definition.cell().degree();
     }
 
     public boolean isFullyDiscrete() {
-        return !(time instanceof ExactInTime);
+        return !(time() instanceof ExactInTime);
     }
 
     /** The Runge-Kutta method, if the scheme is stepped by one. */
     public Optional<Tableau> timeMethod() {
-        return time instanceof Tableau tableau ? Optional.of(tableau) : Optional.empty();
+        return time() instanceof Tableau tableau ? Optional.of(tableau) : Optional.empty();
     }
 
     /** {@link ExactInTime} for a semi-discrete scheme. */
     @Internal
     public TimeMethod time() {
-        return time;
+        return definition.time();
     }
 
     /** What the time step is called: beta, or dt where a parameter bears that name. */
     public String stepName() {
-        return description.mentions(OperatorForm.BETA) ? Form.STEP : OperatorForm.BETA;
+        return definition.stepName();
     }
 
     /** The names that have no value yet, that of the time step among them. */
     public Set<String> parameters() {
         Set<String> names = new TreeSet<>(form.parameters());
-        if (isFullyDiscrete() && beta.isEmpty()) {
+        if (definition.hasFreeStep()) {
             names.add(stepName());
         }
         return Collections.unmodifiableSet(names);
@@ -171,35 +147,34 @@ public final class LinearScheme {
 
     /** L, or the update of a one-step scheme, in the syntax of {@link Schemes#operator}; or else the weak form. */
     public String formula() {
-        RationalFunction step = beta.map(RationalFunction::of).orElse(RationalFunction.variable(stepName()));
-        return description
-                .letters(degree())
-                .map(rate -> isOneStep()
-                        ? Operator.IDENTITY.add(rate.substitute(Form.STEP, step).times(step))
-                        : rate)
-                .map(Operator::toString)
-                .orElse(form.text());
+        return definition.letters().map(Operator::toString).orElse(form.text());
     }
 
     /** Whether {@link #formula()} is in the letters Dm, Dp and the like. */
     @Internal
     public boolean hasLetters() {
-        return description.letters(degree()).isPresent();
+        return definition.letters().isPresent();
     }
 
     public Quadrature quadrature() {
-        return cell.equals(TensorCell.line(degree(), false)) ? Quadrature.EXACT : Quadrature.LOBATTO;
+        return definition.cell() instanceof TensorCell tensor && tensor.lobatto()
+                ? Quadrature.LOBATTO
+                : Quadrature.EXACT;
     }
 
     /** The parameters that have values, set or by default, with those values at this degree. */
     public Map<String, Formula> values() {
-        return description.valuesAt(degree());
+        return definition.description().valuesAt(degree());
     }
 
     /** What may be misread in the scheme as it was given. */
     @Internal
     public Optional<String> warning() {
-        return description.letters().flatMap(Operator::warning);
+        if (cells().dimension() > 1 && form.ignoresNormal()) {
+            return Optional.of(
+                    "the form holds neither nx nor ny, so its traces act alike on the faces of every direction");
+        }
+        return definition.description().letters().flatMap(Operator::warning);
     }
 
     /** The right side of the equation u_t = ... that the form states, in u_x, u_xx, ...; for a system, of the first. */
@@ -241,7 +216,7 @@ public final class LinearScheme {
     @SuppressWarnings("InvalidBlockTag") // Javadoc knows the tag, and JDK 17 fails without it.
     public synchronized Discretisation discretisation() {
         if (discretisation == null) {
-            discretisation = form.on(cell);
+            discretisation = form.on(definition.cell());
         }
         return discretisation;
     }
@@ -303,7 +278,7 @@ public final class LinearScheme {
     /** All modes as numbers. Every parameter but beta needs a value; without one for beta the step tends to 0. */
     public Dispersion dispersion() {
         requireValues();
-        return new Dispersion(beta.isEmpty() ? semiDiscrete() : this);
+        return new Dispersion(definition.beta().isEmpty() ? semiDiscrete() : this);
     }
 
     /** The largest beta up to which no wave grows. */
@@ -317,13 +292,13 @@ public final class LinearScheme {
             throw new InvalidInputException(
                     "a CFL limit needs a fully discrete scheme; name a time method, as in --time ssprk3");
         }
-        if (beta.isPresent()) {
+        if (definition.beta().isPresent()) {
             throw new InvalidInputException("the CFL limit is a value of beta, so beta cannot be set");
         }
         if (!(growth >= 0 && growth <= 1000)) {
             throw new InvalidInputException("the growth per step must be between 0 and 1000, not " + growth);
         }
-        return limits().of(time, growth);
+        return limits().of(time(), growth);
     }
 
     /** The spectral radius and the growth of the semi-discrete scheme. Every parameter but beta needs a value. */
@@ -356,7 +331,7 @@ public final class LinearScheme {
     public List<LinearScheme> neighbours() {
         List<LinearScheme> neighbours = timeMethod().stream()
                 .flatMap(method -> method.neighbours().stream())
-                .map(method -> new LinearScheme(name, description, cell, method, beta))
+                .map(method -> new LinearScheme(name, definition.steppedBy(method)))
                 .toList();
         neighbours.forEach(other -> other.semiDiscrete = semiDiscrete());
         return neighbours;
@@ -367,18 +342,20 @@ public final class LinearScheme {
     }
 
     boolean isOneStep() {
-        return time instanceof OneStep;
+        return time() instanceof OneStep;
     }
 
     /** beta, or the variable {@link Form#STEP} that stands for it until a result is printed. */
     RationalFunction step() {
-        return beta.map(RationalFunction::of).orElse(RationalFunction.variable(Form.STEP));
+        return definition.beta().map(RationalFunction::of).orElse(RationalFunction.variable(Form.STEP));
     }
 
     /** The blocks with the set beta in the place of dt. Their PDE means nothing. */
     synchronized Discretisation atStep() {
         if (atStep == null) {
-            atStep = isOneStep() && beta.isPresent() ? withStep(beta.get()).on(cell) : discretisation();
+            atStep = isOneStep() && definition.beta().isPresent()
+                    ? withStep(definition.beta().get()).on(definition.cell())
+                    : discretisation();
         }
         return atStep;
     }
@@ -394,10 +371,8 @@ public final class LinearScheme {
     /** The scheme without its time stepping; for a one-step scheme, the limit of (G - 1)/beta. */
     synchronized LinearScheme semiDiscrete() {
         if (semiDiscrete == null) {
-            Description inSpace = isOneStep() ? Description.of(withStep(Rational.ZERO)) : description;
-            semiDiscrete = isFullyDiscrete()
-                    ? new LinearScheme(name, inSpace, cell, new ExactInTime(), Optional.empty())
-                    : this;
+            Description inSpace = isOneStep() ? Description.of(withStep(Rational.ZERO)) : definition.description();
+            semiDiscrete = isFullyDiscrete() ? new LinearScheme(name, definition.semiDiscrete(inSpace)) : this;
         }
         return semiDiscrete;
     }

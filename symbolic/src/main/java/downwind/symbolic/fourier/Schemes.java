@@ -5,7 +5,6 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.form.Form;
-import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Fractions;
 import downwind.symbolic.operator.LaxWendroff;
@@ -16,7 +15,6 @@ import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.TimeMethod;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,16 +38,13 @@ public final class Schemes {
     /** A scheme of the literature, with the defaults of its parameters. */
     public static LinearScheme named(int degree, String name) {
         NamedScheme scheme = NamedScheme.find(name);
-        TensorCell cell = TensorCell.line(degree, scheme.lobatto());
+        Limits.require("the degree", degree, 0, Limits.SCHEME_DEGREE);
         if (scheme.taylorTerms().isPresent()) {
             return named(degree, name, degree + 1);
         }
-        Description description = new Description(
-                scheme.form(degree),
-                scheme.defaults(),
-                Map.of(),
-                scheme.letters().map(Operator::parse));
-        return new LinearScheme(scheme.title(), description, cell, new ExactInTime(), Optional.empty());
+        return of(scheme.title(), degree, Description.of(scheme, degree), new ExactInTime())
+                .withQuadrature(scheme.lobatto() ? LinearScheme.Quadrature.LOBATTO : LinearScheme.Quadrature.EXACT)
+                .named(scheme.title());
     }
 
     /** A one-step scheme of the literature, such as {@code ader}, with a time order. */
@@ -63,7 +58,7 @@ public final class Schemes {
 
     /**
      * A scheme by its weak form, such as {@code int(u_t*v) = int(u*v_x) + minus(u)*jump(v)}. One that holds the time
-     * step dt is a one-step scheme.
+     * step dt is a one-step scheme. One that uses y is on squares with Q^k; see {@link LinearScheme#on}.
      */
     public static LinearScheme form(int degree, String text) {
         return form(degree, Form.parse(text));
@@ -151,6 +146,6 @@ public final class Schemes {
     }
 
     private static LinearScheme of(String name, int degree, Description description, TimeMethod time) {
-        return new LinearScheme(name, description, TensorCell.line(degree, false), time, Optional.empty());
+        return new LinearScheme(name, Definition.of(description, degree, time));
     }
 }

@@ -74,6 +74,11 @@ public record LaxWendroff(List<List<WeakDerivative>> words) {
         return OperatorForm.of(OperatorForm.rate(update(RationalFunction.variable(OperatorForm.BETA))), wind);
     }
 
+    /** The same for the wind (a, b). */
+    public Form formInPlane() {
+        return OperatorForm.inPlane(OperatorForm.rate(update(RationalFunction.variable(OperatorForm.BETA))));
+    }
+
     /** 1 + sum_j (-beta)^j/j! word_j, for u_t + u_x = 0. */
     public Operator update(RationalFunction beta) {
         Operator update = Operator.IDENTITY;

@@ -10,9 +10,11 @@ import downwind.symbolic.formula.Fractions;
 import downwind.symbolic.formula.Quotient;
 import downwind.symbolic.polynomial.Side;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 
 /**
@@ -23,6 +25,10 @@ import java.util.function.UnaryOperator;
 public final class OperatorForm {
     /** The name that letters give the time step. */
     public static final String BETA = "beta";
+
+    /** The velocity of letters in the plane, unless it is given another. */
+    public static final Map<String, Formula> UNIT_VELOCITY =
+            Collections.unmodifiableMap(new TreeMap<>(Map.of("a", Formula.ONE, "b", Formula.ONE)));
 
     // A longer right side is given in parts.
     private static final int WIDTH = 100;
@@ -42,7 +48,19 @@ public final class OperatorForm {
         return of(rate, List.of(Formula.ONE));
     }
 
-    /** The same where each letter is the derivative along a wind, and its minus side is upwind along each axis. */
+    /** The same in the plane, for the velocity (a, b). */
+    public static Form inPlane(Operator rate) {
+        UNIT_VELOCITY.keySet().stream()
+                .filter(rate.parameters()::contains)
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidInputException(
+                            "in the plane the velocity is (a, b), so the parameter " + name + " needs another name");
+                });
+        return of(rate, UNIT_VELOCITY.keySet().stream().map(Formula::variable).toList());
+    }
+
+    /** The same where each letter is the derivative along a wind, and its minus side is upwind on each face. */
     public static Form of(Operator rate, List<Formula> wind) {
         // A parameter of the letters may have a name that a form uses, such as h or q. So each number has a stand-in.
         Map<Formula, String> standIns = new HashMap<>();
@@ -67,6 +85,9 @@ public final class OperatorForm {
     }
 
     private String text(Operator rate) {
+        if (wind.size() > 1) {
+            lines.add("an := " + alongWind("nx", "ny"));
+        }
         List<String> terms = new ArrayList<>();
         rate.terms().forEach((word, c) -> {
             boolean isInner = rate.terms().keySet().stream()
@@ -103,23 +124,42 @@ public final class OperatorForm {
     /** A factor times the last letter of a word, applied to the rest and tested. */
     private String derivative(Formula factor, List<WeakDerivative> word, String test) {
         String inner = auxiliary(word.subList(0, word.size() - 1));
-        List<String> shares = new ArrayList<>();
-        for (int axis = 0; axis < wind.size(); axis++) {
-            String x = axis == 0 ? "x" : "y";
-            String normal = wind.size() > 1 ? "n" + x + "*" : "";
-            Formula speed = factor.multiply(wind.get(axis));
-            Side upwind = wind.get(axis).doubleValue() < 0 ? Side.PLUS : Side.MINUS;
-            shares.add(word.get(word.size() - 1)
-                    .towards(upwind)
-                    .weight()
-                    .map(theta -> times(
-                            speed.negate(),
-                            List.of(
-                                    "int(" + inner + "*" + test + "_" + x + ")",
-                                    normal + trace(inner, Fractions.formula(theta)) + "*jump(" + test + ")")))
-                    .orElseGet(() -> times(speed, List.of("int(" + inner + "_" + x + "*" + test + ")"))));
+        WeakDerivative letter = word.get(word.size() - 1);
+        return wind.size() == 1 ? onLine(factor, letter, inner, test) : inPlane(factor, letter, inner, test);
+    }
+
+    private String onLine(Formula factor, WeakDerivative letter, String inner, String test) {
+        Formula speed = factor.multiply(wind.get(0));
+        return letter.towards(wind.get(0).doubleValue() < 0 ? Side.PLUS : Side.MINUS)
+                .weight()
+                .map(theta -> times(
+                        speed.negate(),
+                        List.of(
+                                "int(" + inner + "*" + test + "_x)",
+                                trace(inner, Fractions.formula(theta)) + "*jump(" + test + ")")))
+                .orElseGet(() -> times(speed, List.of("int(" + inner + "_x*" + test + ")")));
+    }
+
+    /** With the normal velocity an, the weight theta upwind gives the flux an avg(u) - (theta - 1/2) |an| jump(u). */
+    private String inPlane(Formula factor, WeakDerivative letter, String inner, String test) {
+        if (letter.weight().isEmpty()) {
+            return times(factor, List.of("int((" + alongWind(inner + "_x", inner + "_y") + ")*" + test + ")"));
         }
-        return sum(shares);
+        Formula bias = Formula.of(Rational.HALF)
+                .subtract(Fractions.formula(letter.weight().get()));
+        String mean = "an*avg(" + inner + ")";
+        String flux = bias.isZero()
+                ? mean
+                : "(" + sum(List.of(mean, times(bias, List.of("abs(an)*jump(" + inner + ")")))) + ")";
+        return times(
+                factor.negate(),
+                List.of(
+                        "int(" + inner + "*(" + alongWind(test + "_x", test + "_y") + "))",
+                        flux + "*jump(" + test + ")"));
+    }
+
+    private String alongWind(String x, String y) {
+        return sum(List.of(times(wind.get(0), List.of(x)), times(wind.get(1), List.of(y))));
     }
 
     private String trace(String field, Formula theta) {

@@ -17,11 +17,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Reads schemes.txt, whose head describes its layout. */
 final class SchemeList {
     private static final Pattern KEY = Pattern.compile("(title|source|defaults|quadrature|letters|taylor terms): (.*)");
+
+    private static final Pattern PLANE = Pattern.compile("(?ms)^(plane|squares): ?([^\\n]*)\\n(.*)");
 
     private SchemeList() {}
 
@@ -43,7 +44,17 @@ final class SchemeList {
     }
 
     private static NamedScheme entry(String text) {
-        List<String> lines = text.strip().lines().toList();
+        Matcher part = PLANE.matcher(text);
+        Optional<NamedScheme.Plane> plane = part.find()
+                ? Optional.of(new NamedScheme.Plane(
+                        defaults(part.group(2)),
+                        part.group(3).strip(),
+                        part.group(1).equals("plane")))
+                : Optional.empty();
+        List<String> lines = (plane.isPresent() ? text.substring(0, part.start()) : text)
+                .strip()
+                .lines()
+                .toList();
         Map<String, String> keys = new HashMap<>();
         List<String> form = new ArrayList<>();
         for (String line : lines.subList(1, lines.size())) {
@@ -54,21 +65,26 @@ final class SchemeList {
                 form.add(line);
             }
         }
-        Map<String, Formula> defaults = new LinkedHashMap<>();
-        Stream.ofNullable(keys.get("defaults"))
-                .flatMap(all -> Arrays.stream(all.split(", ")))
-                .map(pair -> pair.split(" = ", 2))
-                .forEach(pair -> defaults.put(pair[0], Formula.parseWithParameters(pair[1])));
         return new NamedScheme(
                 lines.get(0).replace("]", ""),
                 Objects.requireNonNull(keys.get("title")),
                 Objects.requireNonNull(keys.get("source")),
-                Collections.unmodifiableMap(defaults),
+                defaults(keys.getOrDefault("defaults", "")),
                 "lobatto".equals(keys.get("quadrature")),
                 String.join("\n", form),
                 Optional.ofNullable(keys.get("letters")),
                 Optional.ofNullable(keys.get("taylor terms"))
                         .map(word ->
-                                Suggestions.choose("Taylor terms", word, List.of(NamedScheme.TaylorTerms.values()))));
+                                Suggestions.choose("Taylor terms", word, List.of(NamedScheme.TaylorTerms.values()))),
+                plane);
+    }
+
+    private static Map<String, Formula> defaults(String pairs) {
+        Map<String, Formula> defaults = new LinkedHashMap<>();
+        Arrays.stream(pairs.split(", "))
+                .filter(pair -> !pair.isEmpty())
+                .map(pair -> pair.split(" = ", 2))
+                .forEach(pair -> defaults.put(pair[0], Formula.parseWithParameters(pair[1])));
+        return Collections.unmodifiableMap(defaults);
     }
 }

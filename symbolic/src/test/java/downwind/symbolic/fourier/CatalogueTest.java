@@ -18,7 +18,9 @@ class CatalogueTest {
     private static final int DEGREE = 2;
 
     static List<NamedScheme> schemes() {
-        return NamedScheme.all();
+        return NamedScheme.all().stream()
+                .filter(scheme -> scheme.dimension() == 1)
+                .toList();
     }
 
     private static void assertSameBlocks(LinearScheme first, LinearScheme second) {

@@ -1,0 +1,99 @@
+package downwind.symbolic.fourier;
+
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Suggestions;
+import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.algebra.RationalFunction;
+import downwind.symbolic.form.Form;
+import downwind.symbolic.form.ReferenceCell;
+import downwind.symbolic.formula.Formula;
+import downwind.symbolic.operator.Operator;
+import downwind.symbolic.operator.OperatorForm;
+import downwind.symbolic.time.ExactInTime;
+import downwind.symbolic.time.OneStep;
+import downwind.symbolic.time.TimeMethod;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * All that was chosen for a {@link LinearScheme}.
+ *
+ * @param beta the time step, if it is set
+ */
+record Definition(Description description, Cells cells, ReferenceCell cell, TimeMethod time, Optional<Rational> beta) {
+    Definition {
+        if (description.typed().dimension() > cells.dimension()) {
+            throw new InvalidInputException("the form uses y, and so needs squares or triangles");
+        }
+    }
+
+    /** On a line, or on squares with Q^k if the form uses y. */
+    static Definition of(Description description, int degree, TimeMethod time) {
+        Cells cells = description.typed().dimension() == 1 ? Cells.LINE : Cells.SQUARES_Q;
+        return new Definition(
+                description, cells, cells.cell(degree, LinearScheme.Quadrature.EXACT), time, Optional.empty());
+    }
+
+    Definition on(Cells other, LinearScheme.Quadrature quadrature) {
+        ReferenceCell moved = other.cell(cell.degree(), quadrature);
+        return new Definition(description.on(moved), other, moved, time, beta);
+    }
+
+    Definition steppedBy(TimeMethod method) {
+        return new Definition(description, cells, cell, method, beta);
+    }
+
+    /** Without the time stepping, and with this description in space. */
+    Definition semiDiscrete(Description inSpace) {
+        return new Definition(inSpace, cells, cell, new ExactInTime(), Optional.empty());
+    }
+
+    boolean hasFreeStep() {
+        return !(time instanceof ExactInTime) && beta.isEmpty();
+    }
+
+    /** beta, or dt where a parameter bears that name. */
+    String stepName() {
+        return description.mentions(OperatorForm.BETA) ? Form.STEP : OperatorForm.BETA;
+    }
+
+    /** With a value for a parameter, or for the step. */
+    Definition with(String parameter, Formula value) {
+        if (hasFreeStep() && (parameter.equals(stepName()) || parameter.equals(Form.STEP))) {
+            return new Definition(description, cells, cell, time, Optional.of(positive(parameter, value)));
+        }
+        Set<String> settable = new TreeSet<>(description.settable());
+        if (hasFreeStep()) {
+            settable.add(stepName());
+        }
+        if (!settable.contains(parameter)) {
+            throw settable.isEmpty()
+                    ? new InvalidInputException(
+                            "this scheme has no parameter to set, so none named " + Suggestions.quote(parameter))
+                    : Suggestions.unknown("parameter", parameter, settable);
+        }
+        return new Definition(description.with(parameter, value), cells, cell, time, beta);
+    }
+
+    private Rational positive(String step, Formula value) {
+        Rational number = value.substitute("k", Formula.of(cell.degree()))
+                .rational()
+                .orElseThrow(() -> new InvalidInputException(
+                        Suggestions.quote(value.toString()) + " is not a fraction or a decimal"));
+        if (number.signum() <= 0) {
+            throw new InvalidInputException(step + " must be positive, not " + number);
+        }
+        return number;
+    }
+
+    /** L, or the update of a one-step scheme, if the scheme was given in letters. */
+    Optional<Operator> letters() {
+        RationalFunction step = beta.map(RationalFunction::of).orElse(RationalFunction.variable(stepName()));
+        return description
+                .letters(cell.degree())
+                .map(rate -> time instanceof OneStep
+                        ? Operator.IDENTITY.add(rate.substitute(Form.STEP, step).times(step))
+                        : rate);
+    }
+}
