@@ -25,11 +25,6 @@ import picocli.CommandLine.Option;
 
 /** The options that name a linear scheme. */
 final class SchemeOptions {
-    private enum Shape {
-        LINE,
-        SQUARES,
-        TRIANGLES
-    }
 
     private enum Space {
         P,
@@ -212,15 +207,10 @@ final class SchemeOptions {
         Shape usual = start.cells() == Cells.LINE ? Shape.LINE : Shape.SQUARES;
         Optional<Space> given =
                 Optional.ofNullable(space).map(word -> Arguments.choice("--space", word, Space.values()));
-        Shape chosen = shape == null ? usual : Arguments.choice("--shape", shape, Shape.values());
+        Shape chosen = shape == null ? usual : Shape.of(shape);
         Arguments.refuseIf(
                 chosen == Shape.TRIANGLES && given.equals(Optional.of(Space.Q)), "--space: triangles take P, not Q");
-        return start.on(
-                switch (chosen) {
-                    case LINE -> Cells.LINE;
-                    case SQUARES -> given.orElse(Space.Q) == Space.Q ? Cells.SQUARES_Q : Cells.SQUARES_P;
-                    case TRIANGLES -> Cells.TRIANGLES;
-                });
+        return start.on(chosen.cells(given.equals(Optional.of(Space.P))));
     }
 
     private LinearScheme withQuadrature(LinearScheme start) {

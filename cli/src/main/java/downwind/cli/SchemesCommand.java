@@ -23,6 +23,7 @@ import picocli.CommandLine.Parameters;
             "  downwind schemes",
             "  downwind schemes sipg",
             "  downwind schemes ader --degree 2",
+            "  downwind schemes dg --shape triangles",
             "  downwind schemes ssprk3"
         })
 final class SchemesCommand implements Action {
@@ -37,6 +38,12 @@ final class SchemesCommand implements Action {
             paramLabel = "K",
             description = "A one-step scheme is printed with the time order K+1; default 1.")
     private int degree = 1;
+
+    @Option(
+            names = "--shape",
+            paramLabel = "SHAPE",
+            description = "Print a scheme's form for a line (the default), for squares or for triangles.")
+    private String shape = "line";
 
     @Mixin
     private Output output = new Output();
@@ -57,7 +64,7 @@ final class SchemesCommand implements Action {
                     ? output.write(CataloguePage.file(method.get()), streams)
                     : output.write(Report.of(method.get()), streams);
         }
-        CatalogueEntry entry = Schemes.entry(degree, name);
+        CatalogueEntry entry = Schemes.entry(degree, name, Shape.of(shape).cells(false));
         return asFile ? output.write(entry.file(), streams) : output.write(Report.of(entry), streams);
     }
 }

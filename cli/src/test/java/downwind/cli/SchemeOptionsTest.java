@@ -80,6 +80,14 @@ class SchemeOptionsTest {
     }
 
     @Test
+    void aSchemeIsPrintedForThePlane() throws IOException {
+        JsonNode entry = Outcome.json("schemes ader --shape triangles");
+        assertThat(entry.at("/pde/u").asText()).contains("a*u_x", "b*u_y");
+        assertThat(entry.get("time_order").asInt()).isEqualTo(2);
+        assertThat(Outcome.of("schemes fr --shape triangles").err()).contains("not defined on triangles");
+    }
+
+    @Test
     void aPrintedTableauIsATimeMethod() throws IOException {
         Path file = Files.writeString(
                 folder.resolve("mine.txt"), Outcome.of("schemes ssprk43").out());

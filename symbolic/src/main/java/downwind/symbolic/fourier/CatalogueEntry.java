@@ -1,6 +1,7 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.FormArithmetic;
 import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.Pde;
 import downwind.symbolic.form.TensorCell;
@@ -33,10 +34,12 @@ public record CatalogueEntry(
         LinearScheme.Quadrature quadrature,
         OptionalInt timeOrder,
         String form) {
-    static CatalogueEntry of(NamedScheme scheme, int timeOrder) {
-        Form form = scheme.form(timeOrder - 1);
+    static CatalogueEntry of(NamedScheme named, int degree, Cells cells) {
+        NamedScheme scheme = named.on(cells.cell(degree, LinearScheme.Quadrature.EXACT));
+        Form form = scheme.form(degree);
         // The PDE is the same at every degree, and no scheme is singular at this one.
-        Pde pde = form.on(new TensorCell(Modes.of(form.dimension(), 2, false), scheme.lobatto()))
+        Pde pde = FormArithmetic.integrals(form)
+                .on(new TensorCell(Modes.of(form.dimension(), 2, false), scheme.lobatto()))
                 .pde();
         Map<String, Formula> equations = new LinkedHashMap<>();
         form.unknowns().forEach(unknown -> equations.put(unknown, pde.formula(unknown)));
@@ -51,7 +54,7 @@ public record CatalogueEntry(
                 Collections.unmodifiableMap(equations),
                 Collections.unmodifiableMap(parameters),
                 scheme.lobatto() ? LinearScheme.Quadrature.LOBATTO : LinearScheme.Quadrature.EXACT,
-                scheme.taylorTerms().isPresent() ? OptionalInt.of(timeOrder) : OptionalInt.empty(),
+                named.taylorTerms().isPresent() ? OptionalInt.of(degree + 1) : OptionalInt.empty(),
                 form.text());
     }
 

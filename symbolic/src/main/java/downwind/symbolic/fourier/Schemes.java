@@ -25,14 +25,18 @@ public final class Schemes {
     /** The schemes that have names. Those that are one step have the time order 2. */
     public static List<CatalogueEntry> catalogue() {
         return NamedScheme.all().stream()
-                .map(scheme -> CatalogueEntry.of(scheme, 2))
+                .map(scheme -> CatalogueEntry.of(scheme, 1, Cells.LINE))
                 .toList();
     }
 
     /** One of them. Only the form of a one-step scheme depends on the degree, through its time order k+1. */
     public static CatalogueEntry entry(int degree, String name) {
-        Limits.require("the degree", degree, 0, Limits.SCHEME_DEGREE);
-        return CatalogueEntry.of(NamedScheme.find(name), degree + 1);
+        return entry(degree, name, Cells.LINE);
+    }
+
+    /** The same as it is stated for these cells. */
+    public static CatalogueEntry entry(int degree, String name, Cells cells) {
+        return CatalogueEntry.of(NamedScheme.find(name), degree, cells);
     }
 
     /** A scheme of the literature, with the defaults of its parameters. */
