@@ -5,9 +5,11 @@ import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.stability.Limit;
 import downwind.symbolic.stability.Scaling;
+import downwind.symbolic.stability.SpectrumSample;
 import downwind.symbolic.stability.Stability;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -26,7 +28,7 @@ final class CflAnalysis {
 
     CflAnalysis(Discretisation scheme) {
         this.scheme = scheme;
-        stability = new Stability(scheme, List.of(1.0));
+        stability = new Stability(scheme, Collections.nCopies(scheme.cell().dimension(), 1.0));
     }
 
     synchronized SpectralBounds bounds() {
@@ -38,6 +40,10 @@ final class CflAnalysis {
 
     synchronized SpectralBounds boundsInDouble() {
         return new SpectralBounds(stability.radius(), stability.estimatedGrowthRate());
+    }
+
+    synchronized SpectrumSample sample(CflLimit limit) {
+        return stability.sample(List.of(limit.xi()));
     }
 
     synchronized boolean growsWithPde() {

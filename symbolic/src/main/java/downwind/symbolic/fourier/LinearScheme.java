@@ -14,6 +14,7 @@ import downwind.symbolic.form.Form;
 import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.Operator;
+import downwind.symbolic.stability.SpectrumSample;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.OneStep;
@@ -310,6 +311,12 @@ public final class LinearScheme {
     @Internal
     public SpectralBounds spectralBoundsInDouble() {
         return limits().boundsInDouble();
+    }
+
+    /** A few thousand semi-discrete eigenvalues over the waves, with those of the wave that sets this limit. */
+    @Internal
+    public SpectrumSample spectrumSample(CflLimit limit) {
+        return limits().sample(limit);
     }
 
     /** Whether the semi-discrete scheme lets waves grow, but no faster than the equation itself does. */

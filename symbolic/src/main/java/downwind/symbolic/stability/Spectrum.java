@@ -84,7 +84,7 @@ final class Spectrum {
         });
     }
 
-    private List<Complex> inDouble(Wave wave) {
+    List<Complex> inDouble(Wave wave) {
         return symbol.rough(wave, NumericSymbol.SEMI_DISCRETE).apply(0).eigenvalues();
     }
 

@@ -93,6 +93,11 @@ public final class Stability {
         return rate > 0 && rate > BEYOND_PDE * growthRateOfPde();
     }
 
+    /** @param critical the angles of the wave that sets a limit, along each axis; NaN if none does */
+    public SpectrumSample sample(List<Double> critical) {
+        return SpectrumSample.of(spectrum, critical);
+    }
+
     private Extent extent(Wave.Line line) {
         return new Extent(spectrum, line, lines.size() == 1 ? spectrum.resolving(line) : estimateWaves(LONG));
     }

@@ -167,6 +167,16 @@ class StabilityTest {
                 .hasMessageContaining("26 real coefficients");
     }
 
+    /** Degree 0 has the eigenvalue exp(-i xi) - 1. */
+    @Test
+    void theSampleForAPlotLiesOnTheSpectrum() {
+        SpectrumSample sample = new Stability(scheme("dg", 0, null), List.of(1.0)).sample(List.of(Math.PI));
+        assertThat(sample.all())
+                .hasSizeBetween(100, 4000)
+                .allMatch(z -> Math.abs(z.add(1).abs() - 1) < 1e-14);
+        assertThat(sample.critical()).isNotEmpty().allMatch(z -> z.add(2).abs() < 1e-14);
+    }
+
     @Test
     void aSchemeThatDoesNothingHasNoLimit() {
         Stability still = new Stability(scheme("inconsistent", 0, null), List.of(1.0));

@@ -1,0 +1,51 @@
+package downwind.symbolic.stability;
+
+import downwind.symbolic.Internal;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * Eigenvalues of the semi-discrete symbol, for a plot. Each comes with its conjugate, which a time method treats alike.
+ *
+ * @param all those of evenly spaced waves, and of the critical one
+ * @param critical those of the wave that sets the limit; none if no wave does
+ */
+@Internal
+public record SpectrumSample(List<Complex> all, List<Complex> critical) {
+    // About so many points fill a plot, and these steps from 0 to pi draw a smooth curve.
+    private static final int POINTS = 3000;
+    private static final int MOST_STEPS = 128;
+
+    public SpectrumSample {
+        all = List.copyOf(all);
+        critical = List.copyOf(critical);
+    }
+
+    /** @param angles of the critical wave, along each axis; NaN if there is none */
+    static SpectrumSample of(Spectrum spectrum, List<Double> angles) {
+        List<Complex> critical =
+                angles.get(0).isNaN() ? List.of() : withConjugates(spectrum.inDouble(new Wave(angles, 0)));
+        Stream<Complex> even = waves(
+                        angles.size(), POINTS / spectrum.symbol().scheme().size())
+                .flatMap(wave -> withConjugates(spectrum.inDouble(wave)).stream());
+        return new SpectrumSample(Stream.concat(even, critical.stream()).toList(), critical);
+    }
+
+    /** Half of so many, with xi from 0 to pi. */
+    private static Stream<Wave> waves(int dimension, int count) {
+        int steps = Math.max(2, Math.min(MOST_STEPS, (int) Math.pow(count, 1.0 / dimension) / 2));
+        Stream<Double> xi = IntStream.rangeClosed(0, steps).mapToObj(i -> Math.PI * i / steps);
+        return dimension == 1
+                ? xi.map(x -> new Wave(List.of(x), 0))
+                : xi.flatMap(x -> IntStream.rangeClosed(1 - steps, steps)
+                        .mapToObj(j -> new Wave(List.of(x, Math.PI * j / steps), 0)));
+    }
+
+    private static List<Complex> withConjugates(List<Complex> eigenvalues) {
+        return eigenvalues.stream()
+                .flatMap(lambda -> Stream.of(lambda, lambda.conjugate()))
+                .toList();
+    }
+}
