@@ -51,10 +51,10 @@ public class Kernels {
                         + cells)
                 .plan();
         Scheme scheme = plan.schemes().get(0);
-        Space space = new Space(plan.meshes().of(cells), scheme.modes(), precision, true);
+        Space space = new Space(plan.meshes().of(cells), scheme.basis(), precision, true);
         Forcing forcing = new Forcing(plan.problem(), scheme, space, 0);
         Rate rate = new RightSide(plan.problem(), scheme, space, forcing).whole();
-        Vec[] u = IntStream.range(0, space.modes().size())
+        Vec[] u = IntStream.range(0, space.size())
                 .mapToObj(mode ->
                         precision.tabulate(space.mesh().cells(), cell -> Real.of(Math.sin(cell + 0.5 * mode))))
                 .toArray(Vec[]::new);

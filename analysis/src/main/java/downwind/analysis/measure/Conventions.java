@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  *
  * @param exclude the cells that reach into these intervals of x are left out
  * @param normalise whether L2 norms are divided by the root of the domain's size
- * @param maxPoints the maximum is over this many Gauss points a cell; 0 for the supremum
+ * @param maxPoints the maximum is over this many Gauss points a cell; 0 for the supremum, as on triangles
  * @param splines of the filter, as a formula in k
  * @param splineOrder of the filter, as a formula in k
  * @param scale of the filter, as a formula in h, hmin and k

@@ -3,6 +3,7 @@ package downwind.analysis.measure;
 import downwind.numeric.array.Real;
 import downwind.numeric.mesh.Quadrature;
 import downwind.numeric.mesh.Supremum;
+import downwind.numeric.mesh.Triangles;
 import downwind.numeric.operator.Scheme;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
@@ -31,6 +32,9 @@ import java.util.stream.Stream;
  */
 public record Measure(
         String name, Variable variable, int quotient, Kind kind, int index, Map<Integer, List<Real>> points) {
+    // A supremum starts from a grid with this many intervals, times k+2: the zeros of a leading error, and one more.
+    private static final int LINE_SAMPLES = 8;
+    private static final int PLANE_SAMPLES = 3;
     private static final Pattern QUOTIENT = Pattern.compile("quotient-(\\d{1,2})");
     private static final Pattern NEGATIVE = Pattern.compile("negative-norm-(\\d{1,2})");
 
@@ -52,6 +56,7 @@ public record Measure(
     public enum Place {
         EVERYWHERE,
         NODES,
+        /** On a mesh of triangles, each triangle has its own. */
         AVERAGES,
         DOMAIN,
         RADAU_POINTS,
@@ -153,7 +158,7 @@ public record Measure(
                 .findFirst()
                 .orElseThrow(() -> prefix.equalsIgnoreCase("q")
                         ? new InvalidInputException(Suggestions.quote(measure)
-                                + " needs the variable q, which exists only with diffusion in one dimension, "
+                                + " needs the variable q, which exists only with diffusion,  "
                                 + "or in a typed form that names it and has no dt in an auxiliary; this scheme has "
                                 + String.join(", ", known.subList(0, variables.size())))
                         : Suggestions.unknown("prefix", prefix, known));
@@ -234,8 +239,15 @@ public record Measure(
 
     /**
      * The largest value of a function of the reference point, and of the axis of a derivative, over this measure's
-     * points.
+     * points. On triangles it is the supremum over both, and {@link Triangles#half} tells which one holds a point.
      */
+    public Supremum maximum(Scheme scheme, int gaussPoints, BiFunction<List<Real>, Integer, Double> size) {
+        return scheme.isOnTriangles()
+                ? Triangles.supremum(point -> size.apply(point, 0), PLANE_SAMPLES * (scheme.degree() + 2))
+                : maximum(scheme.degree(), sides(scheme), gaussPoints, size);
+    }
+
+    /** The same on an interval or a rectangle, for a variable with these traces. */
     public Supremum maximum(int k, List<Side> sides, int gaussPoints, BiFunction<List<Real>, Integer, Double> size) {
         int dimension = sides.size();
         double sum = 0;
@@ -269,7 +281,7 @@ public record Measure(
                 candidates = Stream.of(Supremum.of(
                         s -> size.apply(Arrays.stream(s).mapToObj(Real::of).toList(), along),
                         dimension,
-                        (dimension == 1 ? 8 : 3) * (k + 2)));
+                        (dimension == 1 ? LINE_SAMPLES : PLANE_SAMPLES) * (k + 2)));
             }
             best = candidates.max(Comparator.comparingDouble(Supremum::value)).orElseThrow();
             sum += best.value();

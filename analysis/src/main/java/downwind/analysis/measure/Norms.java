@@ -2,10 +2,10 @@ package downwind.analysis.measure;
 
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Cubature;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Quadrature;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -40,14 +40,17 @@ public record Norms(Mesh mesh, BitSet kept) {
                 .hi();
     }
 
-    /** The mean square in each cell. */
-    public double[] meanSquares(Function<List<Real>, Vec> function, Quadrature rule) {
+    /** The mean square in each interval or rectangle, with this rule in each direction. */
+    public double[] meanSquares(Function<List<Real>, Vec> function, Quadrature line) {
+        return meanSquares(function, Cubature.product(line, mesh.dimension()));
+    }
+
+    /** The same in a cell of any shape. */
+    public double[] meanSquares(Function<List<Real>, Vec> function, Cubature rule) {
         double[] squares = new double[mesh.cells()];
-        List<List<Real>> points = Quadrature.grid(Collections.nCopies(mesh.dimension(), rule.points()));
-        List<List<Real>> weights = Quadrature.grid(Collections.nCopies(mesh.dimension(), rule.weights()));
-        for (int i = 0; i < points.size(); i++) {
-            Vec values = function.apply(points.get(i));
-            double weight = weights.get(i).stream().mapToDouble(w -> w.hi() / 2).reduce(1, (a, b) -> a * b);
+        for (int i = 0; i < rule.points().size(); i++) {
+            Vec values = function.apply(rule.points().get(i));
+            double weight = rule.weights().get(i).hi();
             for (int cell = 0; cell < squares.length; cell++) {
                 squares[cell] += weight * values.hi(cell) * values.hi(cell);
             }

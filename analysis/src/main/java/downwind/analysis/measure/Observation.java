@@ -218,12 +218,12 @@ public final class Observation {
         Norms norms = new Norms(space.mesh(), kept(measure));
 
         Function<Vec, Double> reduce = measure.isMaximum() ? norms::max : norms::rootMeanSquare;
-        Function<String, Vec> averages = field -> quotient(measure, Fields.copyOf(distance(field, Projection.L2))[0]);
+
         double value = switch (measure.place()) {
             case NODES -> reduce.apply(modulus(measure, field -> quotient(measure, atNodes(measure, field))));
-            case AVERAGES -> reduce.apply(modulus(measure, averages));
+            case AVERAGES -> ofAverages(measure, norms);
             case DOMAIN ->
-                hypot(measure, field -> norms.integral(averages.apply(field)::get))
+                hypot(measure, field -> integral(measure, field, norms))
                         / (measure.kind() == Measure.Kind.DOMAIN_AVERAGE ? norms.integral(cell -> Real.ONE) : 1);
             case WAVES ->
                 hypot(
@@ -237,8 +237,7 @@ public final class Observation {
                 measure.isIntegral()
                         ? l2(measure, norms)
                         : measure.maximum(
-                                        space.degree(),
-                                        measure.sides(scheme),
+                                        scheme,
                                         conventions.maxPoints(),
                                         (point, axis) -> norms.max(at(measure, point, axis)))
                                 .value();
@@ -246,6 +245,31 @@ public final class Observation {
         return measure.isIntegral() && conventions.normalise()
                 ? value / Math.sqrt(space.mesh().size())
                 : value;
+    }
+
+    /** The error of a mode that is a cell average: that of the cell, or of one of its triangles. */
+    private Vec average(Measure measure, String field, int mode) {
+        return quotient(measure, Fields.copyOf(Fields.component(distance(field, Projection.L2), mode, 1))[0]);
+    }
+
+    private double ofAverages(Measure measure, Norms norms) {
+        List<Vec> averages = scheme.discretisation().cell().averages().stream()
+                .map(mode -> modulus(measure, field -> average(measure, field, mode)))
+                .toList();
+        return measure.isMaximum()
+                ? averages.stream().mapToDouble(norms::max).reduce(0, Math::max)
+                : averages.stream().mapToDouble(norms::rootMeanSquare).reduce(0, Math::hypot)
+                        / Math.sqrt(averages.size());
+    }
+
+    private double integral(Measure measure, String field, Norms norms) {
+        List<Vec> averages = scheme.discretisation().cell().averages().stream()
+                .map(mode -> average(measure, field, mode))
+                .toList();
+        return norms.integral(cell -> averages.stream()
+                .map(each -> each.get(cell))
+                .reduce(Real.ZERO, Real::add)
+                .divide(averages.size()));
     }
 
     private BitSet kept(Measure measure) {
@@ -285,7 +309,8 @@ public final class Observation {
     private double l2(Measure measure, Norms norms) {
         Quadrature gauss = Quadrature.gauss(points(measure));
         double[] squares = norms.meanSquares(
-                point -> at(measure, point, 0), measure.subject() == Measure.Subject.FILTERED ? gauss.halves() : gauss);
+                point -> at(measure, point, 0),
+                space.basis().cubature(measure.subject() == Measure.Subject.FILTERED ? gauss.halves() : gauss));
         if (measure.kind() == Measure.Kind.L2 && measure.quotient() == 0) {
             // Only real fields have jumps.
             String name = measure.variable().fields().get(0);
@@ -294,7 +319,7 @@ public final class Observation {
             Vec[] field = solution.field(name);
             for (int cell : cuts.cells()) {
                 squares[cell] = cuts.mean(cell, (s, value) -> {
-                            List<Real> basis = space.basis(List.of(s), 0, 0);
+                            List<Real> basis = space.basis().values(List.of(s), 0, 0);
                             return IntStream.range(0, field.length)
                                     .mapToObj(n -> basis.get(n).multiply(field[n].get(cell)))
                                     .reduce(value, Real::subtract)

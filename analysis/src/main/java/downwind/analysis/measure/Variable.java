@@ -14,15 +14,13 @@ import java.util.stream.Stream;
  */
 public record Variable(String name, List<String> fields, boolean isAuxiliary, int order) {
     /**
-     * The unknowns come first. Auxiliaries are measured on a line, if they belong to one time. Those of a named
+     * The unknowns come first. Auxiliaries are measured if they belong to one time. Those of a named
      * one-step scheme change with its order and its flux, and are left out.
      */
     public static List<Variable> of(Scheme scheme) {
         Discretisation discretisation = scheme.discretisation();
         Form form = discretisation.form();
-        boolean measuresAuxiliaries = scheme.words().isEmpty()
-                && !form.hasPredictor()
-                && scheme.modes().dimension() == 1;
+        boolean measuresAuxiliaries = scheme.words().isEmpty() && !form.hasPredictor();
         return Stream.concat(
                         form.unknowns().stream(), form.auxiliaries().stream().filter(any -> measuresAuxiliaries))
                 .map(name -> {

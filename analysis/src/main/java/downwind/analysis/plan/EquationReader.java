@@ -41,15 +41,18 @@ final class EquationReader {
                     : Optional.empty();
         }
         return namesMethod && KEYS.stream().noneMatch(section::has)
-                ? Optional.of(
-                        "[problem] has no 'flux' and no 'diffusion', so nothing moves; for advection give flux = \"u\"")
+                ? Optional.of("[problem] has no 'flux' and no 'diffusion', so nothing moves; for advection give flux = "
+                        + (equation.dimension() == 1 ? "\"u\"" : "[\"u\", \"u\"]"))
                 : Optional.empty();
     }
 
+    boolean isEuler() {
+        return section.choice("equation", List.of(Unknowns.values())).orElse(Unknowns.SCALAR) == Unknowns.EULER;
+    }
+
     /** @param ofForm the equation if [problem] states none */
-    Equation equation(Method method, Supplier<Equation> ofForm) {
-        boolean euler =
-                section.choice("equation", List.of(Unknowns.values())).orElse(Unknowns.SCALAR) == Unknowns.EULER;
+    Equation equation(Method method, int dimension, Supplier<Equation> ofForm) {
+        boolean euler = isEuler();
         for (String key : euler ? List.of("flux", "diffusion") : List.of("gamma", "left", "right")) {
             section.refuseIf(
                     true,
@@ -59,9 +62,7 @@ final class EquationReader {
         if (!statesEquation(method)) {
             return ofForm.get();
         }
-        return euler
-                ? euler()
-                : scalar(section.require("domain", section::intervals).size());
+        return euler ? euler() : scalar(dimension);
     }
 
     private Equation euler() {
@@ -72,13 +73,13 @@ final class EquationReader {
         return Euler.of(gamma);
     }
 
-    private Equation scalar(int intervals) {
+    private Equation scalar(int dimension) {
         List<Formula> flux = section.get(
                         "flux",
                         value -> Section.items(value).stream()
                                 .map(item -> section.formula(item, "u"))
                                 .toList())
-                .orElse(Collections.nCopies(Math.max(1, intervals), Formula.ZERO));
+                .orElse(Collections.nCopies(dimension, Formula.ZERO));
         if (flux.isEmpty() || flux.size() > 2) {
             throw section.refuse("flux", "needs one formula, or two in two dimensions");
         }

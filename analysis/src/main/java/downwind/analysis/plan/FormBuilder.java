@@ -9,9 +9,11 @@ import downwind.symbolic.Suggestions;
 import downwind.symbolic.form.Coefficients;
 import downwind.symbolic.form.Form;
 import downwind.symbolic.form.FormArithmetic;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.polynomial.Side;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,13 +26,15 @@ final class FormBuilder {
 
     private final Section section;
     private final Problem problem;
+    private final Shape shape;
     private final Method method;
     private final boolean statesEquation;
 
     /** @param statesEquation whether [problem] does; if not, its equation is that of the method's form */
-    FormBuilder(Section section, Problem problem, Method method, boolean statesEquation) {
+    FormBuilder(Section section, Problem problem, Shape shape, Method method, boolean statesEquation) {
         this.section = section;
         this.problem = problem;
+        this.shape = shape;
         this.method = method;
         this.statesEquation = statesEquation;
     }
@@ -38,13 +42,14 @@ final class FormBuilder {
     Built at(int degree) {
         Equation equation = problem.equation();
         boolean isUpwindOrOneStep = method.words().isPresent() || isUpwind(degree);
-        if (problem.dimension() > 1 && (!isUpwindOrOneStep || method.lobatto())) {
-            throw refuse("in two dimensions a study runs upwind DG, LDG and the named one-step methods only");
-        }
+
         if (!equation.isLinear() && method.lobatto()) {
             throw refuse("Lobatto quadrature is for linear equations only");
         }
         if (method.words().isPresent()) {
+            if (shape != Shape.LINE && method.inWind().isEmpty()) {
+                requireSameEquation(degree);
+            }
             return new Built(oneStep(method.words().get().apply(degree)), method.title());
         }
         Optional<ScalarLaw> own =
@@ -69,19 +74,30 @@ final class FormBuilder {
     }
 
     private boolean isUpwind(int degree) {
-        return method.origin() != Method.Origin.TYPED
-                && method.forms()
-                        .apply(degree)
-                        .equations()
-                        .equals(LawForms.upwind().equations());
+        if (method.origin() == Method.Origin.TYPED || !takesWind()) {
+            return false;
+        }
+        Form upwind = shape == Shape.LINE
+                ? LawForms.upwind()
+                : LawForms.upwind(cell(degree), List.of(Formula.ONE, Formula.ONE));
+        return method.forms().apply(degree).equations().equals(upwind.equations());
     }
 
-    /** The method's own PDE, if that is u_t + u_x = 0 or u_t = u_xx. */
+    /** On a line a form is scaled to the wind. In the plane, the wind is among its parameters. */
+    private boolean takesWind() {
+        return shape == Shape.LINE || method.inWind().isPresent();
+    }
+
+    private ReferenceCell cell(int degree) {
+        return section.blame(method.key(), () -> method.cells().apply(degree));
+    }
+
+    /** The method's own PDE, if that is advection or diffusion with the coefficient 1 along each axis. */
     private Optional<ScalarLaw> unitLaw(int degree) {
         Equation own = section.blame(method.key(), () -> method.equation(degree));
-        return Stream.of(
-                        ScalarLaw.of(List.of(Formula.variable("u")), Formula.ZERO),
-                        ScalarLaw.of(List.of(Formula.ZERO), Formula.ONE))
+        ScalarLaw advection = ScalarLaw.of(Collections.nCopies(shape.dimension(), Formula.variable("u")), Formula.ZERO);
+        ScalarLaw diffusion = ScalarLaw.of(Collections.nCopies(shape.dimension(), Formula.ZERO), Formula.ONE);
+        return (takesWind() ? Stream.of(advection, diffusion) : Stream.of(diffusion))
                 .filter(own::equals)
                 .findFirst();
     }
@@ -104,7 +120,8 @@ final class FormBuilder {
         if (linear instanceof ScalarLaw a && other instanceof ScalarLaw b) {
             return a.unknown().equals(b.unknown())
                     && b.isLinear()
-                    && Coefficients.agree(List.of(a.velocity(0), a.diffusion()), List.of(b.velocity(0), b.diffusion()));
+                    && Coefficients.agree(a.wind(), b.wind())
+                    && Coefficients.agree(List.of(a.diffusion()), List.of(b.diffusion()));
         }
         return linear.text().equals(other.text());
     }
@@ -145,7 +162,13 @@ final class FormBuilder {
         String title = isUpwind && !method.lobatto()
                 ? law.hasDiffusion() ? ldg : law.isLinear() ? "upwind DG" : "DG"
                 : method.title() + (law.hasDiffusion() ? ", and " + ldg : "");
-        return new Built(sum(law, form, LawForms.ldg()), title);
+        List<Form> convection = isUpwind
+                ? upwind(law, degree)
+                : method.inWind()
+                        .map(inWind -> List.of(inWind.apply(law.wind())))
+                        .orElseGet(() -> LawForms.convection(form, law.wind()));
+        List<Form> diffusion = LawForms.diffusion(LawForms.ldg(), law.diffusion(), sides);
+        return new Built(LawForms.sum(law.unknowns(), convection, diffusion), title);
     }
 
     /** The method takes the diffusion, and upwind DG any convection. */
@@ -154,19 +177,25 @@ final class FormBuilder {
                 .filter(ScalarLaw::hasDiffusion)
                 .orElseThrow(() -> refuse("this scheme is for diffusion, but [problem] has none"));
         String mirrored = sides(law).get(0) == Side.PLUS ? ", with its sides exchanged" : "";
+        Form scaled = LawForms.scaled(method.forms().apply(degree), sides(law).get(0), law.diffusion());
+        Form diffusion = shape == Shape.LINE ? FormArithmetic.along(scaled, 0) : scaled;
         return new Built(
-                sum(law, LawForms.upwind(), method.forms().apply(degree)),
+                LawForms.sum(law.unknowns(), upwind(law, degree), List.of(diffusion)),
                 method.title() + mirrored + (law.hasConvection() ? ", and upwind DG" : ""));
     }
 
-    private Form sum(ScalarLaw law, Form convection, Form diffusion) {
-        return LawForms.sum(
-                law.unknowns(),
-                law.isLinear() ? LawForms.convection(convection, law.wind()) : List.of(),
-                LawForms.diffusion(diffusion, law.diffusion(), sides(law)));
+    /** A nonlinear flux is no part of the form. On squares, the upwind side of each face is that along its axis. */
+    private List<Form> upwind(ScalarLaw law, int degree) {
+        if (!law.isLinear()) {
+            return List.of();
+        }
+        return shape == Shape.TRIANGLES
+                ? List.of(LawForms.upwind(cell(degree), law.wind()))
+                : LawForms.convection(LawForms.upwind(), law.wind());
     }
 
-    /** For each axis, the side of u in the diffusion: as it is given, as the boundary needs it, or upwind. */
+    /** For each axis, the side of u in the diffusion: as it is given, as the boundary needs it, or upwind. A
+     * diagonal lies across both axes, so triangles take one side for both. */
     private List<Side> sides(ScalarLaw law) {
         Optional<Side> given = section.get(
                 "traces", value -> switch (Section.text(value).replace('−', '-').replaceAll("[ ,]", "")) {
@@ -182,7 +211,7 @@ final class FormBuilder {
                 Suggestions.word(problem.boundary()) + " needs \"" + (side == Side.MINUS ? "-+" : "+-")
                         + "\", so that each trace from outside is a datum"));
         return IntStream.range(0, law.dimension())
-                .mapToObj(axis -> given.or(() -> suited).orElse(problem.upwind(axis)))
+                .mapToObj(axis -> given.or(() -> suited).orElse(problem.upwind(shape == Shape.TRIANGLES ? 0 : axis)))
                 .toList();
     }
 }

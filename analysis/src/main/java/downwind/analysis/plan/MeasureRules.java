@@ -28,12 +28,15 @@ final class MeasureRules {
     // A period that is typed with 13 digits or more still counts.
     private static final double SAME_PERIOD = 1e-12;
 
+    private static final Set<Measure.Place> ON_GRID =
+            Set.of(Measure.Place.NODES, Measure.Place.RADAU_POINTS, Measure.Place.RADAU_LINES);
+
     private MeasureRules() {}
 
     /** The measure of this name, with its points if they belong to the scheme. */
     static Measure measure(String name, Problem problem, List<Scheme> schemes, Meshes meshes) {
         Measure measure = Measure.parse(name, Variable.of(schemes.get(0)));
-        if (measure.place() != Measure.Place.SUPERCONVERGENT_POINTS) {
+        if (measure.place() != Measure.Place.SUPERCONVERGENT_POINTS || problem.dimension() > 1) {
             return measure;
         }
         Mesh coarsest = meshes.of(meshes.cells().get(0));
@@ -57,13 +60,16 @@ final class MeasureRules {
     private static List<String> usualNames(Problem problem, Scheme scheme, Meshes meshes) {
         if (problem.equation().isLinear() && !scheme.hasRadauError()) {
             List<String> unknowns = problem.equation().dataNames();
-            return unknowns.size() == 1
+            List<String> ofOne = problem.dimension() == 1
                     ? List.of("l2", "max", "nodes", "cell-average", "superconvergent-points")
+                    : List.of("l2", "max", "cell-average");
+            return unknowns.size() == 1
+                    ? ofOne
                     : unknowns.stream()
                             .flatMap(name -> Stream.of(name + ".l2", name + ".cell-average"))
                             .toList();
         }
-        if (!problem.equation().isLinear() || !scheme.modes().isTensorProduct()) {
+        if (!problem.equation().isLinear() || !scheme.isTensorProduct()) {
             return problem.isPeriodic() && meshes.isUniform() && !problem.isSingular()
                     ? List.of("l2", "max", "filtered-l2")
                     : List.of("l2", "max");
@@ -85,7 +91,9 @@ final class MeasureRules {
             return Optional.of(
                     "needs the exact solution, which is not known; give 'exact' in [problem]" + solvableData(problem));
         }
-        return obstacleOfPlace(plan, measure).or(() -> obstacleOfSubject(plan, measure));
+        return obstacleInPlane(plan, measure)
+                .or(() -> obstacleOfPlace(plan, measure))
+                .or(() -> obstacleOfSubject(plan, measure));
     }
 
     /** The other remedy for a solution that is not known, as the end of a sentence. */
@@ -93,6 +101,26 @@ final class MeasureRules {
         return problem.equation().isLinear() && !problem.equation().hasSource()
                 ? ", or sines and cosines as 'initial' that are periodic on the domain"
                 : "";
+    }
+
+    private static Optional<String> obstacleInPlane(Plan plan, Measure measure) {
+        Scheme scheme = plan.schemes().get(0);
+        boolean isOnGrid = ON_GRID.contains(measure.place()) || measure.subject() == Measure.Subject.FILTERED;
+        if (scheme.isOnTriangles() && isOnGrid) {
+            return Optional.of(
+                    "is not defined on triangles; they have l2, max, drift, and the cell and domain averages");
+        }
+        boolean needsCorner = plan.problem().dimension() == 2 && measure.place() == Measure.Place.NODES;
+        return needsCorner && !plan.schemes().stream().allMatch(each -> hasCorner(each, measure))
+                ? Optional.of("is taken at the corner that gives the traces in two dimensions, "
+                        + "so it needs a trace from one side along each axis")
+                : Optional.empty();
+    }
+
+    private static boolean hasCorner(Scheme scheme, Measure measure) {
+        return measure.variable().fields().stream()
+                .allMatch(field -> scheme.trace(field, 0).isOneSided()
+                        && scheme.trace(field, 1).isOneSided());
     }
 
     private static Optional<String> obstacleOfPlace(Plan plan, Measure measure) {

@@ -36,7 +36,7 @@ public final class Memory {
                 + (problem.equation().isLinear() ? 0 : 150);
         // The rate holds each auxiliary, and so does each solution.
         double auxiliaries = terms.auxiliaries().size() * (1.0 + solutions);
-        double arrays = terms.size() * fields + scheme.modes().size() * auxiliaries + 100;
+        double arrays = terms.size() * fields + scheme.basis().size() * auxiliaries + 100;
         int bytes = plan.precision().orElse(Precision.DOUBLE_DOUBLE).bytes();
         return Math.pow(cells, problem.dimension()) * arrays * bytes
                 + (problem.dimension() == 1 ? matrices(plan, scheme, cells) : 0);

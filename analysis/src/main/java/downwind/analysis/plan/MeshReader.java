@@ -2,7 +2,6 @@ package downwind.analysis.plan;
 
 import downwind.numeric.array.Real;
 import downwind.numeric.problem.Problem;
-import downwind.symbolic.Suggestions;
 import downwind.symbolic.formula.Formula;
 import java.util.List;
 
@@ -10,19 +9,9 @@ import java.util.List;
 final class MeshReader {
     private static final int MAX_CELLS = 10_000_000;
 
-    private enum Shape {
-        LINE,
-        SQUARES
-    }
-
     private MeshReader() {}
 
-    static Meshes meshes(Section section, Problem problem) {
-        Shape shape = problem.dimension() == 1 ? Shape.LINE : Shape.SQUARES;
-        section.refuseIf(
-                section.choice("shape", List.of(Shape.values())).orElse(shape) != shape,
-                "shape",
-                "must be \"" + Suggestions.word(shape) + "\" for this equation");
+    static Meshes meshes(Section section, Problem problem, Shape shape) {
         int most = problem.dimension() == 1 ? MAX_CELLS : (int) Math.sqrt(MAX_CELLS);
         List<Integer> cells = section.require(
                 "cells", value -> section.wholes(value, "the number of cells", 1, Integer.MAX_VALUE / 2));
@@ -50,12 +39,18 @@ final class MeshReader {
         if (perturb.hi() >= 0.5) {
             throw section.refuse("perturb", "must be below 0.5, or nodes could cross");
         }
-        return new Meshes(
+        Meshes meshes = new Meshes(
                 problem.domain(),
                 cells,
                 widths,
                 perturb,
                 section.get("seed", value -> section.whole(value, "the seed", 0, Integer.MAX_VALUE))
                         .orElse(1));
+        if (shape == Shape.TRIANGLES && !meshes.isUniform()) {
+            throw section.refuse(
+                    meshes.isRandom() ? "perturb" : "widths",
+                    "a mesh of triangles is uniform; uneven meshes are for squares and for a line");
+        }
+        return meshes;
     }
 }

@@ -3,6 +3,8 @@ package downwind.analysis.plan;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.FormArithmetic;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.operator.Operator;
@@ -11,13 +13,16 @@ import downwind.symbolic.operator.WeakDerivative;
 import downwind.symbolic.scheme.NamedScheme;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the keys of [scheme] that choose the method: a name, a form or letters, and their parameters. */
@@ -26,6 +31,8 @@ final class MethodReader {
     // Without these, the methods of release 0.1.0 take their equation from [problem] alone, as they did then.
     private static final List<String> REFINEMENTS = List.of("parameters", "theta", "quadrature");
     private static final Set<String> BUILT_IN = Set.of("dg", "lwdg", "lwdg-original");
+
+    private static final List<String> VELOCITY = List.of("a", "b");
 
     private enum Rule {
         EXACT,
@@ -38,14 +45,15 @@ final class MethodReader {
     }
 
     private final Section section;
-    private final Path folder;
+
     private final List<String> warnings;
     private final String key;
+    private final Optional<Form> typed;
+    private final CellReader cells;
     private final Map<String, Formula> values = new LinkedHashMap<>();
 
-    MethodReader(Section section, Path folder, List<String> warnings) {
-        this.section = section;
-        this.folder = folder;
+    MethodReader(Section root, Path folder, List<String> warnings) {
+        section = root.section("scheme");
         this.warnings = warnings;
         List<String> given = CHOICES.stream().filter(section::has).toList();
         if (given.size() > 1) {
@@ -53,13 +61,30 @@ final class MethodReader {
                     given.get(1), "give one of method, form, operator and update, not also '" + given.get(0) + "'");
         }
         key = given.isEmpty() ? "method" : given.get(0);
-        section.get("parameters", Section::entries).orElse(Map.of()).forEach((typed, value) -> {
-            String name = Formula.spelling(typed);
+        section.get("parameters", Section::entries).orElse(Map.of()).forEach((spelt, value) -> {
+            String name = Formula.spelling(spelt);
             section.refuseIf(values.containsKey(name), "parameters", "gives " + name + " twice");
             values.put(name, section.blame("parameters", () -> value(value)));
         });
         section.refuseIf(values.containsKey("theta"), "theta", "is given in 'parameters' too");
         section.get("theta", this::value).ifPresent(theta -> values.put("theta", theta));
+        typed = key.equals("method")
+                ? Optional.empty()
+                : section.get(key, Section::text)
+                        .map(text ->
+                                section.blame(key, () -> key.equals("form") ? Form.find(text, folder) : letters(text)));
+        cells = new CellReader(
+                root,
+                key,
+                typed.map(Form::dimension).orElseGet(() -> namedScheme().dimension()) == 2);
+    }
+
+    Shape shape() {
+        return cells.shape();
+    }
+
+    private NamedScheme namedScheme() {
+        return section.get(key, value -> NamedScheme.find(Section.text(value))).orElseGet(() -> NamedScheme.find("dg"));
     }
 
     /** A number, which may depend on the degree. */
@@ -70,21 +95,20 @@ final class MethodReader {
 
     Method method() {
         Optional<Rule> rule = section.choice("quadrature", List.of(Rule.values()));
-        if (key.equals("method")) {
-            NamedScheme named = section.get(key, value -> NamedScheme.find(Section.text(value)))
-                    .orElseGet(() -> NamedScheme.find("dg"));
+        if (typed.isEmpty()) {
+            NamedScheme named = namedScheme();
             return named(named, rule.map(Rule.LOBATTO::equals).orElse(named.lobatto()));
         }
         refuseTaylorKeys(Optional.empty());
         String text = section.require(key, Section::text);
-        Form typed = section.blame(key, () -> key.equals("form") ? Form.find(text, folder) : letters(text));
-        if (typed.dimension() > 1) {
-            throw section.refuse(key, "uses y, but a study runs a typed form in one dimension only");
+        Form form = complete(typed.get(), values);
+        if (shape() != Shape.LINE && FormArithmetic.isForLine(form)) {
+            warnings.add("the form has neither y nor a normal, so its traces meet on the faces of every direction; "
+                    + "for those across x alone, multiply each such term by nx");
         }
-        Form form = complete(typed, values);
         String title = key.equals("form")
                 ? "the form `"
-                        + typed.text()
+                        + form.text()
                                 .lines()
                                 .map(line -> line.replaceFirst("#.*", "").strip())
                                 .filter(line -> !line.isEmpty())
@@ -93,7 +117,14 @@ final class MethodReader {
                 : "the " + key + " `" + text.strip() + "`";
         boolean lobatto = rule.orElse(Rule.EXACT) == Rule.LOBATTO;
         return new Method(
-                key, Method.Origin.TYPED, title + settings(values, lobatto), degree -> form, lobatto, Optional.empty());
+                key,
+                Method.Origin.TYPED,
+                title + settings(values, lobatto),
+                degree -> form,
+                Optional.empty(),
+                cells.cells(lobatto, false),
+                lobatto,
+                Optional.empty());
     }
 
     private Form letters(String text) {
@@ -118,14 +149,33 @@ final class MethodReader {
                 BUILT_IN.contains(named.name()) && REFINEMENTS.stream().noneMatch(section::has);
         Method.Origin origin = builtIn ? Method.Origin.BUILT_IN : Method.Origin.NAMED;
         refuseTaylorKeys(Optional.of(named));
-        Map<String, Formula> all = new LinkedHashMap<>(named.defaults());
+        IntFunction<ReferenceCell> cell =
+                cells.cells(lobatto, named.taylorTerms().isPresent());
+        // Lobatto quadrature has no cell of degree 0.
+        NamedScheme stated = section.blame(key, () -> named.on(cell.apply(lobatto ? 1 : 0)));
+        Map<String, Formula> all = new LinkedHashMap<>(stated.defaults());
         all.putAll(values);
-        Form form = complete(named.form(0), all);
-        String title = named.title() + settings(all, lobatto && !named.lobatto());
+        Form form = complete(stated.form(0), all);
         Optional<IntFunction<LaxWendroff>> words = named.taylorTerms().map(terms -> degree -> words(terms, degree));
-        IntFunction<Form> forms = degree ->
-                words.map(each -> each.apply(degree).form(List.of(Formula.ONE))).orElse(form);
-        return new Method(key, origin, title, forms, lobatto, words);
+        IntFunction<Form> forms = degree -> words.map(each -> each.apply(degree))
+                .map(taylor -> shape() == Shape.LINE
+                        ? taylor.form(List.of(Formula.ONE))
+                        : taylor.formInPlane().with(all))
+                .orElse(form);
+        boolean hasFreeVelocity = shape() != Shape.LINE
+                && all.keySet().containsAll(VELOCITY)
+                && Collections.disjoint(values.keySet(), VELOCITY);
+        Function<List<Formula>, Form> inWind = wind -> {
+            Map<String, Formula> blown = new LinkedHashMap<>(all);
+            IntStream.range(0, wind.size()).forEach(axis -> blown.put(VELOCITY.get(axis), wind.get(axis)));
+            return stated.form(0).with(blown);
+        };
+        // A velocity that is not given may come from 'flux', and the report states the equation.
+        Map<String, Formula> shown = new LinkedHashMap<>(all);
+        shown.keySet().removeIf(name -> hasFreeVelocity && VELOCITY.contains(name));
+        String title = named.title() + settings(shown, lobatto && !named.lobatto());
+        return new Method(
+                key, origin, title, forms, Optional.of(inWind).filter(any -> hasFreeVelocity), cell, lobatto, words);
     }
 
     private Form complete(Form form, Map<String, Formula> all) {

@@ -96,9 +96,11 @@ final class PlanReader {
 
     Plan plan() {
         Section section = root.section("scheme");
-        Method method = new MethodReader(section, folder, warnings).method();
+        MethodReader methods = new MethodReader(root, folder, warnings);
+        Shape shape = methods.shape();
+        Method method = methods.method();
         EquationReader equations = new EquationReader(root.section("problem"));
-        Equation equation = equations.equation(method, () -> {
+        Equation equation = equations.equation(method, shape.dimension(), () -> {
             int degree = SchemeReader.degrees(section).get(0);
             return section.blame(method.key(), () -> method.equation(degree));
         });
@@ -111,9 +113,20 @@ final class PlanReader {
                     "the exact solution misses being periodic by %.1e, so smaller errors count as round-off",
                     reader.mismatch()));
         }
-        Meshes meshes = MeshReader.meshes(root.section("mesh"), problem);
-        FormBuilder forms = new FormBuilder(section, problem, method, equations.statesEquation(method));
+        Meshes meshes = MeshReader.meshes(root.section("mesh"), problem, shape);
+        FormBuilder forms = new FormBuilder(section, problem, shape, method, equations.statesEquation(method));
         List<Scheme> schemes = new SchemeReader(section, problem, meshes, method, forms, folder, warnings).schemes();
+        root.section("problem")
+                .refuseIf(
+                        shape != Shape.LINE
+                                && !problem.isPeriodic()
+                                && !schemes.stream().allMatch(Scheme::isClassical),
+                        "boundary",
+                        "in two dimensions only upwind DG on squares has a boundary; choose periodic");
+        report.refuseIf(
+                shape == Shape.TRIANGLES,
+                "max_points",
+                "triangles have no Gauss points; leave it out for the supremum");
         Optional<Precision> precision = section.choice("precision", List.of(Arithmetic.values()))
                 .filter(arithmetic -> arithmetic != Arithmetic.AUTO)
                 .map(arithmetic -> Precision.valueOf(arithmetic.name()));

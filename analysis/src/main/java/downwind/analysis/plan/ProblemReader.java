@@ -40,13 +40,7 @@ final class ProblemReader {
     ProblemReader(Section section, Equation equation) {
         this.section = section;
         this.equation = equation;
-        List<Interval> intervals = section.require("domain", section::intervals);
-        if (intervals.isEmpty() || intervals.size() > equation.dimension() || equation.dimension() > 2) {
-            throw section.refuse(
-                    "domain",
-                    "needs one interval, or one for each of the two fluxes of a scalar equation in two dimensions");
-        }
-        domain = intervals.size() == 1 ? Collections.nCopies(equation.dimension(), intervals.get(0)) : intervals;
+        domain = domain(section, equation.dimension());
         List<String> given =
                 Stream.of("exact", "initial", "left").filter(section::has).toList();
         if (given.isEmpty()) {
@@ -57,6 +51,15 @@ final class ProblemReader {
             throw section.refuse(
                     "left", "the states of a Riemann problem are its initial data; leave out '" + dataKey + "'");
         }
+    }
+
+    /** One interval serves for both directions. */
+    static List<Interval> domain(Section section, int dimension) {
+        List<Interval> intervals = section.require("domain", section::intervals);
+        if (intervals.isEmpty() || intervals.size() > dimension) {
+            throw section.refuse("domain", "needs one interval, or one for each direction in two dimensions");
+        }
+        return intervals.size() == 1 ? Collections.nCopies(dimension, intervals.get(0)) : intervals;
     }
 
     Problem problem() {
@@ -216,7 +219,7 @@ final class ProblemReader {
             return line || problem.isPeriodic() ? Optional.empty() : Optional.of("exact is for one dimension only");
         }
         if (!(equation instanceof ConservationLaw)) {
-            return Optional.of("for this equation, choose periodic or exact");
+            return Optional.of("for this equation, choose periodic" + (line ? " or exact" : ""));
         }
         if (problem.scalar().filter(ScalarLaw::hasDiffusion).isPresent()) {
             return boundary.isMixed() && line

@@ -12,8 +12,6 @@ import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
-import downwind.symbolic.form.Modes;
-import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.form.Trace;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
@@ -35,11 +33,6 @@ final class SchemeReader {
     private static final double MAX_STEPS = 1e9;
     // Steps times cells from which a run takes minutes.
     private static final double LONG_RUN = 2e10;
-
-    private enum Polynomials {
-        Q,
-        P
-    }
 
     private final Section section;
     private final Problem problem;
@@ -98,13 +91,9 @@ final class SchemeReader {
     private Scheme scheme(int degree) {
         FormBuilder.Built built = forms.at(degree);
         TimeMethod stepping = stepping(built.form(), degree);
-        Polynomials usual = stepping instanceof OneStep ? Polynomials.P : Polynomials.Q;
-        boolean totalDegree = problem.dimension() == 2
-                && section.choice("space", List.of(Polynomials.values())).orElse(usual) == Polynomials.P;
-        Modes modes = Modes.of(problem.dimension(), degree, totalDegree);
         Discretisation discretisation = section.blame(
                 method.key(),
-                () -> built.form().on(new TensorCell(modes, method.lobatto())).real());
+                () -> built.form().on(method.cells().apply(degree)).real());
         List<Projection> kinds = List.of(Projection.values());
         Projection projection = section.choice("projection", kinds).orElse(Projection.L2);
         int level = section.get("level", value -> section.whole(value, "the level", 0, Limits.SCHEME_DEGREE))
@@ -208,9 +197,7 @@ final class SchemeReader {
     private Scheme withStep(Scheme scheme) {
         if (scheme.isExactInTime()) {
             // About (k+1)(k+2)/3 steps pass while the wind crosses a cell. With stiff terms, the steps may be implicit.
-            double speed = scheme.discretisation().hasStiffPart()
-                    ? 0
-                    : problem.speeds(0).most();
+            double speed = scheme.discretisation().hasStiffPart() ? 0 : problem.fastestWind();
             int k = scheme.degree();
             checkSteps("time", (k + 1) * (k + 2) * speed / 3 / meshes.h(meshes.finest()), meshes.finest());
             return scheme;
@@ -240,7 +227,7 @@ final class SchemeReader {
     /** Why a projection does not exist for this problem, if it does not. */
     static Optional<String> obstacle(Projection projection, Problem problem, Scheme scheme) {
         Equation equation = problem.equation();
-        boolean totalDegree = !scheme.modes().isTensorProduct();
+        boolean totalDegree = !scheme.isTensorProduct();
         if (projection != Projection.L2
                 && (totalDegree || (!equation.isLinear() && problem.scalar().isEmpty()))) {
             return Optional.of((totalDegree ? "P^k" : "a nonlinear system")

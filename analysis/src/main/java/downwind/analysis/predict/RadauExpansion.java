@@ -106,7 +106,7 @@ final class RadauExpansion {
                 && upwind
                 && measure.quotient() == 0
                 && scheme.degree() > 0
-                && scheme.modes().isTensorProduct()
+                && scheme.isTensorProduct()
                 && scheme.tvb().isEmpty()
                 && Theorems.isSmoothWhereMeasured(plan)
                 && problem.boundary() != Boundary.OUTFLOW

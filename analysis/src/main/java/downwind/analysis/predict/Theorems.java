@@ -27,7 +27,7 @@ record Theorems(Plan plan, Scheme scheme, Measure measure) {
         Problem problem = plan.problem();
         if (!scheme.isClassical()
                 || scheme.tvb().isPresent()
-                || !scheme.modes().isTensorProduct()
+                || !scheme.isTensorProduct()
                 || problem.boundary() == Boundary.OUTFLOW) {
             return Optional.empty();
         }

@@ -81,7 +81,7 @@ public final class Comparison {
 
     private Supplier<Assessment> schedule(Workers workers, Scheme run, Scheme scheme) {
         Predictor predictor = new Predictor(plan, scheme);
-        double size = Math.pow(scheme.modes().size(), 2);
+        double size = Math.pow(scheme.basis().size(), 2);
         Supplier<Map<Measure, Limit>> limits = workers.add(1e5 * size, 0, predictor::limits);
         Supplier<List<SuperconvergentPoints>> points = workers.add(1e4 * size, 0, predictor::superconvergentPoints);
         List<Supplier<Assessment.Pair>> pairs = new ArrayList<>();

@@ -61,7 +61,7 @@ public final class Description {
 
     private static String scheme(Plan plan, Scheme scheme) {
         Equation equation = plan.problem().equation();
-        String space = equation.dimension() == 1 ? "" : scheme.modes().isTensorProduct() ? " on `Q^k`" : " on `P^k`";
+        String space = equation.dimension() == 1 ? "" : scheme.isTensorProduct() ? " on `Q^k`" : " on `P^k`";
         List<String> words = new ArrayList<>(List.of(scheme.title() + space));
         if (!equation.isLinear()) {
             words.add(scheme.numericalFlux() == Scheme.NumericalFlux.GODUNOV ? "Godunov flux" : "Lax-Friedrichs flux");
@@ -77,7 +77,7 @@ public final class Description {
                                 + (oneStep ? "`dt = " + scheme.step() + "`" : "a step for each degree"));
         words.add(
                 plan.meshes().isUniform()
-                        ? "uniform meshes"
+                        ? "uniform meshes" + (scheme.isOnTriangles() ? " of triangles" : "")
                         : plan.meshes().isRandom() ? "random meshes" : "meshes in blocks");
         return String.join(", ", words);
     }

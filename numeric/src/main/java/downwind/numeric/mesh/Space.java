@@ -5,19 +5,31 @@ import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.array.Weights;
 import downwind.symbolic.form.Modes;
-import downwind.symbolic.polynomial.Legendre;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The piecewise polynomials on a mesh. A member is a field of Legendre coefficients: an array for each mode. */
-public record Space(Mesh mesh, Modes modes, Precision precision, boolean periodic) {
+/** The piecewise polynomials on a mesh. A member is a field of coefficients: an array for each mode. */
+public record Space(Mesh mesh, CellBasis basis, Precision precision, boolean periodic) {
+    public Space(Mesh mesh, Modes modes, Precision precision, boolean periodic) {
+        this(mesh, new LegendreProducts(modes), precision, periodic);
+    }
+
     public static Space of(Axis axis, int degree, Precision precision, boolean periodic) {
         return new Space(Mesh.of(axis), Modes.of(1, degree, false), precision, periodic);
     }
 
     public int degree() {
-        return modes.degree();
+        return basis.degree();
+    }
+
+    /** The number of modes in a cell. */
+    public int size() {
+        return basis.size();
+    }
+
+    /** Those of a space that is known not to be on triangles. */
+    public Modes modes() {
+        return ((LegendreProducts) basis).modes();
     }
 
     public Vec zeros() {
@@ -25,9 +37,7 @@ public record Space(Mesh mesh, Modes modes, Precision precision, boolean periodi
     }
 
     public Vec[] zeros(int unknowns) {
-        return Stream.generate(this::zeros)
-                .limit((long) unknowns * modes.size())
-                .toArray(Vec[]::new);
+        return Stream.generate(this::zeros).limit((long) unknowns * size()).toArray(Vec[]::new);
     }
 
     /** (h/2)^power in each cell, for its width h along the axis. */
@@ -41,24 +51,10 @@ public record Space(Mesh mesh, Modes modes, Precision precision, boolean periodi
                 precision, axis, j -> mesh.axis(axis).width(j).multiply(0.5).pow(power));
     }
 
-    /** Each mode, or its derivative in the reference coordinate along an axis, at a point of the reference cell. */
-    public List<Real> basis(List<Real> point, int axis, int derivative) {
-        List<List<Real>> factors = IntStream.range(0, point.size())
-                .mapToObj(a -> Legendre.values(degree(), a == axis ? derivative : 0, point.get(a)))
-                .toList();
-        return modes.indices().stream()
-                .map(index -> index.size() == 1
-                        ? factors.get(0).get(index.get(0))
-                        : factors.get(0)
-                                .get(index.get(0))
-                                .multiply(factors.get(1).get(index.get(1))))
-                .toList();
-    }
-
     /** A field, or one of its derivatives, at the same point of each cell. */
     public Vec evaluate(Vec[] field, List<Real> point, int axis, int derivative) {
         Vec values = zeros();
-        values.combine(Weights.of(basis(point, axis, derivative)), field);
+        values.combine(Weights.of(basis.values(point, axis, derivative)), field);
         if (derivative > 0) {
             values.multiply(values, halfWidths(axis, -derivative));
         }

@@ -34,6 +34,8 @@ public record Supremum(double value, List<Double> point) {
                 .filter(i -> IntStream.of(
                                 i % side > 0 ? i - 1 : i, i % side < intervals ? i + 1 : i, i - side, i + side)
                         .allMatch(j -> j < 0 || j >= values.length || values[j] <= values[i]))
+                // Of equal neighbours one will do. A whole row of them is the corner of a triangle.
+                .filter(i -> i % side == 0 || dimension == 1 || values[i - 1] != values[i])
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> -values[i]))
                 .limit(PEAKS)

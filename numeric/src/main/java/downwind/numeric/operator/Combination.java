@@ -21,6 +21,10 @@ record Combination<T>(List<T> terms, List<Rational> weights) {
         return Combination.<T>zero().plus(Rational.ONE, new Combination<>(terms, weights));
     }
 
+    Combination<T> plus(Combination<T> other) {
+        return plus(Rational.ONE, other);
+    }
+
     /** This plus factor times the other. */
     Combination<T> plus(Rational factor, Combination<T> other) {
         Map<T, Rational> sum = new LinkedHashMap<>();

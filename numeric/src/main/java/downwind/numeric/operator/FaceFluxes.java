@@ -6,7 +6,7 @@ import downwind.numeric.operator.RatePlan.Slot;
 import downwind.numeric.operator.RatePlan.Store;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Factor;
-import downwind.symbolic.form.TensorCell;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.polynomial.Side;
 import java.util.HashMap;
 import java.util.List;
@@ -22,12 +22,16 @@ import java.util.function.Function;
  */
 final class FaceFluxes {
     /**
-     * The trace of one line of modes, times the typed h to a power.
+     * One Legendre coefficient of a trace along a face, times the typed h to a power.
      *
-     * @param trace with the operations across the face alone
-     * @param line the degree along the face
+     * @param trace on a rectangle, with the operations across the face alone
+     * @param along the degree along the face
      */
-    record Term(Factor trace, int axis, int line, int widthPower) {
+    record Term(Factor trace, ReferenceCell.Face face, int along, int widthPower) {
+        int axis() {
+            return face.axis();
+        }
+
         Side side() {
             return trace.side().orElseThrow();
         }
@@ -36,21 +40,21 @@ final class FaceFluxes {
     private record Placed(Combination<Term> flux, Side side) {}
 
     private final Space space;
-    private final TensorCell cell;
+
     private final Forcing forcing;
     private final PassWriter writer;
-    private final Function<Term, List<Slot>> modes;
+    private final Function<Term, Combination<Slot>> fromModes;
     private final Map<Term, Slot> own = new HashMap<>();
     private final Map<Term, Slot> neighbours = new HashMap<>();
     private final Map<Placed, Slot> fluxes = new HashMap<>();
 
-    /** @param modes the arrays of a term's line */
-    FaceFluxes(Space space, TensorCell cell, Forcing forcing, PassWriter writer, Function<Term, List<Slot>> modes) {
+    /** @param fromModes a term on a cell of side 1, as a sum of that cell's modes */
+    FaceFluxes(Space space, Forcing forcing, PassWriter writer, Function<Term, Combination<Slot>> fromModes) {
         this.space = space;
-        this.cell = cell;
+
         this.forcing = forcing;
         this.writer = writer;
-        this.modes = modes;
+        this.fromModes = fromModes;
     }
 
     /**
@@ -61,8 +65,18 @@ final class FaceFluxes {
         return space.periodic() && space.mesh().axis(axis).isUniform();
     }
 
-    /** A sum of traces across one axis, on the face of which each cell is this side. */
-    Slot at(Combination<Term> flux, Side side) {
+    /** Adds a flux to the right side of each test function, times that function's weight on the face. */
+    void addTested(List<Combination<Slot>> rows, Combination<Term> flux, Side side, List<Rational> weights) {
+        if (flux.size() > 0 && !weights.subList(0, rows.size()).stream().allMatch(Rational::isZero)) {
+            Combination<Slot> values = Combination.of(at(flux.normalised(), side));
+            for (int n = 0; n < rows.size(); n++) {
+                rows.set(n, rows.get(n).plus(flux.leading().multiply(weights.get(n)), values));
+            }
+        }
+    }
+
+    /** A sum of traces on one kind of face, on that face of which each cell is this side. */
+    private Slot at(Combination<Term> flux, Side side) {
         Placed key = new Placed(flux, side);
         Slot known = fluxes.get(key);
         if (known == null) {
@@ -71,21 +85,24 @@ final class FaceFluxes {
             boolean isOwn = flux.terms().stream().allMatch(term -> term.side() == side);
             known = other == null || isOwn
                     ? summed(flux, side)
-                    : shifted(other, flux.terms().get(0).axis, side);
+                    : shifted(other, flux.terms().get(0).face, side);
             fluxes.put(key, known);
         }
         return known;
     }
 
-    private Slot shifted(Slot values, int axis, Side side) {
-        return writer.write(writer.fresh(), new RatePlan.Shift(axis, side.end()), List.of(values));
+    /** Both sides of a diagonal are in one cell. */
+    private Slot shifted(Slot values, ReferenceCell.Face face, Side side) {
+        return face.isDiagonal()
+                ? values
+                : writer.write(writer.fresh(), new RatePlan.Shift(face.axis(), side.end()), List.of(values));
     }
 
     private Slot summed(Combination<Term> flux, Side side) {
         Map<Integer, Combination<Slot>> byPower = new TreeMap<>();
         for (int i = 0; i < flux.size(); i++) {
             Term term = flux.terms().get(i);
-            Term plain = new Term(term.trace, term.axis, term.line, 0);
+            Term plain = new Term(term.trace, term.face, term.along, 0);
             Slot trace = term.side() == side ? own(plain) : neighbour(plain);
             byPower.put(
                     term.widthPower,
@@ -94,7 +111,8 @@ final class FaceFluxes {
         }
         Combination<Slot> sum = Combination.zero();
         for (Map.Entry<Integer, Combination<Slot>> part : byPower.entrySet()) {
-            RatePlan.Kind mean = new RatePlan.TimesWidth(Real.ONE, flux.terms().get(0).axis, side.end(), part.getKey());
+            RatePlan.Kind mean =
+                    new RatePlan.TimesWidth(Real.ONE, flux.terms().get(0).axis(), side.end(), part.getKey());
             sum = sum.plus(
                     Rational.ONE,
                     part.getKey() == 0
@@ -106,13 +124,12 @@ final class FaceFluxes {
 
     private Slot own(Term term) {
         return own.computeIfAbsent(term, key -> {
-            Combination<Slot> sum = Combination.of(
-                    modes.apply(term), cell.trace(term.axis, term.trace).row(0));
-            int order = term.trace.order(term.axis);
-            if (order == 0 || isUnscaled(space, term.axis)) {
+            Combination<Slot> sum = fromModes.apply(term);
+            int order = term.trace.order(term.axis());
+            if (order == 0 || isUnscaled(space, term.axis())) {
                 return writer.sum(sum);
             }
-            RatePlan.Kind scale = new RatePlan.TimesWidth(Real.ONE, term.axis, 0, -order);
+            RatePlan.Kind scale = new RatePlan.TimesWidth(Real.ONE, term.axis(), 0, -order);
             return writer.write(writer.fresh(), scale, List.of(writer.sum(sum)));
         });
     }
@@ -120,11 +137,11 @@ final class FaceFluxes {
     /** At an end it is the datum, or else the value inside. */
     private Slot neighbour(Term term) {
         return neighbours.computeIfAbsent(term, key -> {
-            Slot values = shifted(own(term), term.axis, term.side().opposite());
+            Slot values = shifted(own(term), term.face, term.side().opposite());
             if (!space.periodic()) {
-                OptionalInt first = forcing.position(OutsideTrace.of(term.trace, term.axis));
-                Slot outside = first.isPresent() ? new Slot(Store.DATA, first.getAsInt() + term.line) : inside(term);
-                writer.write(values, new RatePlan.AtEnd(term.axis, term.side()), List.of(outside));
+                OptionalInt first = forcing.position(OutsideTrace.of(term.trace, term.axis()));
+                Slot outside = first.isPresent() ? new Slot(Store.DATA, first.getAsInt() + term.along) : inside(term);
+                writer.write(values, new RatePlan.AtEnd(term.axis(), term.side()), List.of(outside));
             }
             return values;
         });
@@ -136,6 +153,6 @@ final class FaceFluxes {
                 false,
                 term.trace.operations(),
                 Optional.of(term.side().opposite()));
-        return own(new Term(opposite, term.axis, term.line, 0));
+        return own(new Term(opposite, term.face, term.along, 0));
     }
 }

@@ -40,7 +40,7 @@ final class FluxQuadrature {
     }
 
     Vec at(Vec[] field, Real s, int order) {
-        Vec value = tape.combine(space.basis(List.of(s), 0, order), field);
+        Vec value = tape.combine(space.basis().values(List.of(s), 0, order), field);
         return order == 0 ? value : tape.product(value, space.halfWidths(0, -order));
     }
 

@@ -61,7 +61,7 @@ public final class FluxTerms {
         series = new CauchyKowalewski(equation);
         state = space.zeros(equation.unknowns().size());
         time = space.precision().zeros(1);
-        unknowns = perUnknown(c -> Fields.component(state, c, space.modes().size()));
+        unknowns = perUnknown(c -> Fields.component(state, c, space.size()));
         Optional<LaxWendroff> words = scheme.words();
         data = words.isEmpty() ? Fields.blank(forcing.values()[0]) : forcing.values()[0];
         interfaces = new InterfaceFlux(

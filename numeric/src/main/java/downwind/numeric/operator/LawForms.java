@@ -5,6 +5,7 @@ import downwind.numeric.problem.ScalarLaw;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
 import downwind.symbolic.form.FormArithmetic;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.form.Trace;
 import downwind.symbolic.formula.Formula;
@@ -27,6 +28,11 @@ public final class LawForms {
     /** Upwind DG for a wind of 1. */
     public static Form upwind() {
         return UPWIND;
+    }
+
+    /** Upwind DG on any cell of the plane. */
+    public static Form upwind(ReferenceCell cell, List<Formula> wind) {
+        return NamedScheme.find("dg").on(cell).form(0, Map.of("a", wind.get(0), "b", wind.get(1)));
     }
 
     /** LDG with the traces u^- and q^+. */
@@ -55,8 +61,12 @@ public final class LawForms {
     }
 
     private static Form along(Form form, int axis, Side minus, Formula factor) {
-        return FormArithmetic.along(
-                FormArithmetic.times(minus == Side.MINUS ? form : FormArithmetic.mirrored(form), factor), axis);
+        return FormArithmetic.along(scaled(form, minus, factor), axis);
+    }
+
+    /** A form times a number, with its minus side standing for this one. */
+    public static Form scaled(Form form, Side minus, Formula factor) {
+        return FormArithmetic.times(minus == Side.MINUS ? form : FormArithmetic.mirrored(form), factor);
     }
 
     /** The scheme that has all these terms. */

@@ -1,6 +1,7 @@
 package downwind.numeric.operator;
 
 import downwind.numeric.array.Real;
+import downwind.numeric.mesh.CellBasis;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.problem.ConservationLaw;
 import downwind.numeric.problem.Problem;
@@ -13,6 +14,7 @@ import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.NumericalTraces;
 import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.form.Trace;
+import downwind.symbolic.form.TriangleCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.polynomial.Side;
@@ -78,6 +80,20 @@ public record Scheme(
         return discretisation.cell().degree();
     }
 
+    public CellBasis basis() {
+        return CellBasis.of(discretisation.cell());
+    }
+
+    public boolean isOnTriangles() {
+        return discretisation.cell() instanceof TriangleCell;
+    }
+
+    /** Whether its cells are intervals, or rectangles with Q^k. */
+    public boolean isTensorProduct() {
+        return !isOnTriangles() && modes().isTensorProduct();
+    }
+
+    /** Those of a scheme that is known not to be on triangles. */
     public Modes modes() {
         return ((TensorCell) discretisation.cell()).modes();
     }
@@ -93,7 +109,7 @@ public record Scheme(
 
     /** Whether its error in space leads with a Radau polynomial: it is classical, or a named one-step scheme. */
     public boolean hasRadauError() {
-        return isClassical || words().isPresent();
+        return isClassical || (words().isPresent() && !isOnTriangles());
     }
 
     public Trace trace(String field, int axis) {
@@ -102,7 +118,7 @@ public record Scheme(
 
     /** For each axis, the side that weighs more in a field's trace. Its Gauss-Radau projection is exact there. */
     public List<Side> sides(String field) {
-        return IntStream.range(0, modes().dimension())
+        return IntStream.range(0, discretisation.cell().dimension())
                 .mapToObj(axis -> trace(field, axis).side())
                 .toList();
     }

@@ -1,6 +1,7 @@
 package downwind.numeric.problem;
 
 import downwind.numeric.array.Real;
+import downwind.symbolic.form.Coefficients;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Pde;
 import downwind.symbolic.formula.Elementary;
@@ -10,30 +11,50 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
- * Any PDE that a form on a line states: u_t = P(d/dx) u + source, with constant coefficients.
+ * Any PDE that a form states: u_t = P(grad) u + source, with constant coefficients.
  *
  * @param typed with the unknowns as they were typed, which may be complex
  * @param pde the same for the real fields
  */
-public record LinearSystem(Pde typed, Pde pde, List<Formula> source) implements Equation {
+public record LinearSystem(Pde typed, Pde pde, int dimension, List<Formula> source) implements Equation {
     /** The PDE of a form. It is a {@link ScalarLaw} if it is one, since more is known of those. */
     public static Equation of(Discretisation scheme) {
         Pde pde = scheme.real().pde();
         LinearSystem system = new LinearSystem(
-                scheme.pde(), pde, Collections.nCopies(pde.unknowns().size(), Formula.ZERO));
-        String u = pde.unknowns().get(0);
-        Formula diffusion = system.coefficient(u, new Pde.Partial(u, 2, 0));
-        boolean isScalarLaw = pde.unknowns().size() == 1
-                && pde.row(u).keySet().stream().allMatch(partial -> partial.order() == 1 || partial.order() == 2)
-                && diffusion.doubleValue() >= 0;
-        if (!isScalarLaw) {
-            return system;
-        }
-        Formula flux = system.coefficient(u, new Pde.Partial(u, 1, 0)).negate().multiply(Formula.variable(u));
-        return new ScalarLaw(u, List.of(flux), diffusion, system.source);
+                scheme.pde(),
+                pde,
+                scheme.cell().dimension(),
+                Collections.nCopies(pde.unknowns().size(), Formula.ZERO));
+        return system.isScalarLaw() ? system.scalarLaw() : system;
+    }
+
+    /** Whether it has one unknown, a wind, and a diffusion that is the same in every direction. */
+    private boolean isScalarLaw() {
+        String u = unknowns().get(0);
+        Formula diffusion = coefficient(u, along(u, 0, 2));
+        Predicate<Pde.Partial> isWindOrLaplace =
+                partial -> partial.order() == 1 || (partial.order() == 2 && partial.x() != 1);
+        return unknowns().size() == 1
+                && pde.row(u).keySet().stream().allMatch(isWindOrLaplace)
+                && diffusion.doubleValue() >= 0
+                && Coefficients.agree(List.of(diffusion), List.of(coefficient(u, along(u, dimension - 1, 2))));
+    }
+
+    private ScalarLaw scalarLaw() {
+        String u = unknowns().get(0);
+        List<Formula> fluxes = IntStream.range(0, dimension)
+                .mapToObj(axis -> coefficient(u, along(u, axis, 1)).negate().multiply(Formula.variable(u)))
+                .toList();
+        return new ScalarLaw(u, fluxes, coefficient(u, along(u, 0, 2)), source);
+    }
+
+    private static Pde.Partial along(String unknown, int axis, int order) {
+        return axis == 0 ? new Pde.Partial(unknown, order, 0) : new Pde.Partial(unknown, 0, order);
     }
 
     /** Of one derivative in the equation of one unknown. */
@@ -53,13 +74,8 @@ public record LinearSystem(Pde typed, Pde pde, List<Formula> source) implements 
     }
 
     @Override
-    public int dimension() {
-        return 1;
-    }
-
-    @Override
     public LinearSystem withSource(List<Formula> terms) {
-        return new LinearSystem(typed, pde, terms);
+        return new LinearSystem(typed, pde, dimension, terms);
     }
 
     @Override
@@ -72,8 +88,7 @@ public record LinearSystem(Pde typed, Pde pde, List<Formula> source) implements 
     public Formula speed(int axis) {
         return unknowns().stream()
                 .map(row -> Formula.sum(unknowns().stream()
-                        .map(column ->
-                                coefficient(row, new Pde.Partial(column, 1, 0)).apply(Elementary.ABS))
+                        .map(column -> coefficient(row, along(column, axis, 1)).apply(Elementary.ABS))
                         .toList()))
                 .max(Comparator.comparingDouble(Formula::doubleValue))
                 .orElseThrow();
@@ -84,8 +99,9 @@ public record LinearSystem(Pde typed, Pde pde, List<Formula> source) implements 
         String unknown = unknowns().get(component);
         List<Formula> terms = new ArrayList<>(List.of(solution.get(component).derivative("t")));
         for (Pde.Partial partial : pde.row(unknown).keySet()) {
-            Formula derivative =
-                    solution.get(unknowns().indexOf(partial.unknown())).derivative("x", partial.x());
+            Formula derivative = solution.get(unknowns().indexOf(partial.unknown()))
+                    .derivative("x", partial.x())
+                    .derivative("y", partial.y());
             terms.add(derivative.multiply(coefficient(unknown, partial)).negate());
         }
         return terms;
@@ -107,7 +123,7 @@ public record LinearSystem(Pde typed, Pde pde, List<Formula> source) implements 
     @Override
     public Optional<List<Formula>> closedForm(Problem problem) {
         boolean repeats =
-                problem.initial().stream().allMatch(u -> problem.probe().isPeriodic(u, 0));
+                problem.initial().stream().allMatch(u -> problem.probe().isPeriodic(u));
         return hasSource() || (problem.isPeriodic() && !repeats)
                 ? Optional.empty()
                 : WaveSolution.of(pde, problem.initial());

@@ -103,7 +103,12 @@ public record Probe(List<Interval> domain, double finalTime) {
                 .anyMatch(below -> below.least < 0 && below.most > 0);
     }
 
-    /** Whether the formula repeats with the length of the domain along an axis. */
+    /** Whether the formula repeats with the length of the domain along each axis. */
+    public boolean isPeriodic(Formula formula) {
+        return IntStream.range(0, domain.size()).allMatch(axis -> isPeriodic(formula, axis));
+    }
+
+    /** The same along one axis. */
     public boolean isPeriodic(Formula formula, int axis) {
         String x = Mesh.COORDINATES.get(axis);
         return cancels(

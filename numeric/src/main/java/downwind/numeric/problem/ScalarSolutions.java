@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** Solutions of a scalar law from the initial data alone: by waves, or by characteristics. */
@@ -31,9 +30,7 @@ final class ScalarSolutions {
             return Optional.empty();
         }
         Formula initial = problem.initial().get(0);
-        boolean repeats = !problem.isSingular()
-                && IntStream.range(0, problem.dimension())
-                        .allMatch(axis -> problem.probe().isPeriodic(initial, axis));
+        boolean repeats = !problem.isSingular() && problem.probe().isPeriodic(initial);
         if (problem.isPeriodic() && !repeats) {
             return Optional.empty();
         }
@@ -41,10 +38,8 @@ final class ScalarSolutions {
                 ? Optional.of(initial)
                 : Waves.of(initial)
                         .map(waves -> Formula.sum(waves.stream()
-                                .filter(wave -> !isConjugate(wave))
                                 .map(wave -> wave.real()
-                                        .multiply(Rational.of(
-                                                wave.wx().isZero() && wave.wy().isZero() ? 1 : 2))
+                                        .multiply(Rational.of(WaveSolution.copies(wave)))
                                         .multiply(Formula.product(List.of(
                                                         wave.wx()
                                                                 .pow(2)
@@ -54,11 +49,6 @@ final class ScalarSolutions {
                                                 .apply(Elementary.EXP)))
                                 .toList()));
         return damped.map(u -> moved(equation, u));
-    }
-
-    /** Of each conjugate pair, the wave whose first frequency that is not 0 is negative. */
-    private static boolean isConjugate(Waves.Wave wave) {
-        return (wave.wx().isZero() ? wave.wy() : wave.wx()).doubleValue() < 0;
     }
 
     private static Formula moved(ScalarLaw equation, Formula u) {

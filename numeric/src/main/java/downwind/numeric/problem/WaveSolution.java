@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Solves a linear system from trigonometric data. Each wave exp(i w x) a(t) has a' = P(i w) a, and so is a sum of
+ * Solves a linear system from trigonometric data. Each wave exp(i w.x) a(t) has a' = P(i w) a, and so is a sum of
  * t^j exp(lambda t) over the eigenvalues lambda, with j below their multiplicity.
  */
 final class WaveSolution {
@@ -47,8 +47,8 @@ final class WaveSolution {
     private WaveSolution() {}
 
     static Optional<List<Formula>> of(Pde pde, List<Formula> initial) {
-        // For each frequency, the amplitude of each unknown. Conjugate waves come in pairs, so one stands for both.
-        Map<Formula, List<Complex<Decimal>>> amplitudes = new LinkedHashMap<>();
+        // For each pair of frequencies, the amplitude of each unknown.
+        Map<List<Formula>, List<Complex<Decimal>>> amplitudes = new LinkedHashMap<>();
         Complex<Decimal> zero = Complex.real(decimal(Formula.ZERO));
         for (int c = 0; c < initial.size(); c++) {
             Optional<List<Waves.Wave>> waves = Waves.of(initial.get(c));
@@ -56,10 +56,12 @@ final class WaveSolution {
                 return Optional.empty();
             }
             for (Waves.Wave wave : waves.get()) {
-                int copies = (int) Math.signum(wave.wx().doubleValue()) + 1;
+                int copies = copies(wave);
                 if (copies > 0) {
                     amplitudes
-                            .computeIfAbsent(wave.wx(), w -> new ArrayList<>(Collections.nCopies(initial.size(), zero)))
+                            .computeIfAbsent(
+                                    List.of(wave.wx(), wave.wy()),
+                                    w -> new ArrayList<>(Collections.nCopies(initial.size(), zero)))
                             .set(c, new Complex<>(decimal(wave.re()), decimal(wave.im())).scale(Rational.of(copies)));
                 }
             }
@@ -73,11 +75,18 @@ final class WaveSolution {
                 .toList());
     }
 
+    /** Conjugate waves come in pairs. That whose first frequency other than 0 is positive stands for both. */
+    static int copies(Waves.Wave wave) {
+        return (int) Math.signum((wave.wx().isZero() ? wave.wy() : wave.wx()).doubleValue()) + 1;
+    }
+
     /** The real part of one wave, for each unknown. The modes' weights match its derivatives P^n a at t = 0. */
-    private static List<Formula> evolved(Pde pde, Formula frequency, Matrix<Complex<Decimal>> start) {
+    private static List<Formula> evolved(Pde pde, List<Formula> frequency, Matrix<Complex<Decimal>> start) {
         Matrix<Complex<Decimal>> symbol = pde.symbol(
                 pde.unknowns(),
-                List.of(new Complex<>(decimal(Formula.ZERO), decimal(frequency))),
+                frequency.stream()
+                        .map(w -> new Complex<>(decimal(Formula.ZERO), decimal(w)))
+                        .toList(),
                 c -> Complex.real(decimal(pde.coefficients().formula(c.re()))));
         List<Mode> modes = modes(symbol);
         int size = symbol.rows();
@@ -94,9 +103,11 @@ final class WaveSolution {
                 .toList();
     }
 
-    private static Formula real(Complex<Decimal> weight, Mode mode, Formula frequency) {
+    private static Formula real(Complex<Decimal> weight, Mode mode, List<Formula> frequency) {
         Formula phase = frequency
+                .get(0)
                 .multiply(Formula.variable("x"))
+                .add(frequency.get(1).multiply(Formula.variable("y")))
                 .add(formula(mode.rate.im()).multiply(T));
         Formula wave = formula(weight.re())
                 .multiply(phase.apply(Elementary.COS))

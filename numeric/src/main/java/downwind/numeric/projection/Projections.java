@@ -3,9 +3,12 @@ package downwind.numeric.projection;
 import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
+import downwind.numeric.mesh.Axis;
+import downwind.numeric.mesh.Cubature;
 import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Quadrature;
 import downwind.numeric.mesh.Space;
+import downwind.numeric.mesh.Triangles;
 import downwind.numeric.problem.Equation;
 import downwind.numeric.problem.Profile;
 import downwind.numeric.problem.ScalarLaw;
@@ -23,7 +26,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The projections onto one space, for one equation. */
@@ -93,6 +98,10 @@ public record Projections(Space space, Equation equation) {
 
     /** Each field comes with the result of {@link #derivatives} for each axis of the space. */
     public Projector projector(List<List<List<Profile>>> fields, Choice choice, Quadrature gauss) {
+        if (space.basis() instanceof Triangles triangles) {
+            return onTriangles(
+                    triangles, fields.stream().map(field -> field.get(0).get(0)).toList(), gauss);
+        }
         int k = space.degree();
         List<Side> sides = choice.sides.subList(0, space.mesh().dimension());
         boolean interpolates = choice.kind == Projection.RADAU_INTERPOLATION;
@@ -115,7 +124,7 @@ public record Projections(Space space, Equation equation) {
                 .toList();
         List<Projector.Share> shares = new ArrayList<>();
         for (int field = 0; field < fields.size(); field++) {
-            shares.add(new Projector.Share(field, fields.get(field).get(0).get(0), main, Optional.empty()));
+            shares.add(new Projector.Share(field, fields.get(field).get(0).get(0), product(main), Optional.empty()));
             for (int axis = 0; axis < sides.size(); axis++) {
                 List<Profile> along = fields.get(field).get(axis);
                 List<Matrix<Rational>> corrections = along.size() == 1
@@ -125,12 +134,44 @@ public record Projections(Space space, Equation equation) {
                     List<Matrix<Real>> weights = new ArrayList<>(
                             Collections.nCopies(sides.size(), data.weighted(CellProjection.lobatto(k))));
                     weights.set(axis, data.weighted(corrections.get(p - 1)).times(Real.MINUS_ONE));
-                    shares.add(
-                            new Projector.Share(field, along.get(p), weights, Optional.of(space.halfWidths(axis, p))));
+                    shares.add(new Projector.Share(
+                            field, along.get(p), product(weights), Optional.of(space.halfWidths(axis, p))));
                 }
             }
         }
-        return new Projector(space, points, shares);
+        return new Projector(space, Quadrature.grid(Collections.nCopies(sides.size(), points)), shares);
+    }
+
+    /** The weights on a grid, from each axis's matrix between the values and the Legendre coefficients. */
+    private IntFunction<List<Real>> product(List<Matrix<Real>> perAxis) {
+        Matrix<Real> x = perAxis.get(0);
+        return point -> space.modes().indices().stream()
+                .map(degrees -> degrees.size() == 1
+                        ? x.get(degrees.get(0), point)
+                        : x.get(degrees.get(0), point / x.columns())
+                                .multiply(perAxis.get(1).get(degrees.get(1), point % x.columns())))
+                .toList();
+    }
+
+    /** Triangles have the L2 projection alone. */
+    private Projector onTriangles(Triangles triangles, List<Profile> profiles, Quadrature gauss) {
+        Cubature rule = triangles.cubature(gauss);
+        List<Real> norms = IntStream.range(0, space.size())
+                .mapToObj(mode -> Real.from(triangles.cell().norm(mode)))
+                .toList();
+        IntFunction<List<Real>> weights = point -> {
+            List<Real> values = triangles.values(rule.points().get(point), 0, 0);
+            return IntStream.range(0, values.size())
+                    .mapToObj(mode ->
+                            values.get(mode).multiply(rule.weights().get(point)).divide(norms.get(mode)))
+                    .toList();
+        };
+        return new Projector(
+                space,
+                rule.points(),
+                IntStream.range(0, profiles.size())
+                        .mapToObj(field -> new Projector.Share(field, profiles.get(field), weights, Optional.empty()))
+                        .toList());
     }
 
     /** Only a scalar law has a corrected projection. */
@@ -149,29 +190,37 @@ public record Projections(Space space, Equation equation) {
 
     /** The number of Gauss points from which on more do not change the moments of this profile. */
     public int points(Profile profile) {
-        int most = 0;
-        for (int axis = 0; axis < space.mesh().dimension(); axis++) {
-            most = Math.max(most, pointsAlong(profile, axis));
+        if (space.mesh().dimension() == 1) {
+            return pointsAlong(0, List.of(profile));
         }
-        return most;
+        int alongAxes =
+                Math.max(pointsAlong(0, cuts(profile, 0, Real.ZERO)), pointsAlong(1, cuts(profile, 1, Real.ZERO)));
+        if (!(space.basis() instanceof Triangles)) {
+            return alongAxes;
+        }
+        // The lines of a collapsed rule turn as far as the diagonal, and its Jacobian adds a degree.
+        Real slope = space.mesh().axis(1).length().divide(space.mesh().axis(0).length());
+        return 1 + Math.max(alongAxes, pointsAlong(0, cuts(profile, 0, slope)));
     }
 
-    private int pointsAlong(Profile profile, int axis) {
+    /** The profile on a few lines of this slope against an axis, whose coordinate is then called x. */
+    private List<Profile> cuts(Profile profile, int axis, Real slope) {
+        Formula x = Formula.variable("x");
+        Formula rise = x.subtract(space.mesh().axis(axis).node(0).toFormula()).multiply(slope.toFormula());
+        Axis other = space.mesh().axis(1 - axis);
+        return DoubleStream.of(0.17, 0.43, 0.59, 0.87)
+                .mapToObj(share -> other.node(0).add(other.length().multiply(share)))
+                .map(start -> profile.with(profile.formula()
+                        .substitute(Map.of(
+                                Mesh.COORDINATES.get(axis),
+                                x,
+                                Mesh.COORDINATES.get(1 - axis),
+                                start.toFormula().add(rise)))))
+                .toList();
+    }
+
+    private int pointsAlong(int axis, List<Profile> cuts) {
         Space line = Space.of(space.mesh().axis(axis), space.degree(), space.precision(), false);
-        List<Profile> cuts = space.mesh().dimension() == 1
-                ? List.of(profile)
-                : DoubleStream.of(0.17, 0.43, 0.59, 0.87)
-                        .mapToObj(share -> space.mesh()
-                                .axis(1 - axis)
-                                .node(0)
-                                .add(space.mesh().axis(1 - axis).length().multiply(share)))
-                        .map(place -> profile.with(profile.formula()
-                                .substitute(Map.of(
-                                        Mesh.COORDINATES.get(axis),
-                                        Formula.variable("x"),
-                                        Mesh.COORDINATES.get(1 - axis),
-                                        place.toFormula()))))
-                        .toList();
         Set<Integer> cut = new Singularities(line, cuts.get(0), Side.MINUS).cells();
         BiFunction<List<Profile>, Integer, Vec[]> moments = (profiles, count) -> {
             List<List<List<Profile>>> fields =

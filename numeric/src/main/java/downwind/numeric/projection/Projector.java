@@ -3,26 +3,23 @@ package downwind.numeric.projection;
 import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
-import downwind.numeric.mesh.Quadrature;
 import downwind.numeric.mesh.Space;
 import downwind.numeric.problem.Profile;
-import downwind.symbolic.algebra.Matrix;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 
 /** Sums weighted point values of formulas into fields. It can be run again at another time without allocating. */
 public final class Projector {
     /**
      * One formula's share of a field.
      *
-     * @param weights for each axis, the matrix from the values at the points to the Legendre coefficients
+     * @param weights for the number of a point, what the value there adds to each mode
      * @param factor a further factor for each cell
      */
-    record Share(int field, Profile profile, List<Matrix<Real>> weights, Optional<Vec> factor) {}
+    record Share(int field, Profile profile, IntFunction<List<Real>> weights, Optional<Vec> factor) {}
 
     private record Addend(int share, Vec target, Real weight) {}
 
@@ -36,31 +33,24 @@ public final class Projector {
     private final Vec[][] fields;
     private final Vec scaled;
 
-    Projector(Space space, List<Real> line, List<Share> shares) {
+    Projector(Space space, List<List<Real>> candidates, List<Share> shares) {
         this.shares = shares;
         sampler = () -> new Sampler(space, shares.stream().map(Share::profile).toList());
         scaled = space.zeros();
         fields = Fields.blanks(shares.get(shares.size() - 1).field + 1, space.zeros(1));
-        List<Integer> indices = IntStream.range(0, line.size()).boxed().toList();
-        for (List<Integer> index :
-                Quadrature.grid(Collections.nCopies(space.mesh().dimension(), indices))) {
+        for (int p = 0; p < candidates.size(); p++) {
             List<Addend> here = new ArrayList<>();
             for (int s = 0; s < shares.size(); s++) {
-                for (int mode = 0; mode < space.modes().size(); mode++) {
-                    Real weight = Real.ONE;
-                    for (int axis = 0; axis < index.size(); axis++) {
-                        weight = weight.multiply(shares.get(s)
-                                .weights
-                                .get(axis)
-                                .get(space.modes().degree(mode, axis), index.get(axis)));
-                    }
-                    if (!weight.isZero() && !shares.get(s).profile.formula().isZero()) {
-                        here.add(new Addend(s, fields[shares.get(s).field][mode], weight));
+                Share share = shares.get(s);
+                List<Real> weights = share.profile.formula().isZero() ? List.of() : share.weights.apply(p);
+                for (int mode = 0; mode < weights.size(); mode++) {
+                    if (!weights.get(mode).isZero()) {
+                        here.add(new Addend(s, fields[share.field][mode], weights.get(mode)));
                     }
                 }
             }
             if (!here.isEmpty()) {
-                points.add(index.stream().map(line::get).toList());
+                points.add(candidates.get(p));
                 addends.add(here.toArray(Addend[]::new));
             }
         }

@@ -75,7 +75,7 @@ final class Exponential {
 
     private Exponential(Problem problem, Scheme scheme, Mesh mesh, double radius, Real end) {
         this.end = end;
-        space = new Space(mesh, scheme.modes(), Precision.DOUBLE_DOUBLE, problem.isPeriodic());
+        space = new Space(mesh, scheme.basis(), Precision.DOUBLE_DOUBLE, problem.isPeriodic());
         unknowns = problem.equation().unknowns().size();
         forcing = new Forcing(problem, scheme, space, 0);
         rate = new RightSide(problem, scheme, space, forcing).whole();

@@ -20,7 +20,7 @@ final class Positivity {
     Positivity(Equation equation, Space space) {
         Map<String, Formula> positive = equation.positive();
         tape = new Tape(space.precision());
-        modes = space.modes().size();
+        modes = space.size();
         averages = Stream.generate(space::zeros)
                 .limit(positive.isEmpty() ? 0 : equation.unknowns().size())
                 .toArray(Vec[]::new);

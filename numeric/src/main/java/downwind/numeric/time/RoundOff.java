@@ -101,7 +101,7 @@ final class RoundOff {
         if (!isExamined || losesEnergy || steppers.spectrum().isBounded()) {
             return 1;
         }
-        Space narrow = new Space(space.mesh(), space.modes(), Precision.DOUBLE, space.periodic());
+        Space narrow = new Space(space.mesh(), space.basis(), Precision.DOUBLE, space.periodic());
         try {
             return new Solver(Unforced.problem(problem), stepped, narrow, this::everyMode, false)
                     .run(List.of(time), 0)

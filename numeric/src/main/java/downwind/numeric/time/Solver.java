@@ -84,7 +84,7 @@ public final class Solver {
         this(
                 problem,
                 scheme,
-                new Space(mesh, scheme.modes(), precision, problem.isPeriodic()),
+                new Space(mesh, scheme.basis(), precision, problem.isPeriodic()),
                 space -> projectedData(problem, scheme, space),
                 !scheme.isExactInTime() || !problem.equation().isLinear());
     }
@@ -310,8 +310,7 @@ public final class Solver {
         List<String> names = scheme.discretisation().fields();
         Map<String, List<Vec>> fields = new HashMap<>();
         for (int f = 0; f < names.size(); f++) {
-            fields.put(
-                    names.get(f), List.of(Fields.component(all, f, space.modes().size())));
+            fields.put(names.get(f), List.of(Fields.component(all, f, space.size())));
         }
         return new Solution(space, time, List.of(u), fields, steps, size);
     }

@@ -45,7 +45,7 @@ final class Spectrum {
     Spectrum(Problem problem, Scheme scheme, Mesh mesh) {
         this.scheme = scheme.discretisation();
         time = problem.finalTime().doubleValue();
-        space = new Space(shortened(mesh), scheme.modes(), Precision.DOUBLE, problem.isPeriodic());
+        space = new Space(shortened(mesh), scheme.basis(), Precision.DOUBLE, problem.isPeriodic());
         Problem unforced = Unforced.problem(problem);
         Scheme semiDiscrete = scheme.withTime(new ExactInTime());
         Forcing forcing = new Forcing(unforced, semiDiscrete, space, 0);
@@ -141,7 +141,7 @@ final class Spectrum {
             jacobian.probe(zero, noData, 1);
             Vec[] norms = Fields.blank(zero);
             for (int m = 0; m < norms.length; m++) {
-                norms[m].scale(Real.from(scheme.cell().norm(m % space.modes().size())), space.halfWidths(0, 1));
+                norms[m].scale(Real.from(scheme.cell().norm(m % space.size())), space.halfWidths(0, 1));
             }
             range = new NumericalRange(jacobian, norms);
         }

@@ -66,7 +66,7 @@ final class StepMatrix {
     /** The reverse, in the precision of a space. */
     static Vec[] split(Vec all, Space space) {
         int cells = space.mesh().cells();
-        Vec[] field = space.zeros(all.length() / cells / space.modes().size());
+        Vec[] field = space.zeros(all.length() / cells / space.size());
         for (int m = 0; m < field.length; m++) {
             field[m].copy(all, m, field.length, 0, 1, cells);
         }

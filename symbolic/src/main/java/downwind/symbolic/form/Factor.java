@@ -28,7 +28,7 @@ public record Factor(String name, boolean inTime, List<Operation> operations, Op
         return new Factor(other, inTime, operations, side);
     }
 
-    Factor then(Operation operation) {
+    public Factor then(Operation operation) {
         return with(Stream.concat(operations.stream(), Stream.of(operation)).toList());
     }
 

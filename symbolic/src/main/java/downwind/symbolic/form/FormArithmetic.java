@@ -36,8 +36,8 @@ public final class FormArithmetic {
     }
 
     /**
-     * With x replaced by -x: the sides are exchanged, and each derivative changes sign. So does an auxiliary that is
-     * an odd derivative, which keeps LDG's q at u_x.
+     * With x and y replaced by -x and -y: the sides are exchanged, and each derivative changes sign. So does an
+     * auxiliary that is an odd derivative, which keeps LDG's q at u_x.
      */
     public static Form mirrored(Form form) {
         Map<String, Formula> orders = auxiliaryOrders(form);
@@ -68,7 +68,9 @@ public final class FormArithmetic {
     private static Formula order(Form.Term term, Map<String, Formula> auxiliaries) {
         return term.trial()
                 .derivatives(0)
+                .add(term.trial().derivatives(1))
                 .add(term.test().derivatives(0))
+                .add(term.test().derivatives(1))
                 .add(auxiliaries.getOrDefault(term.trial().name(), Formula.ZERO));
     }
 
@@ -101,6 +103,17 @@ public final class FormArithmetic {
                         .toList(),
                 form.parameters(),
                 form.text());
+    }
+
+    /** Whether it has traces, and yet knows neither y nor a normal. */
+    public static boolean isForLine(Form form) {
+        List<Form.Term> onFaces = form.equations().stream()
+                .flatMap(equation -> equation.terms().stream())
+                .filter(Form.Term::isOnFaces)
+                .toList();
+        return form.dimension() == 1
+                && !onFaces.isEmpty()
+                && onFaces.stream().noneMatch(term -> term.coefficient().dependsOn(FormVariables.NORMAL.get(0)));
     }
 
     /** Whether each time derivative stands only in int(u_t*v). Only then can two forms be summed. */
