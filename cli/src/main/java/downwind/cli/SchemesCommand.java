@@ -2,7 +2,7 @@ package downwind.cli;
 
 import downwind.reports.Format;
 import downwind.reports.Report;
-import downwind.reports.page.CataloguePage;
+import downwind.reports.page.TimeMethodPage;
 import downwind.symbolic.fourier.CatalogueEntry;
 import downwind.symbolic.fourier.Schemes;
 import downwind.symbolic.time.TimeMethod;
@@ -61,7 +61,7 @@ final class SchemesCommand implements Action {
         Optional<TimeMethod> method = TimeMethod.named(name);
         if (method.isPresent()) {
             return asFile
-                    ? output.write(CataloguePage.file(method.get()), streams)
+                    ? output.write(TimeMethodPage.file(method.get()), streams)
                     : output.write(Report.of(method.get()), streams);
         }
         CatalogueEntry entry = Schemes.entry(degree, name, Shape.of(shape).cells(false));

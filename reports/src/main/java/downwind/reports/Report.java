@@ -14,6 +14,7 @@ import downwind.reports.page.KernelPage;
 import downwind.reports.page.PolynomialPages;
 import downwind.reports.page.ReproductionPage;
 import downwind.reports.page.StudyPage;
+import downwind.reports.page.TimeMethodPage;
 import downwind.reports.writer.DataWriter;
 import downwind.reports.writer.HtmlWriter;
 import downwind.reports.writer.LatexWriter;
@@ -127,7 +128,7 @@ public final class Report {
 
     @Internal
     public static Report of(TimeMethod method) {
-        return of(List.of(CataloguePage.of(method)), 0);
+        return of(List.of(TimeMethodPage.of(method)), 0);
     }
 
     /** @param growth the share by which a wave may grow in a step */

@@ -3,27 +3,16 @@ package downwind.reports.page;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
-import downwind.reports.document.Rounding;
-import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.fourier.CatalogueEntry;
 import downwind.symbolic.fourier.Schemes;
-import downwind.symbolic.time.Imex;
-import downwind.symbolic.time.Multistep;
-import downwind.symbolic.time.Tableau;
-import downwind.symbolic.time.TimeMethod;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** The pages of the schemes and the time methods that have names. */
+/** The list of all that has a name, and the page of a named scheme. */
 public final class CataloguePage {
-    // Enough for double-double, where a fraction only stands for an irrational number.
-    private static final int DIGITS = 34;
-
     private CataloguePage() {}
 
     public static Document all() {
@@ -47,27 +36,17 @@ public final class CataloguePage {
                 schemes.stream()
                         .map(entry -> Cell.texts(entry.name(), entry.title() + ": " + entry.source()))
                         .toList()));
-        List<Map<String, Object>> methods = new ArrayList<>();
-        List<List<Cell>> rows = new ArrayList<>();
-        for (String name : TimeMethod.names()) {
-            boolean isFamily = name.endsWith("N");
-            // Any member of a family shows its kind.
-            TimeMethod method = TimeMethod.named(name.replaceFirst("N$", "2")).orElseThrow();
-            OptionalInt order = isFamily ? OptionalInt.empty() : OptionalInt.of(method.order());
-            methods.add(Document.object("name", name, "kind", kind(method), "order", Cell.of(order)));
-            rows.add(Cell.texts(
-                    name,
-                    kind(method),
-                    isFamily ? "N, on linear problems" : Cell.of(order).plain()));
-        }
         blocks.add(new Block.Heading(1, "Time methods"));
-        blocks.add(new Block.Table("", Cell.texts("name", "kind", "order"), rows));
+        blocks.addAll(TimeMethodPage.list());
         return new Document(
                 "Named schemes and time methods",
                 blocks,
                 table(schemes),
                 Document.object(
-                        "schemes", schemes.stream().map(CataloguePage::data).toList(), "time_methods", methods),
+                        "schemes",
+                        schemes.stream().map(CataloguePage::data).toList(),
+                        "time_methods",
+                        TimeMethodPage.data()),
                 Map.of());
     }
 
@@ -81,71 +60,6 @@ public final class CataloguePage {
                 table(List.of(entry)),
                 data(entry),
                 Map.of());
-    }
-
-    public static Document of(TimeMethod method) {
-        Map<String, Object> data =
-                Document.object("name", method.name(), "kind", kind(method), "order", method.order());
-        coefficients(method).forEach((name, rows) -> data.put(name, rows));
-        return new Document(
-                method.name() + ": " + kind(method),
-                List.of(new Block.Listing("The coefficients", file(method))),
-                new Block.Table(
-                        "",
-                        Cell.texts("name", "kind", "order"),
-                        List.of(List.of(Cell.of(method.name()), Cell.of(kind(method)), Cell.of(method.order())))),
-                data,
-                Map.of());
-    }
-
-    /** The coefficients below comments. The option --time reads those of a Runge-Kutta method. */
-    public static String file(TimeMethod method) {
-        StringBuilder text =
-                new StringBuilder("# " + method.name() + ": " + kind(method) + ", of order " + method.order() + "\n");
-        text.append(
-                method instanceof Multistep
-                        ? "# u^(n+1) = sum_i (alpha_i u^(n-i) + dt beta_i F(u^(n-i))), for i from 0\n"
-                        : "# A row for each stage, and then the weights\n");
-        coefficients(method).forEach((name, rows) -> {
-            text.append(method instanceof Tableau ? "" : "# " + name + "\n");
-            rows.forEach(row -> text.append(String.join("  ", row)).append('\n'));
-        });
-        return text.toString();
-    }
-
-    private static Map<String, List<List<String>>> coefficients(TimeMethod method) {
-        Map<String, List<List<String>>> parts = new LinkedHashMap<>();
-        if (method instanceof Tableau tableau) {
-            parts.put("tableau", rows(tableau));
-        } else if (method instanceof Imex pair) {
-            parts.put("explicit", rows(pair.explicit()));
-            parts.put("implicit", rows(pair.implicit()));
-        } else if (method instanceof Multistep multistep) {
-            parts.put("alpha", List.of(row(multistep.alpha())));
-            parts.put("beta", List.of(row(multistep.beta())));
-        }
-        return parts;
-    }
-
-    private static List<List<String>> rows(Tableau tableau) {
-        return Stream.concat(tableau.a().stream(), Stream.of(tableau.b()))
-                .map(CataloguePage::row)
-                .toList();
-    }
-
-    private static List<String> row(List<Rational> numbers) {
-        return numbers.stream()
-                .map(number -> number.denominator().toString().length() > 2 * DIGITS
-                        ? Rounding.text(number.round(DIGITS))
-                        : number.toString())
-                .toList();
-    }
-
-    private static String kind(TimeMethod method) {
-        if (method instanceof Tableau tableau) {
-            return (tableau.isExplicit() ? "explicit" : "implicit") + " Runge-Kutta";
-        }
-        return method instanceof Imex ? "IMEX Runge-Kutta" : "multistep";
     }
 
     private static Cell parameters(CatalogueEntry entry) {

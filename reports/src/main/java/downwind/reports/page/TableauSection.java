@@ -26,7 +26,8 @@ final class TableauSection {
                             : ". No term is of order `1/h^2` or more, so only its explicit tableau acts.")));
         }
         if (time instanceof Multistep) {
-            return Optional.of(Block.Paragraph.of(order + ". All roots of this multistep method count."));
+            return Optional.of(Block.Paragraph.of(order + (time.isExplicit() ? "" : ", and is implicit")
+                    + ". All roots of this multistep method count."));
         }
         return scheme.timeMethod().map(TableauSection::paragraph);
     }
@@ -34,7 +35,8 @@ final class TableauSection {
     static Optional<Map<String, Object>> data(LinearScheme scheme) {
         TimeMethod time = scheme.time();
         return time instanceof Imex || time instanceof Multistep
-                ? Optional.of(Document.object("name", time.name(), "order", time.order()))
+                ? Optional.of(
+                        Document.object("name", time.name(), "implicit", !time.isExplicit(), "order", time.order()))
                 : scheme.timeMethod().map(TableauSection::data);
     }
 

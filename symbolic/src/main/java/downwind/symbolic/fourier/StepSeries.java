@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** The physical eigenvalue of one step of a fully discrete scheme, for one eigenvalue of the PDE. */
 final class StepSeries {
@@ -76,23 +75,19 @@ final class StepSeries {
                 function.apply(z).through(z.precision() - 1), rate.multiplicity(), parting, rate.isolated());
     }
 
-    /** The root g(z) = 1 + z + ... of sum_i (alpha_i + z beta_i) g^(-1-i) = 1. Each pass gains a term. */
+    /** The root g(z) = 1 + z + ... of rho(g) = z sigma(g). Each pass gains a term. */
     private static Polynomial principalRoot(Multistep method, int power) {
         int cap = power + 2;
         Series<Rational> z = Series.monomial(Rational.ONE, 1, cap);
-        Rational slope = IntStream.range(0, method.alpha().size())
-                .mapToObj(i -> method.alpha().get(i).multiply(i + 1))
-                .reduce(Rational.ZERO, Rational::add);
+        Polynomial rho = method.rho();
+        Polynomial sigma = method.sigma();
+        Rational slope = rho.derivative().at(Rational.ONE);
         Series<Rational> g = z.one();
         for (int known = 1; known < cap; known++) {
-            Series<Rational> sum = z.zero();
-            for (int i = method.alpha().size() - 1; i >= 0; i--) {
-                sum = sum.add(z.constant(method.alpha().get(i)))
-                        .add(z.scale(method.beta().get(i)))
-                        .through(known)
-                        .divide(g);
-            }
-            g = g.add(sum.subtract(z.one()).scale(Rational.ONE.divide(slope))).asExact();
+            Series<Rational> near = g.through(known);
+            Series<Rational> defect = rho.evaluate(near).subtract(z.multiply(sigma.evaluate(near)));
+            g = g.subtract(defect.through(known).scale(Rational.ONE.divide(slope)))
+                    .asExact();
         }
         return Polynomial.tabulate(cap - 1, g::coefficient);
     }

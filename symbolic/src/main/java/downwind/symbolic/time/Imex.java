@@ -8,6 +8,7 @@ import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Digits;
 import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,8 +39,8 @@ public record Imex(String name, int order, Tableau explicit, Tableau implicit) i
         return new Imex(
                 "imex-cfn",
                 3,
-                Catalogue.tableau("imex-cfn", "0; g; (1+g)/2 - a1, a1; 0, 1 - a2, a2; 0, b1, b2, g", value),
-                Catalogue.tableau("imex-cfn", "0; 0, g; 0, (1-g)/2, g; 0, b1, b2, g; 0, b1, b2, g", value));
+                tableau("imex-cfn", "0; g; (1+g)/2 - a1, a1; 0, 1 - a2, a2; 0, b1, b2, g", value),
+                tableau("imex-cfn", "0; 0, g; 0, (1-g)/2, g; 0, b1, b2, g; 0, b1, b2, g", value));
     }
 
     /** The pair (4,4,3) of Ascher, Ruuth and Spiteri (1997). */
@@ -47,16 +48,36 @@ public record Imex(String name, int order, Tableau explicit, Tableau implicit) i
         return new Imex(
                 "imex-ars",
                 3,
-                Catalogue.tableau(
-                        "imex-ars", "0; 1/2; 11/18, 1/18; 5/6, -5/6, 1/2; 1/4, 7/4, 3/4, -7/4; 1/4, 7/4, 3/4, -7/4, 0"),
-                Catalogue.tableau(
+                tableau("imex-ars", "0; 1/2; 11/18, 1/18; 5/6, -5/6, 1/2; 1/4, 7/4, 3/4, -7/4; 1/4, 7/4, 3/4, -7/4, 0"),
+                tableau(
                         "imex-ars",
                         "0; 0, 1/2; 0, 1/6, 1/2; 0, -1/2, 1/2, 1/2; 0, 3/2, -3/2, 1/2, 1/2; 0, 3/2, -3/2, 1/2, 1/2"));
+    }
+
+    private static Tableau tableau(String name, String rows) {
+        return tableau(name, rows, Formula::parse);
+    }
+
+    /** Rows between semicolons, the weights last. A short row ends in zeros. */
+    private static Tableau tableau(String name, String rows, Function<String, Formula> value) {
+        return Tableau.padded(
+                name,
+                Arrays.stream(rows.split(";", -1))
+                        .map(row -> Arrays.stream(row.split(",", -1))
+                                .map(entry -> value.apply(entry).rational().orElseThrow())
+                                .map(Coefficient::fraction)
+                                .toList())
+                        .toList());
     }
 
     /** The one value on the implicit diagonal, after a first stage that is explicit. */
     public Rational diagonal() {
         return implicit.a().get(1).get(1);
+    }
+
+    @Override
+    public boolean isExplicit() {
+        return false;
     }
 
     /** Those of the explicit terms. */

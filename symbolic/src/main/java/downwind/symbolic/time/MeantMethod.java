@@ -80,6 +80,15 @@ public final class MeantMethod {
                 rows, orders, fit.function(defect), fit.neighbours(defect), typedExactly ? null : rounded);
     }
 
+    /** A method whose order and stability function are known from its construction. */
+    static MeantMethod known(
+            List<List<Rational>> rows, int order, StabilityFunction function, List<StabilityFunction> neighbours) {
+        List<List<Coefficient>> entries = rows.stream()
+                .map(row -> row.stream().map(Coefficient::exact).toList())
+                .toList();
+        return new MeantMethod(entries, new Orders(order, order, Optional.empty()), function, neighbours, null);
+    }
+
     private static Optional<String> nearMiss(OrderConditions conditions, int order) {
         int near = conditions.nearOrder(order);
         if (near == order) {

@@ -15,32 +15,28 @@ import java.util.stream.IntStream;
 @Internal
 public record Multistep(String name, List<Rational> alpha, List<Rational> beta, Rational implicitWeight)
         implements TimeMethod {
-    /** The five-step SSP method of order 4 with non-negative coefficients (Gottlieb, Shu and Tadmor 2001). */
-    static Multistep ssp4() {
-        return new Multistep(
-                "ssp-multistep4",
-                List.of(
-                        Rational.of(1557, 32000),
-                        Rational.of(1, 32000),
-                        Rational.of(1, 120),
-                        Rational.of(2063, 48000),
-                        Rational.of(9, 10)),
-                List.of(
-                        Rational.of(5323561, 2304000),
-                        Rational.of(2659, 2304000),
-                        Rational.of(904987, 2304000),
-                        Rational.of(1567579, 768000),
-                        Rational.ZERO),
-                Rational.ZERO);
-    }
+    private static final int ORDER_OF_RK4 = 4;
 
     /** How many past values a step reads. */
     public int steps() {
         return alpha.size();
     }
 
+    @Override
     public boolean isExplicit() {
         return implicitWeight.isZero();
+    }
+
+    /**
+     * The method of the first steps, and of a short last one. Its order is no lower, so those few steps leave the
+     * leading error as it is. That of an implicit method is L-stable.
+     */
+    public Tableau starter() {
+        int order = order();
+        if (!isExplicit()) {
+            return Tableau.named("radau" + (order / 2 + 1));
+        }
+        return Tableau.named(order <= ORDER_OF_RK4 ? "rk4" : "gbs" + (order + order % 2));
     }
 
     /** The factors g of a step are the roots of rho(g) - z sigma(g). */

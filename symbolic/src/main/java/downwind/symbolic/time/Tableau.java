@@ -56,6 +56,18 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
         return new Tableau(name, values.subList(0, stages), values.get(stages), meant(full));
     }
 
+    /** From the full rows of a and then b, good to any working precision, and what is known of the method. */
+    static Tableau known(
+            String name,
+            List<List<Rational>> rows,
+            int order,
+            StabilityFunction function,
+            List<StabilityFunction> neighbours) {
+        int stages = rows.size() - 1;
+        return new Tableau(
+                name, rows.subList(0, stages), rows.get(stages), MeantMethod.known(rows, order, function, neighbours));
+    }
+
     private static MeantMethod meant(List<List<Coefficient>> rows) {
         int stages =
                 Limits.require("the number of stages", rows.get(rows.size() - 1).size(), 1, MAX_STAGES);
@@ -65,7 +77,7 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
         return MeantMethod.of(rows);
     }
 
-    /** euler, ssprk2, ssprk3, ssprk43, ssprk104, rk4, taylorN, linear-sspN, backward-euler or trapezoid. */
+    /** A Runge-Kutta method that {@code downwind schemes} lists, such as ssprk3, ck54, dopri5 or gauss2. */
     public static Tableau named(String name) {
         TimeMethod method =
                 Catalogue.find(name).orElseThrow(() -> Suggestions.unknown("time method", name, Catalogue.NAMES));
@@ -78,7 +90,7 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
             return tableau;
         }
         throw new InvalidInputException(
-                method.name() + " is not a plain Runge-Kutta method; it is for study files only");
+                method.name() + " is not a plain Runge-Kutta method; give its name to withTime");
     }
 
     /** Reads a Butcher tableau: a row for each stage, with or without its time in front, and then the weights. */
@@ -119,6 +131,7 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
         return a.get(stage).stream().reduce(Rational.ZERO, Rational::add);
     }
 
+    @Override
     public boolean isExplicit() {
         return IntStream.range(0, stages())
                 .allMatch(i -> a.get(i).subList(i, stages()).stream().allMatch(Rational::isZero));

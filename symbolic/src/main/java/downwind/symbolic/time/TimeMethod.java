@@ -30,9 +30,19 @@ public sealed interface TimeMethod extends Amplifier permits ExactInTime, Tablea
      */
     int evaluations();
 
-    /** Those of the catalogue. A name that ends in N is a family, with the order in that place. */
-    static List<String> names() {
-        return Catalogue.NAMES;
+    /** Whether a step solves no equations, whatever the scheme. */
+    default boolean isExplicit() {
+        return true;
+    }
+
+    /** The methods that have names, and their families. */
+    static List<NamedMethod> catalogue() {
+        return Catalogue.ENTRIES;
+    }
+
+    /** The entry of the method that has this name, or that of its family. */
+    static Optional<NamedMethod> entry(String name) {
+        return Catalogue.entry(name.toLowerCase(Locale.ROOT));
     }
 
     /** The method of the catalogue that has this name, if any. */
