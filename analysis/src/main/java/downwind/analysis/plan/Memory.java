@@ -6,6 +6,7 @@ import downwind.numeric.problem.Problem;
 import downwind.numeric.time.ExactMethod;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.form.Discretisation;
+import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.Tableau;
 import java.util.Locale;
 
@@ -14,6 +15,8 @@ public final class Memory {
     // For each row and each diagonal on one side. Collocation has five complex systems.
     private static final int BYTES_OF_BAND = 16;
     private static final int BYTES_OF_FACTORS = 340;
+    private static final int BYTES_OF_COMPLEX = 16;
+    private static final int KRYLOV_VECTORS = 35;
 
     private Memory() {}
 
@@ -26,9 +29,7 @@ public final class Memory {
         Problem problem = plan.problem();
         Discretisation terms = scheme.discretisation();
         int solutions = 2 + plan.history().size();
-        int stages = scheme.time() instanceof Tableau tableau
-                ? tableau.stages()
-                : scheme.words().isEmpty() ? 4 : 3 * scheme.time().order();
+        int stages = stages(scheme);
         double fields = 10
                 + 2 * stages
                 + 2 * solutions
@@ -39,15 +40,38 @@ public final class Memory {
         double arrays = terms.size() * fields + scheme.basis().size() * auxiliaries + 100;
         int bytes = plan.precision().orElse(Precision.DOUBLE_DOUBLE).bytes();
         return Math.pow(cells, problem.dimension()) * arrays * bytes
-                + (problem.dimension() == 1 ? matrices(plan, scheme, cells) : 0);
+                + (problem.dimension() == 1 ? matrices(plan, scheme, cells) : inverses(plan, scheme, cells));
+    }
+
+    /** A multistep method keeps its past beside the stages of its starter. */
+    private static int stages(Scheme scheme) {
+        if (scheme.time() instanceof Multistep multistep) {
+            return multistep.steps() + multistep.starter().stages();
+        }
+        return scheme.time() instanceof Tableau tableau
+                ? tableau.stages()
+                : scheme.words().isEmpty() ? 4 : 3 * scheme.time().order();
+    }
+
+    /**
+     * In the plane, each implicit system has a complex block for each cell, and unless the mesh is uniform and
+     * periodic, the vectors of GMRES. There are no more systems than stages, with those of a short last step.
+     */
+    private static double inverses(Plan plan, Scheme scheme, int cells) {
+        if (!scheme.isImplicit()) {
+            return 0;
+        }
+        double size = scheme.discretisation().size();
+        boolean isCirculant = plan.problem().isPeriodic() && plan.meshes().isUniform();
+        double systems = stages(scheme) + 1.0;
+        return Math.pow(cells, 2) * size * systems * BYTES_OF_COMPLEX * (size + (isCirculant ? 0 : KRYLOV_VECTORS));
     }
 
     /** On a line: the banded factors of implicit stages, or the band alone, and the dense matrix of an exponential. */
     private static double matrices(Plan plan, Scheme scheme, int cells) {
         Discretisation terms = scheme.discretisation();
         boolean isLinear = plan.problem().equation().isLinear();
-        boolean isImplicit = scheme.time() instanceof Tableau tableau && !tableau.isExplicit();
-        boolean isFactored = terms.hasStiffPart() || !isLinear || isImplicit;
+        boolean isFactored = terms.hasStiffPart() || !isLinear || scheme.isImplicit();
         double size = (double) cells * terms.size();
         double band = (2.0 * Math.max(1, terms.reach(0)) + 1) * terms.size();
         boolean mayBeDense = isLinear && scheme.isExactInTime() && terms.hasStiffPart();

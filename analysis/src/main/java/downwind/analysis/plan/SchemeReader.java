@@ -17,7 +17,6 @@ import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.time.ExactInTime;
-import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
@@ -157,10 +156,11 @@ final class SchemeReader {
                     key,
                     "needs a method in 'time', such as ssprk3; the default, exact, chooses its own steps");
         }
-        boolean implicit = scheme.time() instanceof Imex
-                ? scheme.discretisation().hasStiffPart()
-                : scheme.time() instanceof Tableau tableau && !tableau.isExplicit();
-        section.refuseIf(implicit && problem.dimension() > 1, "time", "implicit methods are for one dimension only");
+        boolean implicit = scheme.isImplicit();
+        section.refuseIf(
+                implicit && problem.dimension() > 1 && !equation.isLinear(),
+                "time",
+                "in two dimensions, implicit methods are for linear problems only");
         section.refuseIf(implicit, "tvb", "the limiter needs an explicit method");
         section.refuseIf(
                 scheme.degree() > 2 || problem.dimension() > 1 || !meshes.isUniform(),

@@ -8,7 +8,6 @@ import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.OneStep;
-import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +38,7 @@ record Stepping<R extends Element<R>>(TimeMethod method, Optional<R> dt) {
 
     /** The method of the first steps, and of a short last one. */
     static Amplifier starter(Amplifier method) {
-        return method instanceof Multistep ? Tableau.named("rk4") : method;
+        return method instanceof Multistep multistep ? multistep.starter() : method;
     }
 
     /** The step for z = dt L. */

@@ -19,6 +19,7 @@ import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.polynomial.Side;
 import downwind.symbolic.time.ExactInTime;
+import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.TimeMethod;
 import java.util.ArrayList;
@@ -100,6 +101,11 @@ public record Scheme(
 
     public boolean isExactInTime() {
         return time instanceof ExactInTime;
+    }
+
+    /** Whether the time method solves equations. An IMEX pair has none to solve without stiff terms. */
+    public boolean isImplicit() {
+        return time instanceof Imex ? discretisation.hasStiffPart() : !time.isExplicit();
     }
 
     /** The Taylor terms of a named one-step method. */

@@ -3,7 +3,6 @@ package downwind.numeric.time;
 import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
-import downwind.numeric.mesh.Space;
 import downwind.numeric.operator.Forcing;
 import downwind.numeric.operator.Rate;
 import java.util.List;
@@ -20,11 +19,11 @@ final class ImplicitRungeKutta implements Stepper {
     private final boolean endsOnLastStage;
     private final boolean sumsStages;
 
-    ImplicitRungeKutta(LocalRate local, Butcher tableau, Space space, Vec[] like, Forcing forcing, Real dt) {
+    ImplicitRungeKutta(DifferentiableRate local, Butcher tableau, Vec[] like, Forcing forcing, Real dt) {
         rate = local.rate();
         this.tableau = tableau;
         data = new StageData(forcing, tableau, dt);
-        solver = new ImplicitStages(local, tableau.a(), dt, space, like, forcing);
+        solver = new ImplicitStages(local, tableau.a(), dt, like, forcing);
         endsOnLastStage = tableau.b().equals(tableau.a().row(tableau.stages() - 1));
         // The stages give the step without the round-off of a stiff operator.
         Optional<List<Real>> ofStages = endsOnLastStage ? Optional.empty() : tableau.weightsOfStages();

@@ -4,7 +4,6 @@ import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.array.Weights;
-import downwind.numeric.mesh.Space;
 import downwind.numeric.operator.Forcing;
 import downwind.numeric.operator.Rate;
 import downwind.symbolic.algebra.Matrix;
@@ -12,8 +11,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * Solves U_i = base + dt sum_j a_ij R(U_j) in one dimension. Residuals are in working precision; corrections are in
- * double, from one banded system for each eigenvalue of a. A linear operator is factored once.
+ * Solves U_i = base + dt sum_j a_ij R(U_j). Residuals are in working precision; corrections are in double, from one
+ * system for each eigenvalue of a. A linear operator is factored once.
  */
 final class ImplicitStages {
     private static final int MAX_ITERATIONS = 60;
@@ -26,12 +25,12 @@ final class ImplicitStages {
     }
 
     /** The system 1 - dt lambda J for one eigenvalue. */
-    private record Mode(Eigenpair pair, BandSolver solver) {}
+    private record Mode(Eigenpair pair, Linearisation.Shifted solver) {}
 
     private final Rate rate;
     private final boolean linear;
     private final double dt;
-    private final Jacobian jacobian;
+    private final Linearisation jacobian;
     private final Mode[] modes;
     private final Vec[][] stages;
     // The base, the stage, and the rates of all stages.
@@ -46,15 +45,15 @@ final class ImplicitStages {
     // How many roundings of the solution may be left in a correction.
     private final double floor;
 
-    ImplicitStages(LocalRate local, Matrix<Real> tableau, Real dt, Space space, Vec[] like, Forcing forcing) {
+    ImplicitStages(DifferentiableRate local, Matrix<Real> tableau, Real dt, Vec[] like, Forcing forcing) {
         rate = local.rate();
         linear = local.isLinear();
         this.dt = dt.hi();
         Matrix<Real> a = tableau.times(dt);
         int count = a.rows();
-        jacobian = new Jacobian(local, space, like);
+        jacobian = local.derivative().get();
         modes = Eigenpair.of(tableau).stream()
-                .map(pair -> new Mode(pair, jacobian.solver()))
+                .map(pair -> new Mode(pair, jacobian.shifted()))
                 .toArray(Mode[]::new);
         stages = Fields.blanks(count, like);
         terms = Fields.blanks(count + 2, like);
@@ -81,7 +80,7 @@ final class ImplicitStages {
     private void factor(Vec[] u, Vec[] data, double increment) {
         jacobian.probe(u, data, increment);
         for (Mode mode : modes) {
-            jacobian.factor(mode.solver, dt * mode.pair.re(), dt * mode.pair.im());
+            mode.solver.factor(dt * mode.pair.re(), dt * mode.pair.im());
         }
     }
 
@@ -128,13 +127,13 @@ final class ImplicitStages {
             Arrays.fill(re, 0);
             Arrays.fill(im, 0);
             for (int i = 0; i < stages.length; i++) {
-                add(re, mode.pair.left().get(i).re().hi(), residuals[i]);
-                add(im, mode.pair.left().get(i).im().hi(), residuals[i]);
+                Gmres.add(re, mode.pair.left().get(i).re().hi(), residuals[i]);
+                Gmres.add(im, mode.pair.left().get(i).im().hi(), residuals[i]);
             }
             mode.solver.solve(re, im);
             for (int i = 0; i < stages.length; i++) {
-                add(corrections[i], mode.pair.right().get(i).re().hi(), re);
-                add(corrections[i], -mode.pair.right().get(i).im().hi(), im);
+                Gmres.add(corrections[i], mode.pair.right().get(i).re().hi(), re);
+                Gmres.add(corrections[i], -mode.pair.right().get(i).im().hi(), im);
             }
         }
         double change = 0;
@@ -144,11 +143,5 @@ final class ImplicitStages {
             Fields.add(stages[i], Real.ONE, residual);
         }
         return change;
-    }
-
-    private static void add(double[] sum, double factor, double[] x) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * x[i];
-        }
     }
 }

@@ -10,7 +10,7 @@ import downwind.numeric.operator.Rate;
  * The derivative of a rate on a line, in double. Cells that no one cell reads both of are probed
  * together. A periodic mesh is numbered from both ends at once, which keeps the matrix banded.
  */
-final class Jacobian {
+final class Jacobian implements Linearisation {
     private final Rate rate;
     private final int cells;
     private final int block;
@@ -24,9 +24,10 @@ final class Jacobian {
     private final Vec[] after;
     private final Vec bump;
 
-    Jacobian(LocalRate local, Space space, Vec[] like) {
-        rate = local.rate();
-        reach = local.reach();
+    /** @param reach how many cells away the rate reads, at most */
+    Jacobian(Rate rate, int reach, Space space, Vec[] like) {
+        this.rate = rate;
+        this.reach = reach;
         period = 2 * reach + 1;
         cells = space.mesh().cells();
         block = like.length;
@@ -39,7 +40,8 @@ final class Jacobian {
         bump = space.zeros();
     }
 
-    int size() {
+    @Override
+    public int size() {
         return cells * block;
     }
 
@@ -62,8 +64,8 @@ final class Jacobian {
         return cell < cells - cells % period ? cell % period : period + cell % period;
     }
 
-    /** By differences of this size. */
-    void probe(Vec[] u, Vec[] data, double increment) {
+    @Override
+    public void probe(Vec[] u, Vec[] data, double increment) {
         rate.apply(u, data, before);
         Fields.copy(u, moved);
         for (int colour = cells < period ? period : 0; colour < period + cells % period; colour++) {
@@ -94,8 +96,8 @@ final class Jacobian {
         }
     }
 
-    /** The largest sum of magnitudes in a row. */
-    double norm() {
+    @Override
+    public double norm() {
         double largest = 0;
         for (double[] row : rows) {
             double sum = 0;
@@ -107,16 +109,24 @@ final class Jacobian {
         return largest;
     }
 
-    BandSolver solver() {
-        return new BandSolver(size(), band);
+    @Override
+    public Shifted shifted() {
+        BandSolver solver = new BandSolver(size(), band);
+        return new Shifted() {
+            @Override
+            public void factor(double muRe, double muIm) {
+                solver.factor(rows, -muRe, -muIm);
+            }
+
+            @Override
+            public void solve(double[] re, double[] im) {
+                solver.solve(re, im);
+            }
+        };
     }
 
-    /** Factors 1 - (re + i im) J. */
-    void factor(BandSolver solver, double re, double im) {
-        solver.factor(rows, -re, -im);
-    }
-
-    void gather(Vec[] field, double[] into) {
+    @Override
+    public void gather(Vec[] field, double[] into) {
         for (int mode = 0; mode < block; mode++) {
             for (int cell = 0; cell < cells; cell++) {
                 into[position(cell, mode)] = field[mode].hi(cell);
@@ -124,7 +134,8 @@ final class Jacobian {
         }
     }
 
-    void scatter(double[] values, Vec[] field) {
+    @Override
+    public void scatter(double[] values, Vec[] field) {
         for (int mode = 0; mode < block; mode++) {
             for (int cell = 0; cell < cells; cell++) {
                 field[mode].set(cell, values[position(cell, mode)], 0);

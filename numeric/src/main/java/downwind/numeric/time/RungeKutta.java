@@ -4,7 +4,6 @@ import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.array.Weights;
-import downwind.numeric.mesh.Space;
 import downwind.numeric.operator.Forcing;
 import downwind.symbolic.algebra.Matrix;
 import java.util.ArrayList;
@@ -19,7 +18,7 @@ import java.util.stream.IntStream;
 /** An explicit or diagonally implicit method, or an IMEX pair: u_t is a sum of parts, each with its own tableau. */
 final class RungeKutta implements Stepper {
     /** A part of the right side. Only the last one may be implicit. */
-    record Part(LocalRate terms, Butcher tableau) {}
+    record Part(DifferentiableRate terms, Butcher tableau) {}
 
     private final Part[] parts;
     private final StageData data;
@@ -37,7 +36,7 @@ final class RungeKutta implements Stepper {
     private final Vec[][] stageData;
     private final Vec[] scratch;
 
-    RungeKutta(List<Part> parts, Space space, Vec[] like, Forcing forcing, Real dt, Consumer<Vec[]> limiter) {
+    RungeKutta(List<Part> parts, Vec[] like, Forcing forcing, Real dt, Consumer<Vec[]> limiter) {
         this.parts = parts.toArray(Part[]::new);
         this.limiter = limiter;
         Part last = parts.get(parts.size() - 1);
@@ -71,9 +70,7 @@ final class RungeKutta implements Stepper {
             solvers.add(Optional.of(diagonal)
                     .filter(g -> !g.isZero())
                     .map(g -> factored.computeIfAbsent(
-                            g,
-                            key -> new ImplicitStages(
-                                    last.terms, Matrix.diagonal(1, Real.ONE), g, space, like, forcing))));
+                            g, key -> new ImplicitStages(last.terms, Matrix.diagonal(1, Real.ONE), g, like, forcing))));
         }
         base = Fields.blank(like);
 

@@ -137,7 +137,7 @@ final class Spectrum {
     private NumericalRange range() {
         if (range == null) {
             Vec[] zero = space.zeros(scheme.unknowns().size());
-            Jacobian jacobian = new Jacobian(new LocalRate(rate, true, scheme.reach(0)), space, zero);
+            Jacobian jacobian = new Jacobian(rate, scheme.reach(0), space, zero);
             jacobian.probe(zero, noData, 1);
             Vec[] norms = Fields.blank(zero);
             for (int m = 0; m < norms.length; m++) {

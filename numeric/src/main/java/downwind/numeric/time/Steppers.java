@@ -5,6 +5,8 @@ import downwind.numeric.array.Precision;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.array.Weights;
+import downwind.numeric.mesh.Axis;
+import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Space;
 import downwind.numeric.operator.FluxTerms;
 import downwind.numeric.operator.Forcing;
@@ -12,6 +14,7 @@ import downwind.numeric.operator.Rate;
 import downwind.numeric.operator.RightSide;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.operator.WenoLimiter;
+import downwind.numeric.problem.Boundary;
 import downwind.numeric.problem.ConservationLaw;
 import downwind.numeric.problem.Problem;
 import downwind.symbolic.algebra.Rational;
@@ -25,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the step of a scheme, for any length and each kind of time method. */
@@ -143,8 +147,8 @@ public final class Steppers {
             return rungeKutta(Butcher.of(tableau), dt);
         }
         if (time instanceof Multistep multistep) {
-            Stepper starter = rungeKutta(Butcher.of(Tableau.named("rk4")), dt);
-            return new MultistepStepper(multistep, rate(), forcing, like, dt, starter, limiter);
+            Stepper starter = rungeKutta(Butcher.of(multistep.starter()), dt);
+            return new MultistepStepper(multistep, allTerms(), forcing, like, dt, starter, limiter);
         }
         if (time instanceof Imex imex) {
             return imex(imex, dt);
@@ -155,7 +159,7 @@ public final class Steppers {
         return switch (exactMethod()) {
             case TAYLOR_SERIES, EXPONENTIAL -> taylorSeries(dt);
             case COLLOCATION, OUT_OF_REACH ->
-                rungeKutta(Butcher.radau(space.precision() == Precision.DOUBLE ? 6 : 10), dt);
+                rungeKutta(Butcher.of(Tableau.named(space.precision() == Precision.DOUBLE ? "radau6" : "radau10")), dt);
         };
     }
 
@@ -166,8 +170,31 @@ public final class Steppers {
         return rate;
     }
 
-    private LocalRate local(Rate terms) {
-        return new LocalRate(terms, problem.equation().isLinear(), reach());
+    private DifferentiableRate allTerms() {
+        return differentiable(rate(), problem.equation().isLinear(), RightSide::whole);
+    }
+
+    /** @param choice picks the same terms on another mesh */
+    private DifferentiableRate differentiable(Rate terms, boolean isLinear, Function<RightSide, Rate> choice) {
+        return new DifferentiableRate(
+                terms,
+                isLinear,
+                () -> space.mesh().dimension() == 1
+                        ? new Jacobian(terms, reach(), space, like)
+                        : new PlaneJacobian(
+                                terms, onUniformMesh(choice), space, like, Fields.blank(forcing.values()[0])));
+    }
+
+    /** Some terms on the uniform periodic mesh that has as many cells. */
+    private Circulant onUniformMesh(Function<RightSide, Rate> choice) {
+        Mesh mesh = new Mesh(space.mesh().axes().stream()
+                .map(axis -> Axis.uniform(Real.ZERO, axis.length(), axis.cells()))
+                .toList());
+        Space uniform = new Space(mesh, space.modes(), space.precision(), true);
+        Problem periodic = Unforced.problem(problem, Boundary.PERIODIC);
+        Forcing none = new Forcing(periodic, scheme, uniform, 0);
+        return new Circulant(
+                choice.apply(new RightSide(periodic, scheme, uniform, none)), mesh, like, none.values()[0]);
     }
 
     private Stepper taylorSeries(Real dt) {
@@ -177,9 +204,8 @@ public final class Steppers {
 
     private Stepper rungeKutta(Butcher tableau, Real dt) {
         return tableau.isTriangular()
-                ? new RungeKutta(
-                        List.of(new RungeKutta.Part(local(rate()), tableau)), space, like, forcing, dt, limiter)
-                : new ImplicitRungeKutta(local(rate()), tableau, space, like, forcing, dt);
+                ? new RungeKutta(List.of(new RungeKutta.Part(allTerms(), tableau)), like, forcing, dt, limiter)
+                : new ImplicitRungeKutta(allTerms(), tableau, like, forcing, dt);
     }
 
     private Stepper imex(Imex pair, Real dt) {
@@ -187,9 +213,12 @@ public final class Steppers {
             return rungeKutta(Butcher.of(pair.explicit()), dt);
         }
         List<RungeKutta.Part> parts = List.of(
-                new RungeKutta.Part(local(rightSide.mild()), Butcher.of(pair.explicit())),
-                new RungeKutta.Part(new LocalRate(rightSide.stiff(), true, reach()), Butcher.of(pair.implicit())));
-        return new RungeKutta(parts, space, like, forcing, dt, limiter);
+                new RungeKutta.Part(
+                        differentiable(rightSide.mild(), problem.equation().isLinear(), RightSide::mild),
+                        Butcher.of(pair.explicit())),
+                new RungeKutta.Part(
+                        differentiable(rightSide.stiff(), true, RightSide::stiff), Butcher.of(pair.implicit())));
+        return new RungeKutta(parts, like, forcing, dt, limiter);
     }
 
     /** u + dt L(dt) u. */

@@ -2,6 +2,7 @@ package downwind.numeric.time;
 
 import downwind.numeric.array.Vec;
 import downwind.numeric.mesh.Space;
+import downwind.numeric.problem.Boundary;
 import downwind.numeric.problem.Problem;
 import downwind.symbolic.formula.Formula;
 import java.util.Collections;
@@ -14,11 +15,15 @@ final class Unforced {
     private Unforced() {}
 
     static Problem problem(Problem forced) {
+        return problem(forced, forced.boundary());
+    }
+
+    static Problem problem(Problem forced, Boundary boundary) {
         List<Formula> zeros = Collections.nCopies(forced.equation().unknowns().size(), Formula.ZERO);
         return new Problem(
                 forced.equation().withSource(zeros),
                 forced.domain(),
-                forced.boundary(),
+                boundary,
                 forced.finalTime(),
                 zeros,
                 Optional.of(zeros));

@@ -68,7 +68,9 @@ class SymbolOfAStepTest {
                 radau,
                 named.apply("ssp-multistep4"),
                 named.apply("imex-ars"),
-                new OneStep(1, Optional.empty()));
+                new OneStep(1, Optional.empty()),
+                named.apply("bdf3"),
+                named.apply("am3"));
         return IntStream.range(0, methods.size()).mapToObj(seed -> Arguments.of(methods.get(seed), seed));
     }
 
