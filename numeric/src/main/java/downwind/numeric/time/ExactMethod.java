@@ -25,6 +25,7 @@ public enum ExactMethod {
     // The seconds below are estimates for double-double, from the machine of docs/performance.md.
     private static final double SECONDS_PER_ENTRY = 0.3e-9;
     private static final double SECONDS_PER_LOOP = 15e-9;
+    private static final double SECONDS_PER_PRODUCT = 1e-9;
     private static final double SECONDS_PER_FORMULA = 1e-7;
     // A Taylor series this short is not worth replacing. It has less round-off, and needs no double-double.
     private static final double SHORT_RUN = 0.1;
@@ -35,25 +36,28 @@ public enum ExactMethod {
 
     static ExactMethod forLinear(Problem problem, Discretisation scheme, Mesh mesh, Spectrum spectrum) {
         double steps = spectrum.radius() * problem.finalTime().doubleValue() / TaylorSeries.REACH;
-        if (mesh.dimension() > 1 || steps < MANY_STEPS) {
+        if (steps < MANY_STEPS) {
             return TAYLOR_SERIES;
+        }
+        if (mesh.dimension() > 1) {
+            return inPlane(problem, scheme, mesh, spectrum, steps);
         }
         if (scheme.hasStiffPart() && spectrum.isSectorial()) {
             return COLLOCATION;
         }
         int cells = mesh.cells();
-        double step = TERMS * (spectrum.reads() + 2 * scheme.size()) * (SECONDS_PER_LOOP + cells * SECONDS_PER_ENTRY);
+        double step = secondsOfStep(scheme, mesh, spectrum);
         int formulas = problem.equation().hasSource() ? 2 * scheme.size() * cells : problem.isPeriodic() ? 0 : 20;
         double series = steps * (step + SAMPLES * formulas * SECONDS_PER_FORMULA);
 
         double size = (double) cells * scheme.size();
-        double columns = StepMatrix.isCirculant(mesh, problem.isPeriodic()) ? scheme.size() : size;
+        double columns = DenseStep.isCirculant(mesh, problem.isPeriodic()) ? scheme.size() : size;
         double vectors = columns + (formulas == 0 ? 0 : 2 * SAMPLES);
         double squarings = 2 + Math.max(0, Math.log(steps / vectors) / Math.log(2));
         double exponential = vectors * (step + squarings * size * (SECONDS_PER_LOOP + size * SECONDS_PER_ENTRY));
 
         boolean exponentialFits =
-                exponential < LONGEST_RUN && columns * size <= StepMatrix.MAX_ENTRIES && steps < Exponential.MAX_STEPS;
+                exponential < LONGEST_RUN && columns * size <= DenseStep.MAX_ENTRIES && steps < Exponential.MAX_STEPS;
         if (exponentialFits && exponential < series && series > SHORT_RUN) {
             return EXPONENTIAL;
         }
@@ -62,8 +66,38 @@ public enum ExactMethod {
         return isStiff && series > LONGEST_RUN ? OUT_OF_REACH : TAYLOR_SERIES;
     }
 
+    private static double secondsOfStep(Discretisation scheme, Mesh mesh, Spectrum spectrum) {
+        return TERMS * (spectrum.reads() + 2 * scheme.size()) * (SECONDS_PER_LOOP + mesh.cells() * SECONDS_PER_ENTRY);
+    }
+
+    /** Whether the exponential may be taken in the plane. Without stiffness, the series costs what any method would. */
+    public static boolean mayTakeWaves(Problem problem, Discretisation scheme, boolean isUniform) {
+        return problem.isPeriodic() && isUniform && scheme.stiffness().compareTo(Rational.ONE) > 0;
+    }
+
+    private static ExactMethod inPlane(
+            Problem problem, Discretisation scheme, Mesh mesh, Spectrum spectrum, double steps) {
+        if (!mayTakeWaves(problem, scheme, mesh.isUniform()) || steps >= Exponential.MAX_STEPS) {
+            return TAYLOR_SERIES;
+        }
+        double size = scheme.size();
+        // A product of complex matrices has 4 size^3 real ones, and there are half as many waves as cells.
+        double products = (WaveStep.PRODUCTS + Math.log(steps) / Math.log(2)) * 2 * Math.pow(size, 3) * mesh.cells();
+        double transforms = (problem.equation().hasSource() ? 2 * SAMPLES : 3) * 8 * size * Math.pow(mesh.cells(), 1.5);
+        double exponential = (products + transforms) * SECONDS_PER_PRODUCT;
+        double formulas = problem.equation().hasSource() ? SAMPLES * size * mesh.cells() * SECONDS_PER_FORMULA : 0;
+        double series = steps * (secondsOfStep(scheme, mesh, spectrum) + formulas);
+        return exponential < series && series > SHORT_RUN ? EXPONENTIAL : TAYLOR_SERIES;
+    }
+
+    /** The bytes of the matrices that the exponential holds at once in the plane, for this many coefficients a cell. */
+    public static double bytesOfWaves(int size) {
+        // Three powers, a product and its factor; each is complex, and an array has a header.
+        return 5.0 * 2 * size * size * (Precision.DOUBLE_DOUBLE.bytes() * WaveCoordinates.longestBatch(size) + 64);
+    }
+
     /** The most bytes that the exponential's matrices may take, beside the fields. */
     public static double bytesOfMatrices(double size) {
-        return 2.0 * Precision.DOUBLE_DOUBLE.bytes() * Math.min(size * size, StepMatrix.MAX_ENTRIES);
+        return 2.0 * Precision.DOUBLE_DOUBLE.bytes() * Math.min(size * size, DenseStep.MAX_ENTRIES);
     }
 }

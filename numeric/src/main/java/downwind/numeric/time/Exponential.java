@@ -1,5 +1,6 @@
 package downwind.numeric.time;
 
+import downwind.numeric.array.Fields;
 import downwind.numeric.array.Precision;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
@@ -11,21 +12,23 @@ import downwind.numeric.operator.Rate;
 import downwind.numeric.operator.RightSide;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Problem;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Solves u' = A u + b(t) on a line by scaling and squaring, in double-double. The cost grows with the logarithm of the
+ * Solves u' = A u + b(t) by scaling and squaring, in double-double. The cost grows with the logarithm of the
  * spectral radius, and no mode is damped.
  *
- * <p>A step of length s from the time t takes u to E u + f(t), with E = exp(s A). For a short step the Taylor series
- * gives both. That of twice the length has E^2 and E f(t) + f(t + s). Where b is a polynomial, f is one of the same
- * degree, so it is kept at as many times as b needs. A time is reached by the steps of its binary digits.
+ * <p>A step of length s from the time t takes u to exp(s A) u + f(t). For a short step the Taylor series gives both,
+ * and {@link Squaring} takes all such steps. A line has one dense matrix, and the plane a small one for each wave.
  */
 final class Exponential {
     /** The steps are counted exactly in a double. By then their round-off is that of double, too. */
@@ -45,22 +48,8 @@ final class Exponential {
      */
     record Result(List<Vec[]> fields, long steps, double size, double growth, boolean isResolved) {}
 
-    /** A solution on its way to one time. */
-    private static final class Course {
-        private final boolean isForced;
-        private Vec u;
-        private Real time;
-        private long stepsLeft;
-        private double size;
-
-        Course(Vec u, Real time, long stepsLeft, boolean isForced) {
-            this.u = u;
-            this.time = time;
-            this.stepsLeft = stepsLeft;
-            this.isForced = isForced;
-            size = u.maxAbs();
-        }
-    }
+    /** A solution that is this many whole steps from its time. */
+    private record Start(Vec u, Real time, long steps, boolean isForced) {}
 
     private final Space space;
     private final int unknowns;
@@ -69,9 +58,9 @@ final class Exponential {
     private final Real end;
     private final long shortSteps;
     private final OptionalInt nodes;
-    private Real step;
-    private StepMatrix matrix;
-    private Optional<Interpolant> response;
+    private final Real step;
+    private final Coordinates coordinates;
+    private final Optional<Interpolant> response;
 
     private Exponential(Problem problem, Scheme scheme, Mesh mesh, double radius, Real end) {
         this.end = end;
@@ -83,9 +72,9 @@ final class Exponential {
         step = end.divide((double) shortSteps);
 
         Problem unforced = Unforced.problem(problem);
-        Forcing none = new Forcing(unforced, scheme, space, 0);
-        Rate linear = new RightSide(unforced, scheme, space, none).whole();
-        matrix = StepMatrix.of(new TaylorSeries(linear, none, space.zeros(unknowns), step), space, unknowns);
+        coordinates = mesh.dimension() == 1
+                ? new CellCoordinates(unforced, scheme, space)
+                : new WaveCoordinates(unforced, scheme, mesh);
         nodes = forcing.isEmpty() ? OptionalInt.of(0) : nodesOfForcing();
         response = forcing.isEmpty() ? Optional.empty() : Optional.of(shortResponse());
     }
@@ -93,20 +82,48 @@ final class Exponential {
     /** The times rise, and the last one is above 0. The fields are in the precision of the given space. */
     static Result run(Problem problem, Scheme scheme, Space space, double radius, Vec[] initial, List<Real> times) {
         Exponential exponential = new Exponential(problem, scheme, space.mesh(), radius, times.get(times.size() - 1));
-        List<Course> solutions =
-                times.stream().map(time -> exponential.start(initial, time)).toList();
-        Vec everyMode = StepMatrix.joined(Unforced.everyMode(space, exponential.unknowns));
-        Course perturbation = new Course(everyMode, Real.ZERO, exponential.shortSteps, false);
-        exponential.finish(
-                Stream.concat(solutions.stream(), Stream.of(perturbation)).toList());
-        return new Result(
-                solutions.stream()
-                        .map(course -> StepMatrix.split(course.u, space))
-                        .toList(),
-                exponential.shortSteps,
-                solutions.stream().mapToDouble(course -> course.size).reduce(0, Math::max),
-                perturbation.size,
-                exponential.nodes.isPresent());
+        return exponential.run(space, initial, times);
+    }
+
+    private Result run(Space ofResults, Vec[] initial, List<Real> times) {
+        List<Start> starts =
+                new ArrayList<>(times.stream().map(time -> start(initial, time)).toList());
+        Vec perturbation = coordinates.of(Unforced.everyMode(ofResults, unknowns));
+        double perturbed = perturbation.maxAbs();
+        starts.add(new Start(perturbation, Real.ZERO, shortSteps, false));
+        double[] sizes = new double[starts.size()];
+        for (int part = 0; part < coordinates.parts(); part++) {
+            finish(part, starts, sizes);
+        }
+        List<Vec[]> fields = starts.subList(0, times.size()).stream()
+                .map(start -> coordinates.field(start.u, ofResults))
+                .toList();
+        // Many small waves may sum to a large coefficient.
+        DoubleStream atEnds =
+                Stream.concat(Stream.<Vec[]>of(initial), fields.stream()).mapToDouble(Fields::maxAbs);
+        double size = DoubleStream.concat(Arrays.stream(sizes, 0, times.size()), atEnds)
+                .reduce(0, Math::max);
+        return new Result(fields, shortSteps, size, sizes[times.size()] / perturbed, nodes.isPresent());
+    }
+
+    /** Overwrites one part of each solution with its last value, and raises its size to that of the part. */
+    private void finish(int part, List<Start> starts, double[] sizes) {
+        int length = starts.get(0).u.length() / coordinates.parts();
+        UnaryOperator<Vec> cut = all -> {
+            Vec share = space.precision().zeros(length);
+            share.copy(all, part * length, 0, length);
+            return share;
+        };
+        List<Squaring.Course> courses = starts.stream()
+                .map(start -> new Squaring.Course(cut.apply(start.u), start.time, start.steps, start.isForced))
+                .toList();
+        Optional<Interpolant> share =
+                response.map(f -> new Interpolant(f.values().stream().map(cut).toList(), f.nodes()));
+        new Squaring(coordinates.matrix(part, step), share, step, end).finish(courses);
+        for (int i = 0; i < sizes.length; i++) {
+            starts.get(i).u.copy(courses.get(i).u(), 0, part * length, length);
+            sizes[i] = Math.max(sizes[i], courses.get(i).size());
+        }
     }
 
     private static Vec clock(Real time) {
@@ -155,7 +172,7 @@ final class Exponential {
         Function<Real, Vec> fromRest = time -> {
             Vec[] u = space.zeros(unknowns);
             series.step(u, clock(time));
-            return StepMatrix.joined(u);
+            return coordinates.of(u);
         };
         return Interpolant.of(
                 end.subtract(step),
@@ -164,54 +181,16 @@ final class Exponential {
     }
 
     /** What whole steps leave of the time comes first. */
-    private Course start(Vec[] initial, Real time) {
+    private Start start(Vec[] initial, Real time) {
         long whole = LastStep.SHORTENED.wholeSteps(time, step);
         Real rest = time.subtract(step.multiply((double) whole));
-        Vec[] u = StepMatrix.split(StepMatrix.joined(initial), space);
+        Vec[] u = space.zeros(unknowns);
+        for (int m = 0; m < u.length; m++) {
+            u[m].copy(initial[m], 0, 1, 0, 1, u[m].length());
+        }
         if (!rest.isZero()) {
             new TaylorSeries(rate, forcing, u, rest).step(u, clock(Real.ZERO));
         }
-        return new Course(StepMatrix.joined(u), rest, whole, true);
-    }
-
-    /** The step is doubled while that saves more products than it costs. */
-    private void finish(List<Course> courses) {
-        int cost = matrix.storedColumns() + response.map(f -> f.nodes().size()).orElse(0);
-        while (courses.stream().mapToLong(course -> course.stepsLeft / 2).sum() > cost
-                && courses.stream().anyMatch(course -> course.stepsLeft > 2)) {
-            advance(courses.stream().filter(course -> course.stepsLeft % 2 == 1).toList());
-            courses.forEach(course -> course.stepsLeft /= 2);
-            response = response.map(this::doubled);
-            matrix = matrix.squared();
-            step = step.multiply(2);
-        }
-        while (courses.stream().anyMatch(course -> course.stepsLeft > 0)) {
-            advance(courses.stream().filter(course -> course.stepsLeft > 0).toList());
-        }
-    }
-
-    private Interpolant doubled(Interpolant f) {
-        return Interpolant.of(end.subtract(step.multiply(2)), f.nodes().size(), times -> {
-            List<Vec> sums = matrix.times(times.stream().map(f::at).toList());
-            for (int i = 0; i < times.size(); i++) {
-                sums.get(i)
-                        .sum(Real.ONE, sums.get(i), Real.ONE, f.at(times.get(i).add(step)));
-            }
-            return sums;
-        });
-    }
-
-    /** One step for each. */
-    private void advance(List<Course> courses) {
-        List<Vec> moved = matrix.times(courses.stream().map(course -> course.u).toList());
-        for (int i = 0; i < courses.size(); i++) {
-            Course course = courses.get(i);
-            Vec u = moved.get(i);
-            response.filter(f -> course.isForced).ifPresent(f -> u.sum(Real.ONE, u, Real.ONE, f.at(course.time)));
-            course.u = u;
-            course.time = course.time.add(step);
-            course.stepsLeft--;
-            course.size = Math.max(course.size, u.maxAbs());
-        }
+        return new Start(coordinates.of(u), rest, whole, true);
     }
 }

@@ -88,20 +88,26 @@ final class RoundOff {
     }
 
     /**
-     * The largest factor by which a linear scheme on a line amplifies its coefficients until a time. Unless its energy
-     * is bounded, a second run finds that. Any other scheme, and a named one-step one, counts as stable.
+     * The largest factor by which a linear scheme amplifies its coefficients until a time. Unless its energy is
+     * bounded, a second run finds that; in the plane, on fewer cells of the same size. Any other scheme, and a named
+     * one-step one, counts as stable.
      */
     double growth(Scheme stepped, Real time) {
         boolean isExamined = problem.equation().isLinear()
-                && problem.dimension() == 1
                 && scheme.tvb().isEmpty()
                 && scheme.words().isEmpty()
                 && !time.isZero();
-        boolean losesEnergy = scheme.isClassical() && problem.isPeriodic();
-        if (!isExamined || losesEnergy || steppers.spectrum().isBounded()) {
+        boolean isLine = problem.dimension() == 1;
+        // In the plane, a classical scheme with a boundary has no diffusion.
+        boolean losesEnergy = scheme.isClassical() && (problem.isPeriodic() || !isLine);
+        if (!isExamined || losesEnergy || (isLine && steppers.spectrum().isBounded())) {
             return 1;
         }
-        Space narrow = new Space(space.mesh(), space.basis(), Precision.DOUBLE, space.periodic());
+        Space narrow = new Space(
+                isLine ? space.mesh() : Spectrum.shortened(space.mesh()),
+                space.basis(),
+                Precision.DOUBLE,
+                space.periodic());
         try {
             return new Solver(Unforced.problem(problem), stepped, narrow, this::everyMode, false)
                     .run(List.of(time), 0)

@@ -57,7 +57,8 @@ final class Spectrum {
         radius = measured > POWER_ACCURACY * expected ? measured : expected;
     }
 
-    private static Mesh shortened(Mesh mesh) {
+    /** With fewer cells of the same size along a uniform axis. */
+    static Mesh shortened(Mesh mesh) {
         int most = (int) Math.round(Math.pow(UNIFORM_CELLS, 1.0 / mesh.dimension()));
         return new Mesh(mesh.axes().stream()
                 .map(axis -> axis.isUniform() && axis.cells() > most
