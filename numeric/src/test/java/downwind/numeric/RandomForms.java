@@ -2,6 +2,7 @@ package downwind.numeric;
 
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
@@ -12,13 +13,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Forms on a line that mean nothing, and use all of the notation: auxiliaries, systems, masses, modes, and powers of h.
+ * Forms that mean nothing, and use all of the notation: auxiliaries, systems, masses, modes, and powers of h.
  * Each term is of order 1 on cells of width 1.
  */
 public final class RandomForms {
     private final Random random;
     private final int degree;
     private final List<String> constants;
+    private boolean inPlane;
 
     /** @param constants further factors of some terms, such as I or dt */
     public RandomForms(Random random, int degree, String... constants) {
@@ -28,6 +30,16 @@ public final class RandomForms {
     }
 
     public Discretisation next() {
+        return form().on(TensorCell.line(degree, degree > 0 && random.nextInt(4) == 0));
+    }
+
+    /** With derivatives along both axes, and with normals. */
+    public Discretisation inPlane(ReferenceCell cell) {
+        inPlane = true;
+        return form().on(cell);
+    }
+
+    private Form form() {
         List<String> unknowns = List.of("u", "p").subList(0, 1 + random.nextInt(2));
         List<String> known = new ArrayList<>(unknowns);
         List<String> lines = new ArrayList<>();
@@ -37,8 +49,7 @@ public final class RandomForms {
         }
         List<String> rates = unknowns.stream().map(name -> name + "_t").toList();
         unknowns.forEach(unknown -> lines.add(equation(unknown, unknown + "_t", rates, known)));
-        Form form = Form.parse(String.join("\n", lines)).substitute(Map.of("c", Formula.parse("2pi")));
-        return form.on(TensorCell.line(degree, degree > 0 && random.nextInt(4) == 0));
+        return Form.parse(String.join("\n", lines)).substitute(Map.of("c", Formula.parse("2pi")));
     }
 
     private <T> T oneOf(List<T> choices) {
@@ -68,7 +79,9 @@ public final class RandomForms {
         if (random.nextBoolean()) {
             return "%s*%s*int(%s*%s)".formatted(number, oneOf(List.of("1", "1", "h")), operand(source), operand("v"));
         }
-        return "%s*%s*%s*%s".formatted(number, oneOf(List.of("1", "1", "h", "1/h")), trace(source), trace("v"));
+        String normal = inPlane ? oneOf(List.of("", "nx*", "ny*", "nx*ny*", "abs(nx - 2*ny)*")) : "";
+        return "%s*%s*%s*%s"
+                .formatted(normal + number, oneOf(List.of("1", "1", "h", "1/h")), trace(source), trace("v"));
     }
 
     private String trace(String field) {
@@ -77,6 +90,14 @@ public final class RandomForms {
     }
 
     private String operand(String field) {
+        String alongX = alongX(field);
+        return inPlane
+                ? oneOf(List.of("%s", "%s", "dy(%s, 1)/8", "mode(dy(%s, 1), 1)/8"))
+                        .formatted(alongX)
+                : alongX;
+    }
+
+    private String alongX(String field) {
         String mode = "mode(%s, " + random.nextInt(degree + 1) + ")";
         return oneOf(List.of(
                         "%s",

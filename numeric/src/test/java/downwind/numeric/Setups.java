@@ -79,7 +79,12 @@ public final class Setups {
     public static Problem unforced(Discretisation terms, Boundary boundary, String time) {
         List<Formula> zeros = Collections.nCopies(terms.real().unknowns().size(), Formula.ZERO);
         return new Problem(
-                LinearSystem.of(terms), List.of(CIRCLE), boundary, Formula.parse(time), zeros, Optional.of(zeros));
+                LinearSystem.of(terms),
+                Collections.nCopies(terms.cell().dimension(), CIRCLE),
+                boundary,
+                Formula.parse(time),
+                zeros,
+                Optional.of(zeros));
     }
 
     public static Scheme scheme(

@@ -9,23 +9,17 @@ import downwind.numeric.array.Precision;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
 import downwind.numeric.mesh.Axis;
-import downwind.numeric.mesh.Mesh;
 import downwind.numeric.mesh.Space;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Boundary;
 import downwind.numeric.problem.Problem;
-import downwind.numeric.problem.ScalarLaw;
 import downwind.numeric.projection.Projection;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
-import downwind.symbolic.form.Form;
-import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.Symbol;
-import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Elementary;
-import downwind.symbolic.formula.Formula;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.Multistep;
@@ -43,7 +37,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** The solver reads the terms of a form, and the symbol its blocks. On a wave they must agree. */
 class SymbolOfAStepTest {
@@ -132,42 +125,5 @@ class SymbolOfAStepTest {
         return amplitude.entries().stream()
                 .map(a -> WIDE.tabulate(cells, j -> part.apply(a.multiply(z.pow(j)))))
                 .toArray(Vec[]::new);
-    }
-
-    /** Terms with derivatives along both axes couple the lines of modes. */
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void aStepOnRectanglesEqualsItsSymbol(boolean totalDegree) {
-        Form form = Form.parse("""
-                q, w: int(q*w) = -int(u*w_y) - ny*avg(u, 1/3)*jump(w)
-                more := nx*avg(u_y)*jump(v)/5 - 2/h*jump(u)*jump(v) + h*ny*jump(q_x)*minus(v_xy)/9
-                u, v: int(u_t*v) = int(u*v_x - q*v_y + u_y*v_x/5) + (nx*minus(u) - ny*plus(q))*jump(v) + more
-                """);
-        Discretisation terms = form.on(new TensorCell(Modes.of(2, 2, totalDegree), false));
-        Problem problem = new Problem(
-                ScalarLaw.of(List.of(Formula.ZERO, Formula.ZERO), Formula.ONE),
-                List.of(Setups.CIRCLE, Setups.CIRCLE),
-                Boundary.PERIODIC,
-                Formula.ONE,
-                List.of(Formula.ZERO),
-                Optional.of(List.of(Formula.ZERO)));
-        Mesh mesh = Mesh.of(Axis.uniform(Real.ZERO, Real.of(3), 4), Axis.uniform(Real.ZERO, Real.of(5), 4));
-        Space space = new Space(mesh, ((TensorCell) terms.cell()).modes(), WIDE, true);
-        Complex<Real> i = new Complex<>(Real.ZERO, Real.ONE);
-        Function<Matrix<Complex<Real>>, Vec[]> wave = amplitude -> amplitude.entries().stream()
-                .map(a -> WIDE.tabulate(
-                        16, cell -> a.multiply(i.pow(cell % 4 - cell / 4)).re()))
-                .toArray(Vec[]::new);
-        Matrix<Complex<Real>> amplitude =
-                Matrix.of(terms.size(), 1, (m, j) -> new Complex<>(Real.of(Math.sin(m)), Real.of(Math.cos(m * m))));
-        Vec[] u = wave.apply(amplitude);
-        Tableau euler = Tableau.named("euler");
-        new Steppers(problem, Setups.scheme(problem, terms, Projection.L2, euler, "1"), space, u)
-                .of(Real.HALF)
-                .step(u, WIDE.zeros(1));
-        Symbol<Real> symbol =
-                new Symbol<>(terms, Real::from, List.of(Real.of(0.75), Real.of(1.25)), List.of(i, i.conjugate()));
-        Vec[] expected = wave.apply(symbol.step(euler, Real.HALF).multiply(amplitude));
-        assertThat(Fields.maxAbs(Fields.difference(u, expected))).isLessThan(1e-27);
     }
 }
