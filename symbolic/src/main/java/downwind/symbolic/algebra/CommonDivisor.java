@@ -2,6 +2,7 @@ package downwind.symbolic.algebra;
 
 import java.math.BigInteger;
 import java.util.Arrays;
+import java.util.Optional;
 
 /** The greatest common divisor of two polynomials, up to a constant. */
 final class CommonDivisor {
@@ -21,6 +22,14 @@ final class CommonDivisor {
         }
         if (restB.divides(restA)) {
             return monomial.multiply(restB);
+        }
+        // A common factor lacks the variables that b lacks, so it divides each coefficient of their powers in a.
+        Optional<String> lacking = restA.variables().stream()
+                .filter(name -> restB.degree(name) == 0 && restA.degree(name) > 0)
+                .findFirst();
+        if (lacking.isPresent()) {
+            return monomial.multiply(
+                    restA.by(lacking.get()).values().stream().reduce(restB, (common, c) -> of(c, common)));
         }
         return monomial.multiply(HeuristicDivisor.of(restA, restB).orElseGet(() -> Jas.gcd(restA, restB)));
     }

@@ -187,6 +187,16 @@ public record Multinomial(List<String> variables, SortedMap<Long, BigInteger> te
         return other.divideExactly(this).isPresent();
     }
 
+    /** The greatest one, up to its sign. Neither polynomial is 0. */
+    public Multinomial commonDivisor(Multinomial other) {
+        if (isConstant() || other.isConstant()) {
+            return of(other.content(content(BigInteger.ZERO)));
+        }
+        BigInteger own = content(BigInteger.ZERO);
+        Multinomial primitive = map(c -> c.divide(own));
+        return (primitive.divides(other) ? primitive : CommonDivisor.of(other, primitive)).multiply(other.content(own));
+    }
+
     /** The greatest common divisor of the start and the coefficients. */
     public BigInteger content(BigInteger start) {
         BigInteger content = start;

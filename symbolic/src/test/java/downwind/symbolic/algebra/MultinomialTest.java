@@ -67,6 +67,17 @@ class MultinomialTest {
         });
     }
 
+    @Test
+    void aCommonDivisorKeepsTheSharedNumberAndSkipsAVariableOfOneAlone() {
+        Samples.each(30, samples -> {
+            Multinomial shared = samples.multinomial().multiply(BigInteger.valueOf(6));
+            Multinomial other = samples.multinomial();
+            Multinomial a = other.multiply(Multinomial.variable("w")).add(Multinomial.ONE);
+            Multinomial divisor = other.multiply(shared).commonDivisor(a.multiply(shared));
+            assertThat(divisor.divides(shared) && shared.divides(divisor)).isTrue();
+        });
+    }
+
     /** Among these samples are two for which the modular algorithm of JAS alone is wrong. */
     @Test
     void theTwoAlgorithmsForACommonDivisorAgree() {
