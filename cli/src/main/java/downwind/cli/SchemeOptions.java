@@ -131,7 +131,8 @@ final class SchemeOptions {
                 CommandLine.Model.CommandSpec command) {
             if (arguments.isEmpty()) {
                 throw new CommandLine.ParameterException(
-                        command.commandLine(), "a formula must follow --form, --operator or --update");
+                        command.commandLine(),
+                        "a formula must follow " + ((CommandLine.Model.OptionSpec) option).longestName());
             }
             option.setValue(arguments.pop());
         }

@@ -17,14 +17,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** The series of a separate program, for the schemes of the literature. */
 class ReferenceSeriesTest {
     static Stream<ReferenceForms> cases() {
-        return ReferenceForms.onLine();
+        return ReferenceForms.all();
     }
 
     /** The formulas are linear in I, so any value of it shows a difference. */
     private static void assertSame(JsonNode derived, JsonNode expected) {
         ToDoubleFunction<JsonNode> value =
-                text -> Formula.parse(text.asText().replace("**", "^").replace("I", "(7/3)"), "xi", "c")
-                        .evaluate(Map.of("xi", 0.31, "c", 1.7));
+                text -> Formula.parse(text.asText().replace("**", "^").replace("I", "(7/3)"), "xi", "eta", "c")
+                        .evaluate(Map.of("xi", 0.31, "eta", 0.83, "c", 1.7));
         assertThat(value.applyAsDouble(derived)).isCloseTo(value.applyAsDouble(expected), within(1e-13));
     }
 
@@ -36,7 +36,8 @@ class ReferenceSeriesTest {
                 .map(value -> " --set \"" + value.getKey() + "=" + value.getValue() + "\"")
                 .collect(Collectors.joining());
         JsonNode derived = Outcome.json("fourier --form \"" + reference.form() + "\" --degree " + reference.degree()
-                + " --quadrature " + reference.quadrature() + " --through " + expected.get("through") + settings);
+                + waves(reference) + " --quadrature " + reference.quadrature() + " --through " + expected.get("through")
+                + settings);
 
         int unknowns = expected.get("pde_symbol").size();
         assertThat(derived.get("pde_symbol")).hasSize(unknowns);
@@ -61,6 +62,14 @@ class ReferenceSeriesTest {
         boolean inconsistent = name.contains("inconsistent")
                 || (name.startsWith("ultra-weak DG, u_t + u_xxx") && reference.degree() < 2);
         assertThat(derived.get("consistent").asBoolean()).isEqualTo(!inconsistent);
+    }
+
+    private static String waves(ReferenceForms reference) {
+        JsonNode direction = reference.values().path("direction");
+        return reference.shape().equals("line")
+                ? ""
+                : " --shape " + reference.shape() + " --space " + reference.space() + " --direction "
+                        + direction.get(0).asText() + "," + direction.get(1).asText();
     }
 
     private static void assertSameBranch(JsonNode derived, JsonNode expected) {

@@ -190,9 +190,9 @@ final class BranchSection {
         List<Formula> error = normalisedError();
         data.put("normalised_error", error.stream().map(SeriesText::infix).toList());
         if (!error.isEmpty() || lastKnown == through) {
-            blocks.add(Block.Paragraph.sentence(
-                    "For the wave `exp(i omega x)` on cells of width `dx`, the normalised error `"
-                            + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + "` is"));
+            blocks.add(Block.Paragraph.sentence("For the wave `" + new WaveSection(scheme).wave("omega")
+                    + "` on cells of width `dx`, the normalised error `"
+                    + (scheme.isFullyDiscrete() ? "(lambda - exact)/dt" : "lambda - exact") + "` is"));
             blocks.add(SeriesText.equation("e_0", error));
         }
     }

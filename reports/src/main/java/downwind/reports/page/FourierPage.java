@@ -5,6 +5,7 @@ import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.fourier.Accuracy;
+import downwind.symbolic.fourier.Cells;
 import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.SpectralBounds;
 import downwind.symbolic.fourier.Term;
@@ -28,6 +29,7 @@ public final class FourierPage {
     private final FourierContents contents;
     // The scheme with the other time methods that a rounded tableau allows.
     private final List<LinearScheme> neighbours;
+    private final Optional<AnglesSection> angles;
     private final int through;
     private final List<Block> blocks = new ArrayList<>();
     private final Map<String, Object> data;
@@ -35,10 +37,25 @@ public final class FourierPage {
     public FourierPage(LinearScheme scheme, FourierContents contents) {
         this.scheme = scheme;
         this.contents = contents;
+        // A scheme that is too large is refused before any work on its numbers.
+        scheme.branches();
         neighbours = scheme.neighbours();
+        if (contents.monicBasis()) {
+            // Refuses a basis that the cells lack, before any work.
+            scheme.matrices().inMonicBasis();
+        }
+        boolean wantsAngles = contents.angles() || contents.wavelength().isPresent();
+        angles = wantsAngles || (scheme.cells() != Cells.LINE && hasValues())
+                ? Optional.of(new AnglesSection(scheme, neighbours, contents))
+                : Optional.empty();
         through = contents.lastPower().orElseGet(scheme::defaultPower);
         data = Document.object(
                 "scheme", scheme.name(), "degree", scheme.degree(), "formula", scheme.formula(), "through", through);
+    }
+
+    private boolean hasValues() {
+        return scheme.parameters().stream()
+                .allMatch(name -> scheme.isFullyDiscrete() && name.equals(scheme.stepName()));
     }
 
     public Document document() {
@@ -46,19 +63,21 @@ public final class FourierPage {
                 .mapToObj(index -> new BranchSection(scheme, neighbours, index, through, contents))
                 .toList();
         Optional<Boolean> consistent = scheme.isConsistent();
-        boolean hasValues = scheme.parameters().stream()
-                .allMatch(name -> scheme.isFullyDiscrete() && name.equals(scheme.stepName()));
         introduction();
         consistency(consistent);
-        stability(hasValues);
+        stability();
         sections.forEach(section -> blocks.addAll(section.blocks()));
-        if (hasValues) {
+        if (hasValues()) {
             new ModesSection(scheme, neighbours, contents, blocks, data).add(consistent.orElse(true));
         } else {
             blocks.add(Block.Paragraph.of("The growth, the other modes, the points per wavelength and the plots need a "
                     + "value for each parameter" + (scheme.isFullyDiscrete() ? " but " + scheme.stepName() : "")
                     + "."));
         }
+        angles.ifPresent(section -> {
+            blocks.addAll(section.blocks());
+            data.put("angles", section.data());
+        });
         MatricesSection matrices = new MatricesSection(scheme, neighbours, contents, blocks);
         if (contents.matrices()) {
             matrices.addMatrices(data);
@@ -72,12 +91,13 @@ public final class FourierPage {
         return new Document(
                 "Fourier analysis of " + scheme.name() + ", degree " + scheme.degree(),
                 blocks,
-                table(sections),
+                contents.angles() ? angles.orElseThrow().table() : table(sections),
                 data,
                 arrays(sections));
     }
 
     private void introduction() {
+        WaveSection wave = new WaveSection(scheme);
         boolean oneStep = scheme.time() instanceof OneStep;
         String letters = (oneStep ? "One step is `" : "The operator is `L = ") + scheme.formula() + "`. ";
         String equations = scheme.equations().entrySet().stream()
@@ -90,10 +110,10 @@ public final class FourierPage {
             blocks.add(new Block.Listing("The weak form", scheme.formula()));
         }
         blocks.add(Block.Paragraph.sentence(
-                (scheme.hasLetters() ? letters : values.isEmpty() ? "" : "It has " + values + ". ")
-                        + "The PDE is " + equations + ". The cells have the width 1, "
-                        + (scheme.isFullyDiscrete() ? "the time step is `" + scheme.stepName() + "`, " : "")
-                        + "and the wave is `exp(i xi x)`."));
+                (scheme.hasLetters() ? letters : values.isEmpty() ? "" : "It has " + values + ". ") + "The PDE is "
+                        + equations + ". " + wave.words()));
+        blocks.addAll(wave.assumptions());
+        wave.addTo(data);
         TableauSection.paragraph(scheme).ifPresent(blocks::add);
         TableauSection.data(scheme).ifPresent(time -> data.put("time", time));
         data.put("quadrature", scheme.quadrature());
@@ -129,14 +149,18 @@ public final class FourierPage {
             return branch.obstacle().isPresent()
                     || errors.endsAtSplit()
                     || errors.dissipation()
-                            .filter(error -> error.term().re().doubleValue() >= 0)
+                            .filter(error -> mayBePositive(error.term().re()))
                             .isPresent();
         });
         return longWavesMayGrow ? scheme.spectralBounds() : scheme.spectralBoundsInDouble();
     }
 
-    private void stability(boolean hasValues) {
-        Optional<SpectralBounds> bounds = hasValues ? Optional.of(bounds()) : Optional.empty();
+    private static boolean mayBePositive(Formula number) {
+        return !number.variables().isEmpty() || number.doubleValue() >= 0;
+    }
+
+    private void stability() {
+        Optional<SpectralBounds> bounds = hasValues() ? Optional.of(bounds()) : Optional.empty();
         data.put(
                 "semi_discrete",
                 bounds.map(found -> Document.object(

@@ -68,9 +68,17 @@ record KnownDigits(Rounding rounding) {
                     .map(part)
                     .toList();
             boolean exact = around.stream().allMatch(value::equals);
-            return exact && factored ? rounding.of(value.factored()) : of(value, around);
+            return exact && factored ? rounding.of(factored(value)) : of(value, around);
         };
         return new Term(term.power(), shown.apply(Term::re), shown.apply(Term::im));
+    }
+
+    /** Roots, moduli and other constants count as variables. */
+    private static Formula factored(Formula value) {
+        Map<String, Formula> constants = new HashMap<>();
+        return value.variables().isEmpty()
+                ? value
+                : Fractions.formula(fraction(value, constants)).factored().substitute(constants);
     }
 
     /** A computed number with this many digits, or with fewer if the neighbours differ in them. */

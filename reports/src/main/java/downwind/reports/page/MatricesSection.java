@@ -3,15 +3,19 @@ package downwind.reports.page;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
+import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.fourier.Branch;
+import downwind.symbolic.fourier.Cells;
 import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.SchemeMatrices;
 import downwind.symbolic.fourier.Term;
+import downwind.symbolic.polynomial.Dubiner;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -28,14 +32,47 @@ record MatricesSection(
     }
 
     private String basis() {
+        if (scheme.cells() == Cells.TRIANGLES) {
+            return "Dubiner basis";
+        }
         return contents.monicBasis() ? "monic Legendre basis" : "Legendre basis";
     }
 
     /** Such as u_0: the modes of each unknown follow those of the one before. */
     private List<String> modes() {
         return scheme.equations().keySet().stream()
-                .flatMap(unknown -> IntStream.rangeClosed(0, scheme.degree()).mapToObj(n -> unknown + "_" + n))
+                .flatMap(unknown -> IntStream.range(
+                                0, scheme.discretisation().cell().size())
+                        .mapToObj(n -> unknown + "_" + n))
                 .toList();
+    }
+
+    /** In the plane, which function each entry belongs to. */
+    private void describeBasis() {
+        int k = scheme.degree();
+        if (scheme.discretisation().cell() instanceof TensorCell cell) {
+            if (cell.dimension() > 1) {
+                blocks.add(Block.Paragraph.of(
+                        "The modes have the degrees " + pairs(cell.modes().indices().stream()) + " in x and y."));
+            }
+        } else {
+            blocks.add(Block.Paragraph.of("On the lower triangle, 0 < y < x < 1, the modes are x^p L_p(2y/x - 1)"
+                    + " P_q(2x - 1), with Jacobi's polynomial for the weights (0, 2p + 1), for (p, q) = "
+                    + pairs(Dubiner.upTo(k).stream().map(mode -> List.of(mode.p(), mode.q())))
+                    + ". Those of the upper one follow, with x and y exchanged."));
+        }
+    }
+
+    private static String pairs(Stream<List<Integer>> pairs) {
+        return pairs.map(pair -> "(" + pair.get(0) + ", " + pair.get(1) + ")").collect(Collectors.joining(", "));
+    }
+
+    /** Such as j-1, or (i, j+1). */
+    private static String cellAt(List<Integer> offset) {
+        List<String> steps = offset.stream()
+                .map(step -> step == 0 ? "" : step > 0 ? "+" + step : step.toString())
+                .toList();
+        return steps.size() == 1 ? "j" + steps.get(0) : "(i" + steps.get(0) + ", j" + steps.get(1) + ")";
     }
 
     void addMatrices(Map<String, Object> data) {
@@ -43,17 +80,22 @@ record MatricesSection(
         List<SchemeMatrices> others =
                 neighbours.stream().map(other -> inBasis(other.matrices())).toList();
         blocks.add(new Block.Heading(1, "Matrices in the " + basis()));
+        describeBasis();
         List<Map<String, Object>> stencil = new ArrayList<>();
-        var otherBlocks = others.stream().map(SchemeMatrices::blocks).toList();
-        matrices.blocks().forEach((offset, block) -> {
-            String caption = "The block on cell j" + (offset == 0 ? "" : offset > 0 ? "+" + offset : offset);
+        var otherBlocks = others.stream().map(SchemeMatrices::blocksByOffset).toList();
+        matrices.blocksByOffset().forEach((offset, block) -> {
+            String caption = "The block on cell " + cellAt(offset);
             var around = otherBlocks.stream()
                     .flatMap(other -> Stream.ofNullable(other.get(offset)))
                     .toList();
-            stencil.add(Document.object("offset", offset, "matrix", matrix(caption, block, around)));
+            stencil.add(Document.object(
+                    "offset", offset.size() == 1 ? offset.get(0) : offset, "matrix", matrix(caption, block, around)));
         });
         data.put("blocks", stencil);
-        String caption = (scheme.isFullyDiscrete() ? "The amplification matrix" : "The symbol") + ", with z = exp(iξ)";
+        String caption = (scheme.isFullyDiscrete() ? "The amplification matrix" : "The symbol")
+                + (scheme.cells() == Cells.LINE
+                        ? ", with z = exp(iξ)"
+                        : ", for the wave that is z_x^i z_y^j on cell (i, j)");
         data.put(
                 "matrix",
                 matrix(
@@ -72,6 +114,7 @@ record MatricesSection(
             section.data().put("left_eigenvector", Optional.empty());
             return;
         }
+        describeBasis();
         if (scheme.equations().size() > 1) {
             blocks.add(Block.Paragraph.sentence("The entries belong to `" + String.join("`, `", modes()) + "`."));
         }

@@ -5,18 +5,21 @@ import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
 import downwind.reports.document.Rounding;
 import downwind.symbolic.formula.Formula;
+import downwind.symbolic.fourier.Cells;
 import downwind.symbolic.fourier.Dispersion;
 import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.stability.Scaling;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,7 +45,10 @@ record ModesSection(
         if (scheme.isFullyDiscrete() && !stepTendsToZero) {
             growthAtStep(dispersion);
         }
-        if (isConsistent) {
+        boolean hasDirection = scheme.directionSymbols().isEmpty();
+        if (!hasDirection) {
+            withoutPoints("The points per wavelength and the plots of all modes need a direction in numbers.");
+        } else if (isConsistent) {
             pointsPerWavelength(dispersion, around, when);
         } else {
             withoutPoints("An inconsistent scheme has no number of points per wavelength.");
@@ -51,31 +57,54 @@ record ModesSection(
                 dispersion.otherModes(),
                 around.stream().map(Dispersion::otherModes).toList(),
                 when);
-        blocks.add(new Block.Later(() -> {
-            List<List<Dispersion.Mode>> branches = dispersion.branches();
-            return List.of(
-                    plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency),
-                    plot("Dissipation", "growth rate", dispersion, branches, Dispersion.Mode::growth));
-        }));
+        if (hasDirection) {
+            blocks.add(new Block.Later(() -> plots(dispersion)));
+        }
+    }
+
+    private List<Block.Plot> plots(Dispersion dispersion) {
+        List<List<Dispersion.Mode>> branches = dispersion.branches();
+        return List.of(
+                plot("Dispersion", "frequency", dispersion, branches, Dispersion.Mode::frequency),
+                plot("Dissipation", "growth rate", dispersion, branches, Dispersion.Mode::growth));
     }
 
     private void growthAtStep(Dispersion dispersion) {
-        Optional<Dispersion.Mode> growing = dispersion.growingMode();
-        data.put(
-                "growing_wave",
-                growing.map(mode ->
-                        Document.object("xi", Cell.of("%.4f", mode.xi()), "growth", Cell.of("%.4g", mode.growth()))));
-        growing.ifPresent(mode -> blocks.add(Block.Paragraph.sentence("At this step the wave with `xi = "
-                + Cell.of("%.4f", mode.xi()).plain() + "` grows like `exp("
-                + Cell.of("%.4g", mode.growth()).plain()
+        Optional<Dispersion.Growing> growing = dispersion.growingMode();
+        data.put("growing_wave", growing.map(mode -> {
+            Map<String, Object> object = new LinkedHashMap<>(waveNumbers(mode.wave()));
+            object.put("growth", Cell.of("%.4g", mode.growth()));
+            return object;
+        }));
+        growing.ifPresent(mode -> blocks.add(Block.Paragraph.sentence("At this step the wave "
+                + (mode.wave().size() == 1 ? "" : "`exp(i (xi x + eta y))` ") + "with "
+                + waveNumbers(mode.wave()).entrySet().stream()
+                        .map(number -> "`" + number.getKey() + " = "
+                                + number.getValue().plain() + "`")
+                        .collect(Collectors.joining(" and "))
+                + " grows like `exp(" + Cell.of("%.4g", mode.growth()).plain()
                 + " t)`. The command cfl finds the largest stable step.")));
+    }
+
+    private static Map<String, Cell> waveNumbers(List<Double> wave) {
+        Map<String, Cell> numbers = new LinkedHashMap<>();
+        for (int axis = 0; axis < wave.size(); axis++) {
+            numbers.put(axis == 0 ? "xi" : "eta", Cell.of("%.4f", wave.get(axis)));
+        }
+        return numbers;
     }
 
     private void pointsPerWavelength(Dispersion dispersion, List<Dispersion> around, String when) {
         double error = options.allowedError();
         double points = dispersion.pointsPerWavelength(error);
         if (Double.isInfinite(points)) {
-            withoutPoints("No number of points per wavelength gives a relative error of " + share(error) + when + ".");
+            boolean standsStill = scheme.branches().stream()
+                    .allMatch(branch -> branch.exact().filter(Formula::isZero).isPresent());
+            withoutPoints(
+                    standsStill
+                            ? "The PDE leaves this wave as it is, so there is no relative error to count points for."
+                            : "No number of points per wavelength gives a relative error of " + share(error) + when
+                                    + ".");
             return;
         }
         double[] others = around.stream()
@@ -84,10 +113,18 @@ record ModesSection(
         blocks.add(Block.Paragraph.of("A relative error of " + share(error)
                 + " in the wave's exponent takes "
                 + KnownDigits.cell(points, 4, Arrays.stream(others)).plain()
-                + " points per wavelength" + when + "."));
+                + " points per wavelength" + when + "." + pointsInPlane()));
         data.put(
                 "points_per_wavelength",
                 Document.object("error", error, "points", KnownDigits.cell(points, 6, Arrays.stream(others))));
+    }
+
+    private String pointsInPlane() {
+        int unknowns = scheme.discretisation().cell().size();
+        return scheme.cells() == Cells.LINE
+                ? ""
+                : " The side of a square counts as sqrt(" + unknowns
+                        + ") points, the root of its unknowns for a field.";
     }
 
     private static String share(double error) {

@@ -61,6 +61,13 @@ public final class SquareRoots {
         return approximate(root) < 0 ? root.negate() : root;
     }
 
+    /** A new s with s^2 = 1 that is neither 1 nor -1: the sign of a symbol. So 1 + s and 1 - s have no reciprocal. */
+    public synchronized Surd sign() {
+        Surd one = Surd.of(RationalFunction.ONE);
+        radicals.add(new Surd.Radical(radicals.size() + 1, one));
+        return Surd.of(one.zero(), one, radicals.get(radicals.size() - 1));
+    }
+
     private Surd adjoin(Surd number) {
         int level = Limits.require("the number of different square roots", radicals.size() + 1, 1, MOST_RADICALS);
         Surd factor = number.one();

@@ -11,6 +11,8 @@ import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Fractions;
+import java.math.BigInteger;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Turns the coefficients of a form into exact fractions in its parameters. A constant that is no fraction, such as a
- * wind of pi, gets a variable of its own.
+ * wind of pi, gets a variable of its own, and so does abs of parameters.
  */
 public final class Coefficients {
     private static final String CONSTANT = "#c";
@@ -157,11 +159,48 @@ public final class Coefficients {
         return n < 0 ? base.one().divide(result) : result;
     }
 
+    /** The modulus of a product is taken factor by factor, so that each face has the same abs(a) or abs(a - b). */
     private Complex<RationalFunction> abs(Formula argument) {
-        requireValues(argument, "the argument of abs");
-        boolean negative =
-                argument.rational().map(number -> number.signum() < 0).orElseGet(() -> argument.doubleValue() < 0);
-        return negative ? exact(argument).negate() : exact(argument);
+        argument.variables().stream()
+                .filter(name -> !FormVariables.isParameter(name))
+                .findFirst()
+                .ifPresent(name -> requireValues(Formula.variable(name), "the argument of abs"));
+        if (argument.variables().isEmpty()) {
+            return isNegative(argument) ? exact(argument).negate() : exact(argument);
+        }
+        RationalFunction value = withoutSquares(exact(argument).re()).reduced();
+        return Complex.real(value.isZero() ? value : abs(value.numerator()).divide(abs(value.denominator())));
+    }
+
+    private RationalFunction abs(Multinomial polynomial) {
+        BigInteger content = polynomial.content(BigInteger.ZERO);
+        Multinomial powers = polynomial.commonMonomial();
+        BigInteger signed = polynomial.leadingCoefficient().signum() < 0 ? content.negate() : content;
+        RationalFunction product = absOfFactor(RationalFunction.of(
+                        polynomial.divideExactly(powers.multiply(signed)).orElseThrow()))
+                .scale(Rational.of(content));
+        for (String name : powers.variables()) {
+            RationalFunction variable = RationalFunction.variable(name);
+            int power = powers.degree(name);
+            product = product.multiply(
+                    power % 2 == 0
+                            ? variable.pow(power)
+                            : variable.pow(power - 1).multiply(absOfFactor(variable)));
+        }
+        return product;
+    }
+
+    private RationalFunction absOfFactor(RationalFunction factor) {
+        Formula formula = formula(factor);
+        if (formula.variables().isEmpty()) {
+            return isNegative(formula) ? factor.negate() : factor;
+        }
+        boolean isModulus = formula.kind() == Formula.Kind.CALL && formula.function() == Elementary.ABS;
+        return isModulus ? factor : variable(formula.apply(Elementary.ABS));
+    }
+
+    private static boolean isNegative(Formula constant) {
+        return constant.rational().map(number -> number.signum() < 0).orElseGet(() -> constant.doubleValue() < 0);
     }
 
     /** An exponent, the order of a derivative or the degree of a mode. */
@@ -188,7 +227,11 @@ public final class Coefficients {
         if (!Double.isFinite(formula.doubleValue())) {
             throw new InvalidInputException(Suggestions.quote(formula.toString()) + " is not a real number");
         }
-        return Complex.real(RationalFunction.variable(names.computeIfAbsent(formula, key -> CONSTANT + named++)));
+        return Complex.real(variable(formula));
+    }
+
+    private RationalFunction variable(Formula constant) {
+        return RationalFunction.variable(names.computeIfAbsent(constant, key -> CONSTANT + named++));
     }
 
     private static Complex<RationalFunction> bounded(Complex<RationalFunction> value) {
@@ -218,6 +261,11 @@ public final class Coefficients {
                                     && Math.abs(gap.doubleValue())
                                             <= SAME * Math.abs(first.get(i).doubleValue()));
                 });
+    }
+
+    /** The formulas that have variables of their own. */
+    public Set<Formula> constants() {
+        return Collections.unmodifiableSet(names.keySet());
     }
 
     /** Whether every constant is a fraction. */

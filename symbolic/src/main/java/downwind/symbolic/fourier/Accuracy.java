@@ -150,7 +150,7 @@ public final class Accuracy {
     /** If the exact eigenvalue lies on an axis that mirrors the scheme's, then so does the one that is nearest. */
     private boolean vanishesBySymmetry(Part part) {
         return !scheme.isFullyDiscrete()
-                && scheme.derivation().polynomial().hasMirroredRoots(part == Part.REAL ? -1 : 1)
+                && scheme.derivation().spectrum().isMirrored(part == Part.REAL ? -1 : 1)
                 && branch.exactTerms(lastPower())
                         .map((n, c) -> part.of(ExactNumbers.inXi(n, c)))
                         .isZero();

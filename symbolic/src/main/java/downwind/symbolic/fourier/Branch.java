@@ -49,7 +49,7 @@ public final class Branch {
     private final LinearScheme scheme;
     private final int index;
     private final PdeSymbol.Eigenvalue exact;
-    private final PhysicalRoot inSpace;
+    private final IntFunction<PhysicalRoot.Terms> inSpace;
     private @Nullable IntFunction<PhysicalRoot.Terms> stepped;
 
     Branch(LinearScheme scheme, int index) {
@@ -58,7 +58,7 @@ public final class Branch {
         exact = scheme.derivation().pde().eigenvalues().get(index);
         inSpace = scheme.isFullyDiscrete()
                 ? semiDiscrete().inSpace
-                : new PhysicalRoot(scheme.derivation()::polynomial, exact::through, 2 * scheme.degree() + 5);
+                : scheme.derivation().spectrum().nearest(exact::through, 2 * scheme.degree() + 4);
     }
 
     /** The PDE's eigenvalue in xi and the imaginary unit i, if it is a polynomial or has one square root. */
@@ -101,7 +101,7 @@ public final class Branch {
                             : "the PDE's own eigenvalues have fractional powers of xi");
         }
         boolean needsSemiDiscreteRoot = scheme.isFullyDiscrete() && !scheme.isOneStep();
-        return needsSemiDiscreteRoot && inSpace.through(0).parting().isPresent()
+        return needsSemiDiscreteRoot && inSpace.apply(0).parting().isPresent()
                 ? Optional.of("no eigenvalue of the semi-discrete scheme is near the PDE's, even at xi = 0")
                 : Optional.empty();
     }
@@ -120,12 +120,7 @@ public final class Branch {
     @Internal
     public int multiplicityAtZero() {
         Complex<Surd> value = exact.through(0).coefficient(0);
-        return scheme.semiDiscrete()
-                .derivation()
-                .polynomial(1)
-                .map(c -> c.coefficient(0))
-                .shifted(value)
-                .zeroRoots();
+        return scheme.semiDiscrete().derivation().spectrum().multiplicity(value);
     }
 
     public Accuracy accuracy() {
@@ -144,7 +139,8 @@ public final class Branch {
     private Split split(Parting parting) {
         List<Complex<Surd>> coefficients = parting.inXi().polynomial().coefficients();
         String variable = Stream.iterate("c", name -> name + "c")
-                .filter(name -> !scheme.parameters().contains(name))
+                .filter(name -> !scheme.parameters().contains(name)
+                        && !scheme.directionSymbols().contains(name))
                 .findFirst()
                 .orElseThrow();
         List<Formula> terms = new ArrayList<>();
@@ -169,7 +165,7 @@ public final class Branch {
         if (!isRational || polynomial.degree() > MOST_ROOTS_SHOWN) {
             return List.of();
         }
-        RadicalRoots solved = RadicalRoots.of(polynomial, new ExactNumbers().roots());
+        RadicalRoots solved = RadicalRoots.of(polynomial, new ExactNumbers(Signs.NONE).roots());
         return solved.rest().degree() > 0
                 ? List.of()
                 : solved.roots().stream()
@@ -217,7 +213,7 @@ public final class Branch {
             throw new InvalidInputException("this branch has no series: " + reason);
         });
         if (stepped == null) {
-            stepped = scheme.isFullyDiscrete() ? new StepSeries(scheme, exact, inSpace).eigenvalue() : inSpace::through;
+            stepped = scheme.isFullyDiscrete() ? new StepSeries(scheme, exact, inSpace).eigenvalue() : inSpace;
         }
         return stepped.apply(power);
     }

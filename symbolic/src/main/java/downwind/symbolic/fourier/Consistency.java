@@ -30,15 +30,16 @@ final class Consistency {
     private Consistency() {}
 
     /** Empty past the limit on the size of a derivation. */
-    static Optional<Boolean> of(LinearScheme semiDiscrete) {
+    static Optional<Boolean> of(LinearScheme semiDiscrete, LineSpectrum spectrum) {
         Discretisation scheme = semiDiscrete.discretisation();
         PdeSymbol pde = semiDiscrete.derivation().pde();
         Scaling scaling = semiDiscrete.derivation().scaling();
         // Where all terms scale alike, h enters only as lambda h^m.
         boolean scalesAlike = !scaling.isMixed() && scaling.power().isInteger();
         int m = scalesAlike ? scaling.power().numerator().intValueExact() : 0;
-        return (scalesAlike ? Optional.of(semiDiscrete.derivation().polynomial()) : withWidth(scheme))
-                .map(polynomial -> limit(monomials(polynomial, m, scheme, pde.numbers()), scheme.size()))
+        return (scalesAlike ? Optional.of(spectrum.polynomial()) : withWidth(scheme))
+                .map(polynomial ->
+                        limit(monomials(polynomial, m, scheme, spectrum.wave().numbers()), scheme.size()))
                 .map(limit -> limit.divide(pde.polynomial()).isExact());
     }
 

@@ -12,6 +12,7 @@ import downwind.symbolic.operator.OperatorForm;
 import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.TimeMethod;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -21,10 +22,22 @@ import java.util.TreeSet;
  *
  * @param beta the time step, if it is set
  */
-record Definition(Description description, Cells cells, ReferenceCell cell, TimeMethod time, Optional<Rational> beta) {
+record Definition(
+        Description description,
+        Cells cells,
+        ReferenceCell cell,
+        TimeMethod time,
+        Optional<Rational> beta,
+        WaveChoice waves) {
     Definition {
         if (description.typed().dimension() > cells.dimension()) {
             throw new InvalidInputException("the form uses y, and so needs squares or triangles");
+        }
+        for (String symbol : waves.symbols()) {
+            if (description.valuesAt(cell.degree()).containsKey(symbol)) {
+                throw new InvalidInputException("the symbol " + symbol
+                        + " of the direction is a parameter of the scheme that has a value; choose another name");
+            }
         }
     }
 
@@ -32,21 +45,49 @@ record Definition(Description description, Cells cells, ReferenceCell cell, Time
     static Definition of(Description description, int degree, TimeMethod time) {
         Cells cells = description.typed().dimension() == 1 ? Cells.LINE : Cells.SQUARES_Q;
         return new Definition(
-                description, cells, cells.cell(degree, LinearScheme.Quadrature.EXACT), time, Optional.empty());
+                description,
+                cells,
+                cells.cell(degree, LinearScheme.Quadrature.EXACT),
+                time,
+                Optional.empty(),
+                WaveChoice.DEFAULT);
     }
 
     Definition on(Cells other, LinearScheme.Quadrature quadrature) {
         ReferenceCell moved = other.cell(cell.degree(), quadrature);
-        return new Definition(description.on(moved), other, moved, time, beta);
+        return new Definition(description.on(moved), other, moved, time, beta, waves);
     }
 
     Definition steppedBy(TimeMethod method) {
-        return new Definition(description, cells, cell, method, beta);
+        return new Definition(description, cells, cell, method, beta, waves);
+    }
+
+    Definition along(Formula x, Formula y) {
+        if (cells == Cells.LINE) {
+            throw new InvalidInputException("a wave has a direction only on squares and triangles");
+        }
+        return new Definition(description, cells, cell, time, beta, waves.along(x, y));
+    }
+
+    Definition assuming(String inequalities) {
+        List<Formula> positive = SignRegion.positive(inequalities);
+        Set<String> symbols = new TreeSet<>(description.form().parameters());
+        symbols.addAll(waves.symbols());
+        positive.stream()
+                .flatMap(formula -> formula.variables().stream())
+                .filter(name -> !symbols.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw new InvalidInputException(name + " is no symbol of this scheme or its direction");
+                });
+        // Inequalities that contradict each other are refused here.
+        SignRegion.of(List.of(), positive);
+        return new Definition(description, cells, cell, time, beta, new WaveChoice(waves.direction(), positive));
     }
 
     /** Without the time stepping, and with this description in space. */
     Definition semiDiscrete(Description inSpace) {
-        return new Definition(inSpace, cells, cell, new ExactInTime(), Optional.empty());
+        return new Definition(inSpace, cells, cell, new ExactInTime(), Optional.empty(), waves);
     }
 
     boolean hasFreeStep() {
@@ -61,7 +102,7 @@ record Definition(Description description, Cells cells, ReferenceCell cell, Time
     /** With a value for a parameter, or for the step. */
     Definition with(String parameter, Formula value) {
         if (hasFreeStep() && (parameter.equals(stepName()) || parameter.equals(Form.STEP))) {
-            return new Definition(description, cells, cell, time, Optional.of(positive(parameter, value)));
+            return new Definition(description, cells, cell, time, Optional.of(positive(parameter, value)), waves);
         }
         Set<String> settable = new TreeSet<>(description.settable());
         if (hasFreeStep()) {
@@ -73,7 +114,7 @@ record Definition(Description description, Cells cells, ReferenceCell cell, Time
                             "this scheme has no parameter to set, so none named " + Suggestions.quote(parameter))
                     : Suggestions.unknown("parameter", parameter, settable);
         }
-        return new Definition(description.with(parameter, value), cells, cell, time, beta);
+        return new Definition(description.with(parameter, value), cells, cell, time, beta, waves);
     }
 
     private Rational positive(String step, Formula value) {

@@ -2,81 +2,103 @@ package downwind.symbolic.fourier;
 
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
-import downwind.symbolic.algebra.PolynomialOver;
-import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
 import downwind.symbolic.algebra.Surd;
 import downwind.symbolic.form.Block;
-import downwind.symbolic.form.Coefficients;
-import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.Pde;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.stability.Scaling;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What the series of all of a scheme's branches start from, in powers of x = i xi, and how they are printed. */
 final class Derivation {
     private final LinearScheme scheme;
-    private final Map<List<Integer>, Series<Complex<Surd>>> shifts = new ConcurrentHashMap<>();
-    private @Nullable CharacteristicPolynomial polynomial;
+    // A one-step scheme shares its numbers with its semi-discrete limit, so they must serve the blocks of both.
+    private final List<LinearScheme> served;
+    private @Nullable WaveSeries wave;
+    private @Nullable SymbolSpectrum spectrum;
     private @Nullable PdeSymbol pde;
     private @Nullable Scaling scaling;
 
-    Derivation(LinearScheme scheme) {
+    /** @param stepped the one-step scheme whose limit this one is, if so */
+    Derivation(LinearScheme scheme, Optional<LinearScheme> stepped) {
         this.scheme = scheme;
+        served = stepped.map(other -> List.of(scheme, other)).orElse(List.of(scheme));
+    }
+
+    synchronized WaveSeries wave() {
+        if (wave == null) {
+            wave = scheme.isFullyDiscrete()
+                    ? scheme.semiDiscrete().derivation().wave()
+                    : new WaveSeries(new ExactNumbers(signs()), scheme.direction());
+        }
+        return wave;
+    }
+
+    private Signs signs() {
+        return Signs.of(served.stream().map(LinearScheme::atStep).toList(), scheme.direction(), scheme.assumed());
+    }
+
+    ExactNumbers numbers() {
+        return wave().numbers();
     }
 
     /** That of L, or of (G - 1)/beta for a one-step scheme. */
-    synchronized CharacteristicPolynomial polynomial() {
-        if (polynomial == null) {
-            polynomial = scheme.isFullyDiscrete() && !scheme.isOneStep()
-                    ? scheme.semiDiscrete().derivation().polynomial()
-                    : CharacteristicPolynomial.of(scheme.atStep());
+    synchronized SymbolSpectrum spectrum() {
+        if (spectrum == null) {
+            if (scheme.isFullyDiscrete() && !scheme.isOneStep()) {
+                spectrum = scheme.semiDiscrete().derivation().spectrum();
+            } else if (scheme.cells() == Cells.LINE) {
+                CharacteristicPolynomial polynomial = CharacteristicPolynomial.of(scheme.atStep());
+                spectrum = new LineSpectrum(scheme.atStep(), wave(), polynomial);
+            } else {
+                spectrum = new PlaneSpectrum(scheme.atStep(), wave());
+            }
         }
-        return polynomial;
+        return spectrum;
     }
 
-    /** The same with z = exp(x), in series below x^cap. */
-    PolynomialOver<Series<Complex<Surd>>> polynomial(int cap) {
-        Coefficients constants = scheme.atStep().coefficients();
-        List<Series<Complex<Surd>>> coefficients = polynomial()
-                .evaluate(
-                        m -> shift(m, cap), c -> Series.monomial(pde().numbers().of(c, constants), 0, cap));
-        return new PolynomialOver<>(coefficients);
+    /** Of a semi-discrete scheme. */
+    Optional<Boolean> isConsistent() {
+        return spectrum() instanceof LineSpectrum line
+                ? Consistency.of(scheme, line)
+                : PlaneConsistency.of(scheme, (PlaneSpectrum) spectrum());
     }
 
-    /** The share of L from the blocks that are kept, in the same series. */
+    /** The share of L from the blocks that are kept, in series below x^cap. */
     Matrix<Series<Complex<Surd>>> symbol(Predicate<Block> kept, int cap) {
-        Discretisation blocks = scheme.atStep();
-        Matrix<Series<Complex<Surd>>> sum =
-                Matrix.diagonal(blocks.size(), shift(0, cap).zero());
-        for (var block : blocks.stencil(kept, c -> pde().numbers().of(c, blocks.coefficients()))
-                .blocks()
-                .entrySet()) {
-            sum = sum.add(block.getValue().map(shift(block.getKey().get(0), cap)::times));
-        }
-        return sum;
-    }
-
-    /** exp(cells x). */
-    private Series<Complex<Surd>> shift(int cells, int cap) {
-        return shifts.computeIfAbsent(
-                List.of(cells, cap),
-                key -> Series.monomial(ExactNumbers.ONE.constant(Rational.of(cells)), 1, cap)
-                        .exp());
+        return wave().symbol(scheme.atStep(), kept, cap);
     }
 
     synchronized PdeSymbol pde() {
         if (pde == null) {
             pde = scheme.isFullyDiscrete()
                     ? scheme.semiDiscrete().derivation().pde()
-                    : new PdeSymbol(scheme.discretisation().pde());
+                    : new PdeSymbol(scheme.discretisation().pde(), wave());
         }
         return pde;
+    }
+
+    /** The PDE's matrix for the wave with these wave numbers along the axes, as a list of rows. */
+    List<List<Formula>> pdeSymbol(List<String> waveNumbers) {
+        Pde equation = scheme.semiDiscrete().discretisation().pde();
+        Matrix<Complex<Surd>> inPlane = equation.symbol(
+                equation.unknowns(),
+                waveNumbers.stream()
+                        .map(name -> ExactNumbers.I.times(Surd.of(RationalFunction.variable(name))))
+                        .toList(),
+                c -> numbers().of(c, equation.coefficients()));
+        return IntStream.range(0, inPlane.rows())
+                .mapToObj(i -> waveNumbers.size() == 1
+                        ? pde().matrix().row(i).stream().map(this::sum).toList()
+                        : inPlane.row(i).stream().map(this::shown).toList())
+                .toList();
     }
 
     /** The m for which beta is dt/dx^m: the order of the equation, or of its lowest derivative. */
@@ -118,7 +140,7 @@ final class Derivation {
     }
 
     private Formula shown(Surd value) {
-        Formula formula = pde().numbers().formula(value);
+        Formula formula = numbers().formula(value);
         return formula.dependsOn(Form.STEP)
                 ? formula.substitute(Form.STEP, Formula.variable(scheme.stepName()))
                 : formula;

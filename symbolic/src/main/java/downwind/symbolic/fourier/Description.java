@@ -33,7 +33,7 @@ record Description(
         Optional<Operator> letters,
         Optional<NamedScheme> named) {
     // These mean something else in a form or in the results.
-    private static final Set<String> RESERVED =
+    static final Set<String> RESERVED =
             Set.of("h", "i", "I", "E", "Pi", "xi", "z", "omega", "dt", "dx", "nx", "ny", "x", "y", "t");
 
     static Description of(Form form) {

@@ -2,55 +2,70 @@ package downwind.symbolic.fourier;
 
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.algebra.SquareRoots;
-import downwind.symbolic.stability.Exponents;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All modes of a scheme as numbers. A mode is exp((growth - i frequency) t); for a fully discrete scheme the exponent
- * is log(eigenvalue)/beta.
+ * is log(eigenvalue)/beta. In the plane the waves run along the scheme's direction, which must then be in numbers.
  */
 public final class Dispersion {
     private static final int STEPS_PER_PI = 200;
     private static final int SAMPLED_WAVES = 32;
-    // The round-off of an eigenvalue in double, as a share of the largest.
-    private static final double NOISE = 1e-12;
+    // In the plane, along each axis.
+    private static final int SAMPLED_IN_PLANE = 8;
+    // In degrees. It meets the mesh lines, their diagonals, and the multiples of 30.
+    private static final int ANGLE_STEP = 3;
+    private static final double SHORTEST_WAVELENGTH = 0.1;
+    private static final double LONGEST_WAVELENGTH = 1000;
 
-    /** One mode of the wave exp(i xi x). */
+    /** One mode of the wave exp(i xi x), or of exp(i xi direction.x) in the plane. */
     public record Mode(double xi, double frequency, double growth) {
         double distance(Mode other) {
             return Math.hypot(frequency - other.frequency, growth - other.growth);
         }
     }
 
+    /**
+     * The errors of a plane wave that runs at an angle to the x axis.
+     *
+     * @param errors for each of the equation's waves, by falling frequency, the scheme's nearest mode less that wave
+     * @param roundOff an estimate of how far each may be off
+     */
+    public record AtAngle(int degrees, List<Mode> errors, double roundOff) {}
+
+    /** A mode that grows, with the wave's numbers along the axes. */
+    @Internal
+    public record Growing(List<Double> wave, double growth) {}
+
     private final LinearScheme scheme;
-    private final Exponents exponents;
-    // The coefficients of the powers of xi in each entry of the PDE's symbol.
-    private final List<Map<Integer, Complex>> equation;
+    private final WaveModes modes;
+    private final List<Double> alongX;
+    private @Nullable List<Double> direction;
 
     Dispersion(LinearScheme scheme) {
         this.scheme = scheme;
-        double beta = scheme.isFullyDiscrete()
-                ? scheme.step().rational().orElseThrow().doubleValue()
-                : 0;
-        exponents = new Exponents(scheme.discretisation(), scheme.time(), beta);
-        SquareRoots values = scheme.derivation().pde().numbers().roots();
-        equation = scheme.derivation().pde().matrix().entries().stream()
-                .map(entry -> entry.map(ExactNumbers::inXi).terms().entrySet().stream()
-                        .collect(Collectors.toMap(
-                                Map.Entry::getKey,
-                                term -> new Complex(
-                                        values.approximate(term.getValue().re()),
-                                        values.approximate(term.getValue().im())))))
-                .toList();
+        modes = new WaveModes(scheme);
+        alongX = List.of(1.0, 0.0).subList(0, scheme.cells().dimension());
+    }
+
+    private List<Double> direction() {
+        if (direction == null) {
+            if (!scheme.directionSymbols().isEmpty()) {
+                throw new InvalidInputException("modes as numbers need a direction without symbols");
+            }
+            WaveSeries wave = scheme.derivation().wave();
+            direction = wave.direction().stream()
+                    .map(component -> wave.numbers().roots().approximate(component.re()))
+                    .toList();
+        }
+        return direction;
     }
 
     /** The equation's own wave; for a system, the one with the highest frequency. */
@@ -60,117 +75,140 @@ public final class Dispersion {
 
     /** The equation's own waves, one for each unknown, by falling frequency. */
     public List<Mode> exactModes(double xi) {
-        int size = scheme.derivation().pde().matrix().rows();
-        List<Complex> eigenvalues = Exponents.ofMatrix(
-                size,
-                (i, j) -> equation.get(i * size + j).entrySet().stream()
-                        .map(term -> term.getValue().multiply(Math.pow(xi, term.getKey())))
-                        .reduce(Complex.ZERO, Complex::add));
-        if (size == 1) {
-            return modes(xi, eigenvalues);
-        }
-        // Round-off must not order waves that stand still.
-        double noise =
-                NOISE * eigenvalues.stream().mapToDouble(Complex::abs).max().orElseThrow();
-        return modes(xi, eigenvalues).stream()
-                .sorted(Comparator.comparingDouble(
-                                (Mode mode) -> Math.abs(mode.frequency) <= noise ? 0 : -mode.frequency)
-                        .thenComparingDouble(Mode::growth))
-                .toList();
+        return modes.exact(direction(), xi);
     }
 
-    /** Each mode followed from xi = 0 to pi. The physical ones come first, one for each unknown. */
+    /**
+     * Each mode followed from xi = 0 until the phase changes by pi from a cell to the next. The physical ones come
+     * first, one for each unknown.
+     */
     public List<List<Mode>> branches() {
-        double first = Math.PI / STEPS_PER_PI;
-        List<Mode> others = new ArrayList<>(modes(first));
-        List<Mode> starts = takePhysical(others, first);
+        double last =
+                Math.PI / direction().stream().mapToDouble(Math::abs).max().orElseThrow();
+        double first = last / STEPS_PER_PI;
+        List<Mode> others = new ArrayList<>(modes.rough(direction(), first));
+        List<Mode> starts = WaveModes.takeNearest(others, exactModes(first));
         others.sort(Comparator.comparingDouble(exact(first)::distance));
         starts.addAll(others);
         List<List<Mode>> branches = new ArrayList<>();
         starts.forEach(mode -> branches.add(new ArrayList<>(List.of(mode))));
         for (int i = 2; i <= STEPS_PER_PI; i++) {
-            List<Mode> modes = new ArrayList<>(modes(Math.PI * i / STEPS_PER_PI));
-            for (List<Mode> branch : branches) {
-                Mode next = Collections.min(modes, Comparator.comparingDouble(branch.get(branch.size() - 1)::distance));
-                modes.remove(next);
-                branch.add(next);
-            }
+            List<Mode> left = new ArrayList<>(modes.rough(direction(), last * i / STEPS_PER_PI));
+            List<Mode> ends = branches.stream()
+                    .map(branch -> branch.get(branch.size() - 1))
+                    .toList();
+            List<Mode> next = WaveModes.takeNearest(left, ends);
+            IntStream.range(0, next.size()).forEach(n -> branches.get(n).add(next.get(n)));
         }
         return branches;
     }
 
-    /** Takes out the mode that is nearest to each of the equation's. */
-    private List<Mode> takePhysical(List<Mode> modes, double xi) {
-        List<Mode> physical = new ArrayList<>();
-        for (Mode exact : exactModes(xi)) {
-            physical.add(Collections.min(modes, Comparator.comparingDouble(exact::distance)));
-            modes.remove(physical.get(physical.size() - 1));
-        }
-        return physical;
-    }
-
     /** The other modes for long waves, slowest decay first. In time t on cells of width h, read growth t/h^m. */
     public List<Mode> otherModes() {
-        List<Mode> modes = new ArrayList<>(preciseModes(0));
-        takePhysical(modes, 0);
-        modes.sort(Comparator.comparingDouble(Mode::growth).reversed().thenComparingDouble(Mode::frequency));
-        return modes;
+        List<Mode> others = new ArrayList<>(modes.precise(alongX, 0));
+        WaveModes.takeNearest(others, modes.exact(alongX, 0));
+        others.sort(Comparator.comparingDouble(Mode::growth).reversed().thenComparingDouble(Mode::frequency));
+        return others;
     }
 
     /**
-     * The unknowns per wavelength, (k+1) 2 pi/xi, from which on the physical exponent is within this share of the
-     * equation's. For a travelling wave, 2 pi times the share is the error per wavelength travelled. In a system each
-     * branch must be within this share of the largest exponent. It is infinite if even the longest waves miss.
+     * The unknowns per wavelength from which on the physical exponent is within this share of the equation's. A length
+     * of 1 holds k+1 of them on a line, and in the plane the square root of those in a square. For a travelling wave,
+     * 2 pi times the share is the error per wavelength travelled. In a system each branch must be within this share of
+     * the largest exponent. It is infinite if even the longest waves miss.
      */
     public double pointsPerWavelength(double error) {
         if (!(error >= 1e-12 && error < 1)) {
             throw new InvalidInputException("the error must be between 1e-12 and 1, not " + error);
         }
-        double shortest = Math.PI * (scheme.degree() + 1);
+        double length = Math.sqrt(direction().stream().mapToDouble(c -> c * c).sum());
+        double shortest = Math.PI * pointsPerLength();
         if (scheme.derivation().pde().polynomial().withoutZeroRoots().degree() == 0) {
             return Double.POSITIVE_INFINITY;
         }
         // Complex coefficients treat the waves xi and -xi differently.
-        IntStream directions = scheme.discretisation().isComplex() ? IntStream.of(1, -1) : IntStream.of(1);
+        Stream<Integer> signs = scheme.discretisation().isComplex() ? Stream.of(1, -1) : Stream.of(1);
         return 2
                 * shortest
-                / directions
-                        .mapToDouble(sign -> new ResolvedWaves(this, error, sign).lastResolved(shortest))
+                / signs.map(sign ->
+                                direction().stream().map(c -> sign * c / length).toList())
+                        .mapToDouble(unit -> new ResolvedWaves(modes, error, unit).lastResolved(shortest))
                         .min()
                         .orElseThrow();
     }
 
+    /** The unknowns of one field in a length of 1. */
+    @Internal
+    public double pointsPerLength() {
+        int size = scheme.discretisation().cell().size();
+        return scheme.cells().dimension() == 1 ? size : Math.sqrt(size);
+    }
+
     /**
-     * The mode that grows fastest among evenly spaced waves, if one grows. It may miss a narrow band or a faint growth.
+     * The errors of the plane waves of one wavelength, in sides of a square, at every third degree. They end at 180
+     * degrees unless the scheme is complex, since the opposite wave has the conjugate modes.
+     */
+    public List<AtAngle> overAngles(double wavelength) {
+        if (scheme.cells().dimension() == 1) {
+            throw new InvalidInputException("a wave has an angle only on squares and triangles");
+        }
+        if (!(wavelength >= SHORTEST_WAVELENGTH && wavelength <= LONGEST_WAVELENGTH)) {
+            throw new InvalidInputException("the wavelength must be between 0.1 and 1000 cells, not " + wavelength);
+        }
+        int last = scheme.discretisation().isComplex() ? 360 : 180;
+        return IntStream.iterate(0, degrees -> degrees <= last, degrees -> degrees + ANGLE_STEP)
+                .mapToObj(degrees -> atAngle(degrees, 2 * Math.PI / wavelength))
+                .toList();
+    }
+
+    private AtAngle atAngle(int degrees, double xi) {
+        List<Double> unit = List.of(Math.cos(Math.toRadians(degrees)), Math.sin(Math.toRadians(degrees)));
+        List<Mode> all = modes.rough(unit, xi);
+        List<Mode> exact = modes.exact(unit, xi);
+        List<Mode> nearest = WaveModes.takeNearest(new ArrayList<>(all), exact);
+        List<Mode> errors = IntStream.range(0, exact.size())
+                .mapToObj(n -> new Mode(
+                        xi,
+                        nearest.get(n).frequency - exact.get(n).frequency,
+                        nearest.get(n).growth - exact.get(n).growth))
+                .toList();
+        return new AtAngle(degrees, errors, Math.max(WaveModes.noise(all), WaveModes.noise(exact)));
+    }
+
+    /**
+     * The mode that grows fastest among evenly spaced waves of all directions, if one grows. It may miss a narrow band
+     * or a faint growth.
      */
     @Internal
-    public Optional<Mode> growingMode() {
-        int first = scheme.discretisation().isComplex() ? -SAMPLED_WAVES : 0;
-        List<Mode> modes = IntStream.rangeClosed(first, SAMPLED_WAVES)
-                .mapToObj(n -> modes(Math.PI * n / SAMPLED_WAVES))
-                .flatMap(List::stream)
-                .toList();
-        Comparator<Mode> byGrowth = Comparator.comparingDouble(Mode::growth);
-        double noise = NOISE
-                * modes.stream().mapToDouble(new Mode(0, 0, 0)::distance).max().orElseThrow();
-        return Optional.of(Collections.max(modes, byGrowth))
-                .filter(rough -> rough.growth > noise)
-                .map(rough -> Collections.max(preciseModes(rough.xi), byGrowth))
+    public Optional<Growing> growingMode() {
+        List<List<Double>> waves = sampledWaves();
+        List<List<Mode>> rough =
+                waves.stream().map(wave -> modes.rough(wave, 1)).toList();
+        List<Double> growths = rough.stream().map(Dispersion::growth).toList();
+        double fastest = Collections.max(growths);
+        double noise = rough.stream().mapToDouble(WaveModes::noise).max().orElseThrow();
+        return Optional.of(waves.get(growths.indexOf(fastest)))
+                .filter(any -> fastest > noise)
+                .map(wave -> new Growing(wave, growth(modes.precise(wave, 1))))
                 .filter(precise -> precise.growth > 0);
     }
 
-    /** Found with many digits. */
-    List<Mode> preciseModes(double xi) {
-        return modes(xi, exponents.precise(xi));
+    private static double growth(List<Mode> modes) {
+        return modes.stream().mapToDouble(Mode::growth).max().orElseThrow();
     }
 
-    List<Mode> modes(double xi) {
-        return modes(xi, exponents.rough(xi));
-    }
-
-    private static List<Mode> modes(double xi, List<Complex> exponents) {
-        return exponents.stream()
-                .map(s -> new Mode(xi, 0 - s.getImaginary(), s.getReal()))
-                .toList();
+    private List<List<Double>> sampledWaves() {
+        boolean onLine = scheme.cells().dimension() == 1;
+        int steps = onLine ? SAMPLED_WAVES : SAMPLED_IN_PLANE;
+        List<List<Double>> waves = new ArrayList<>();
+        for (int i = scheme.discretisation().isComplex() ? -steps : 0; i <= steps; i++) {
+            double xi = Math.PI * i / steps;
+            if (onLine) {
+                waves.add(List.of(xi));
+            } else {
+                IntStream.rangeClosed(1 - steps, steps).forEach(j -> waves.add(List.of(xi, Math.PI * j / steps)));
+            }
+        }
+        return waves;
     }
 }

@@ -8,9 +8,11 @@ import downwind.symbolic.algebra.Series;
 import downwind.symbolic.algebra.SquareRoots;
 import downwind.symbolic.algebra.Surd;
 import downwind.symbolic.form.Coefficients;
+import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Fractions;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
@@ -18,11 +20,13 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * The numbers of a scheme's series: quotients of polynomials in its parameters, with square roots and i. Any other
- * constant, such as pi, is one more variable.
+ * constant, such as pi, is one more variable. A parameter a whose sign is carried is a sign times the variable a, which
+ * then means |a|.
  */
 final class ExactNumbers {
     static final Complex<Surd> ONE = real(RationalFunction.ONE);
@@ -35,6 +39,22 @@ final class ExactNumbers {
     private final Map<String, Formula> constants = new ConcurrentHashMap<>();
     private final Map<Formula, Surd> known = new HashMap<>();
     private final SquareRoots roots = new SquareRoots(this::sample);
+    private final Signs signs;
+    private final List<String> signed;
+
+    ExactNumbers(Signs signs) {
+        this.signs = signs;
+        signed = signs instanceof Signs.Any any ? any.parameters() : List.of();
+        for (String name : signed) {
+            Surd modulus = Surd.of(RationalFunction.variable(name));
+            known.put(Formula.variable(name), roots.sign().multiply(modulus));
+            known.put(Formula.variable(name).apply(Elementary.ABS), modulus);
+        }
+    }
+
+    Signs signs() {
+        return signs;
+    }
 
     static Complex<Surd> real(RationalFunction value) {
         return Complex.real(Surd.of(value));
@@ -80,20 +100,31 @@ final class ExactNumbers {
         return roots;
     }
 
-    /** Parameters get values between 0 and 1 that obey no simple relation. They settle signs and orders only. */
+    /**
+     * Parameters get values in their region, or else between 0 and 1, that obey no simple relation. They settle signs
+     * and orders only.
+     */
     private double sample(String name) {
         Formula constant = constants.get(name);
-        return constant == null ? 0.3 + 0.4 * (Math.abs(name.hashCode() * GOLDEN) % 1) : constant.doubleValue();
+        if (constant != null) {
+            return sample(constant);
+        }
+        double usual = 0.3 + 0.4 * (Math.abs(name.hashCode() * GOLDEN) % 1);
+        return signs instanceof SignRegion region ? region.point().getOrDefault(name, usual) : usual;
+    }
+
+    private double sample(Formula formula) {
+        return formula.evaluate(formula.variables().stream().collect(Collectors.toMap(name -> name, this::sample)));
     }
 
     /** A coefficient of a scheme's blocks. */
     Complex<Surd> of(Complex<RationalFunction> value, Coefficients coefficients) {
-        Function<RationalFunction, Surd> part =
-                c -> coefficients.areRational() ? Surd.of(c) : coefficients.value(c, this::of, ONE.re());
+        Function<RationalFunction, Surd> part = c ->
+                coefficients.areRational() && signed.isEmpty() ? Surd.of(c) : coefficients.value(c, this::of, ONE.re());
         return new Complex<>(part.apply(value.re()), part.apply(value.im()));
     }
 
-    private synchronized Surd of(Formula formula) {
+    synchronized Surd of(Formula formula) {
         Surd value = known.get(formula);
         if (value == null) {
             Stream<Surd> operands = formula.operands().stream().map(this::of);
@@ -102,11 +133,20 @@ final class ExactNumbers {
                 case SUM -> operands.reduce(Surd::add).orElseThrow();
                 case PRODUCT -> operands.reduce(Surd::multiply).orElseThrow();
                 case POWER -> power(formula);
-                case PI, CALL -> constant(formula);
+                case PI -> constant(formula);
+                case CALL -> call(formula);
             };
             known.put(formula, value);
         }
         return value;
+    }
+
+    private Surd call(Formula call) {
+        Formula argument = call.operands().get(0);
+        if (call.function() == Elementary.ABS) {
+            return sample(argument) < 0 ? of(argument).negate() : of(argument);
+        }
+        return SpecialAngles.inRoots(call).map(this::of).orElseGet(() -> constant(call));
     }
 
     private Surd power(Formula power) {
@@ -130,12 +170,14 @@ final class ExactNumbers {
     }
 
     Formula formula(Surd number) {
-        if (number instanceof Surd.Mixed mixed) {
+        if (number instanceof Surd.Mixed mixed && mixed.level() > signed.size()) {
             return formula(mixed.rest())
                     .add(formula(mixed.factor())
                             .multiply(formula(mixed.radical().radicand()).sqrt()));
         }
-        Formula formula = Fractions.formula(((Surd.Plain) number).value());
+        Formula formula = signed.isEmpty()
+                ? Fractions.formula(((Surd.Plain) number).value())
+                : new SignedFormula(signed).of(number);
         return constants.isEmpty() ? formula : formula.substitute(constants);
     }
 }

@@ -3,12 +3,8 @@ package downwind.symbolic.fourier;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import downwind.symbolic.algebra.Complex;
-import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
-import downwind.symbolic.algebra.Series;
-import downwind.symbolic.algebra.Surd;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
 import downwind.symbolic.form.TensorCell;
@@ -46,7 +42,7 @@ public final class LinearScheme {
     private final String name;
     private final Definition definition;
     private final Form form;
-    private final Derivation derivation = new Derivation(this);
+    private final Derivation derivation;
     private @Nullable Discretisation discretisation;
     private @Nullable Discretisation atStep;
     private @Nullable List<Branch> branches;
@@ -54,9 +50,15 @@ public final class LinearScheme {
     private @Nullable CflAnalysis limits;
 
     LinearScheme(String name, Definition definition) {
+        this(name, definition, Optional.empty());
+    }
+
+    /** @param stepped the one-step scheme whose semi-discrete limit this is, if so */
+    private LinearScheme(String name, Definition definition, Optional<LinearScheme> stepped) {
         this.name = name;
         this.definition = definition;
         this.form = definition.description().form();
+        derivation = new Derivation(this, stepped);
     }
 
     /** The scheme stepped by a Runge-Kutta method. */
@@ -93,6 +95,35 @@ public final class LinearScheme {
 
     public Cells cells() {
         return definition.cells();
+    }
+
+    /** The scheme for the waves exp(i xi direction.x). The direction may hold symbols, and is not normalised. */
+    public LinearScheme along(Formula x, Formula y) {
+        return new LinearScheme(name, definition.along(x, y));
+    }
+
+    /** One component for each axis: along x, unless another was chosen. */
+    public List<Formula> direction() {
+        return cells() == Cells.LINE ? List.of(Formula.ONE) : definition.waves().direction();
+    }
+
+    @Internal
+    public Set<String> directionSymbols() {
+        return cells() == Cells.LINE ? Set.of() : definition.waves().symbols();
+    }
+
+    /** The scheme for values of its symbols that meet inequalities such as {@code b > a > 0}, parted by commas. */
+    public LinearScheme assuming(String inequalities) {
+        return new LinearScheme(name, definition.assuming(inequalities));
+    }
+
+    /** What all results assume of the symbols that stand in abs: {@code a != 0}, or signs such as {@code a - b > 0}. */
+    public List<String> assumptions() {
+        return derivation.numbers().signs().conditions();
+    }
+
+    List<Formula> assumed() {
+        return definition.waves().positive();
     }
 
     /** The scheme with a value for one of its parameters, or for beta. */
@@ -192,12 +223,10 @@ public final class LinearScheme {
         return Collections.unmodifiableMap(equations);
     }
 
-    /** The matrix of that PDE for the wave exp(i xi x), as a list of rows. */
+    /** The matrix of that PDE for the wave exp(i xi x), or exp(i (xi x + eta y)), as a list of rows. */
     public List<List<Formula>> equationSymbol() {
-        Matrix<Series<Complex<Surd>>> symbol = derivation.pde().matrix();
-        return IntStream.range(0, symbol.rows())
-                .mapToObj(i -> symbol.row(i).stream().map(derivation::sum).toList())
-                .toList();
+        String alongY = parameters().contains("eta") ? "xi_y" : "eta";
+        return derivation.pdeSymbol(List.of("xi", alongY).subList(0, cells().dimension()));
     }
 
     /**
@@ -205,7 +234,7 @@ public final class LinearScheme {
      * the answer holds for all but special values. It is empty past the limit on the size of a derivation.
      */
     public Optional<Boolean> isConsistent() {
-        return Consistency.of(semiDiscrete());
+        return semiDiscrete().derivation.isConsistent();
     }
 
     /**
@@ -222,11 +251,11 @@ public final class LinearScheme {
         return discretisation;
     }
 
-    /** One for each different eigenvalue of the PDE's symbol, by rising real and then imaginary part for long waves. */
+    /** One for each different eigenvalue of the PDE's symbol: 0, then by rising real and imaginary part. */
     public synchronized List<Branch> branches() {
         if (branches == null) {
             // A scheme that is too large is refused before any work on its spatial part.
-            derivation.polynomial();
+            derivation.spectrum();
             branches = IntStream.range(0, derivation.pde().eigenvalues().size())
                     .mapToObj(index -> new Branch(this, index))
                     .toList();
@@ -379,7 +408,12 @@ public final class LinearScheme {
     synchronized LinearScheme semiDiscrete() {
         if (semiDiscrete == null) {
             Description inSpace = isOneStep() ? Description.of(withStep(Rational.ZERO)) : definition.description();
-            semiDiscrete = isFullyDiscrete() ? new LinearScheme(name, definition.semiDiscrete(inSpace)) : this;
+            semiDiscrete = isFullyDiscrete()
+                    ? new LinearScheme(
+                            name,
+                            definition.semiDiscrete(inSpace),
+                            Optional.of(this).filter(any -> isOneStep()))
+                    : this;
         }
         return semiDiscrete;
     }

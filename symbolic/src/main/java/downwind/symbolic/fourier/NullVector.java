@@ -12,8 +12,13 @@ import java.util.stream.IntStream;
 final class NullVector {
     private NullVector() {}
 
+    /** The eigenvector of a matrix for one of its eigenvalues. */
+    static <T extends Element<T>> Optional<List<T>> of(Matrix<T> matrix, T eigenvalue) {
+        return of(matrix.subtract(Matrix.diagonal(matrix.rows(), eigenvalue)));
+    }
+
     /** Empty if the rank is lower, as far as the entries are known. */
-    static <T extends Element<T>> Optional<List<T>> of(Matrix<T> matrix) {
+    private static <T extends Element<T>> Optional<List<T>> of(Matrix<T> matrix) {
         int rest = matrix.rows() - 1;
         if (rest == 0) {
             return Optional.of(List.of(matrix.get(0, 0).one()));

@@ -14,7 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** The matrix of a PDE for the wave exp(i xi x), and its eigenvalues as series in x = i xi. */
+/** The matrix of a PDE for the wave exp(i xi direction.x), and its eigenvalues as series in x = i xi. */
 final class PdeSymbol {
     /**
      * An eigenvalue, or several that cannot be told apart exactly.
@@ -32,15 +32,18 @@ final class PdeSymbol {
     /** mean + lead sqrt(radicand), in polynomials. The lead is one term, and the radicand starts with 1. */
     record ClosedForm(Series<Complex<Surd>> mean, Series<Complex<Surd>> lead, Series<Complex<Surd>> radicand) {}
 
-    private final ExactNumbers numbers = new ExactNumbers();
+    private final ExactNumbers numbers;
     private final PolynomialOver<Series<Complex<Surd>>> polynomial;
     private final Matrix<Series<Complex<Surd>>> matrix;
     private final int highestOrder;
     private final List<Eigenvalue> eigenvalues = new ArrayList<>();
 
-    PdeSymbol(Pde pde) {
+    PdeSymbol(Pde pde, WaveSeries wave) {
+        numbers = wave.numbers();
         matrix = pde.symbol(
-                pde.unknowns(), List.of(term(ExactNumbers.ONE, 1)), c -> term(numbers.of(c, pde.coefficients()), 0));
+                pde.unknowns(),
+                wave.direction().stream().map(component -> term(component, 1)).toList(),
+                c -> term(numbers.of(c, pde.coefficients()), 0));
         polynomial = PolynomialOver.characteristic(matrix);
         highestOrder = pde.unknowns().stream()
                 .flatMap(name -> pde.row(name).keySet().stream())
@@ -48,15 +51,12 @@ final class PdeSymbol {
                 .reduce(0, Math::max);
         separate(polynomial, polynomial.degree(), polynomial.coefficient(0).zero());
         eigenvalues.sort(Comparator.comparing((Eigenvalue each) -> each.unsolved.isPresent())
+                .thenComparing(each -> !isZero(each))
                 .thenComparing(Eigenvalue::start, this::compare));
     }
 
     private static Series<Complex<Surd>> term(Complex<Surd> coefficient, int power) {
         return Series.monomial(coefficient, power, ExactNumbers.UNCAPPED);
-    }
-
-    ExactNumbers numbers() {
-        return numbers;
     }
 
     Matrix<Series<Complex<Surd>>> matrix() {
@@ -73,9 +73,14 @@ final class PdeSymbol {
         return highestOrder;
     }
 
-    /** Each one once, by rising real and then imaginary part for long waves. The unsolved ones come last. */
+    /** Each one once: 0, then by rising real and imaginary part for long waves, and last the unsolved ones. */
     List<Eigenvalue> eigenvalues() {
         return Collections.unmodifiableList(eigenvalues);
+    }
+
+    /** Its start tells it from the others, and so is 0 only for one eigenvalue. */
+    private boolean isZero(Eigenvalue eigenvalue) {
+        return eigenvalue.start.isZero() && polynomial.zeroRoots() > 0;
     }
 
     private int compare(Series<Complex<Surd>> first, Series<Complex<Surd>> second) {

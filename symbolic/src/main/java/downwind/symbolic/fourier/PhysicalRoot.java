@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,9 +70,23 @@ final class PhysicalRoot {
                 return new Terms(series, 1, Optional.empty(), true);
             }
         }
+        return settled(start, power, shifted -> attempt(shifted.polygon, shifted.start, power, shifted.cap));
+    }
+
+    /** The terms that all roots share, where none counts as nearer than another. */
+    synchronized Terms ofAllRoots(int power) {
+        return settled(
+                target.apply(power).through(power),
+                power,
+                shifted -> together(
+                        shifted.polygon, shifted.polygon.polynomial().degree(), shifted.start, power, shifted.cap));
+    }
+
+    /** Takes more terms of the polynomial until an attempt succeeds. */
+    private Terms settled(Series<Complex<Surd>> start, int power, Function<Shifted, Optional<Terms>> attempt) {
         for (int cap = Math.max(power + 1, leastCap); ; ) {
             Shifted shifted = shifted(start.asExact(), cap);
-            Optional<Terms> terms = attempt(shifted.polygon, shifted.start, power, shifted.cap);
+            Optional<Terms> terms = attempt.apply(shifted);
             if (terms.isPresent()) {
                 return terms.get();
             }
@@ -98,7 +113,7 @@ final class PhysicalRoot {
             return Optional.of(new Terms(cut(start, power), alike, Optional.empty(), false));
         }
         if (polygon.smallestRoots() > 1) {
-            return together(polygon, start, power, cap);
+            return together(polygon, polygon.smallestRoots(), start, power, cap);
         }
         if (polygon.valuation(1) + power >= cap) {
             return Optional.empty();
@@ -108,9 +123,9 @@ final class PhysicalRoot {
         return Optional.of(new Terms(series, 1, Optional.empty(), true));
     }
 
-    /** Follows the roots of the first edge. */
-    private static Optional<Terms> together(NewtonPolygon first, Series<Complex<Surd>> start, int power, int cap) {
-        int m = first.smallestRoots();
+    /** Follows the m smallest roots. */
+    private static Optional<Terms> together(
+            NewtonPolygon first, int m, Series<Complex<Surd>> start, int power, int cap) {
         NewtonPolygon polygon = first;
         Series<Complex<Surd>> shared = start;
         while (polygon.power(m).compareTo(Rational.of(power)) <= 0) {

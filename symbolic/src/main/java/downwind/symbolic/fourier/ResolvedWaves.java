@@ -24,18 +24,17 @@ final class ResolvedWaves {
     private static final double ROUND_OFF = 1e-13;
     private static final double DOUBTFUL = 1e-10;
 
-    private final Dispersion dispersion;
+    private final WaveModes waves;
     private final double error;
-    private final int sign;
+    private final List<Double> direction;
     private final double radius;
-    // The modes repeat with the period 2 pi.
     private final Map<Integer, List<Mode>> scanned = new HashMap<>();
 
-    /** @param sign of the waves' xi */
-    ResolvedWaves(Dispersion dispersion, double error, int sign) {
-        this.dispersion = dispersion;
+    /** @param direction of the waves, with the length 1 */
+    ResolvedWaves(WaveModes waves, double error, List<Double> direction) {
+        this.waves = waves;
         this.error = error;
-        this.sign = sign;
+        this.direction = direction;
         radius = DoubleStream.of(0, 1, 2, Math.PI)
                 .flatMap(xi -> modes(xi).stream().mapToDouble(ResolvedWaves::size))
                 .max()
@@ -96,7 +95,9 @@ final class ResolvedWaves {
 
     /** At step i, in double. A first error that may be round-off is 0, and left to the broad walk. */
     private double[] errors(int i) {
-        List<Mode> modes = scanned.computeIfAbsent(i % (2 * STEPS_PER_PI), n -> modes(n * STEP));
+        // On a line the modes repeat with the period 2 pi.
+        int same = direction.size() == 1 ? i % (2 * STEPS_PER_PI) : i;
+        List<Mode> modes = scanned.computeIfAbsent(same, n -> modes(n * STEP));
         double[] errors = errors(i * STEP, modes);
         errors[0] = errors[0] < ROUND_OFF * scale(i * STEP) ? 0 : errors[0];
         return errors;
@@ -107,7 +108,7 @@ final class ResolvedWaves {
      * are any. Both are shares of the equation's largest exponent.
      */
     private double[] errors(double xi, List<Mode> modes) {
-        List<Mode> exact = dispersion.exactModes(sign * xi);
+        List<Mode> exact = waves.exact(direction, xi);
         double size = largest(exact);
         double worst = 0;
         double next = Double.POSITIVE_INFINITY;
@@ -127,7 +128,7 @@ final class ResolvedWaves {
     }
 
     private List<Mode> modes(double xi) {
-        return dispersion.modes(sign * xi);
+        return waves.rough(direction, xi);
     }
 
     private static double largest(List<Mode> modes) {
@@ -147,12 +148,12 @@ final class ResolvedWaves {
         if (clearlyMet || accurate) {
             return rough[0];
         }
-        return errors(xi, dispersion.preciseModes(sign * xi))[0];
+        return errors(xi, waves.precise(direction, xi))[0];
     }
 
     /** The spectral radius, in the unit of this wave's error. */
     private double scale(double xi) {
-        return radius / largest(dispersion.exactModes(sign * xi));
+        return radius / largest(waves.exact(direction, xi));
     }
 
     private static double size(Mode mode) {

@@ -3,18 +3,20 @@ package downwind.symbolic.fourier;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.algebra.Complex;
-import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.Series;
 import downwind.symbolic.algebra.Surd;
 import downwind.symbolic.form.Discretisation;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.form.Stencil;
+import downwind.symbolic.form.TensorCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.polynomial.Legendre;
 import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.Tableau;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +27,9 @@ import java.util.stream.IntStream;
 /**
  * A scheme's matrices in the Legendre basis, as lists of rows. They belong to L, or to one step of a fully discrete
  * scheme. The scaled basis takes the monic Legendre polynomials in (x - x_j)/dx, as Guo, Qiu and Qiu do.
- * In a system the modes of each unknown follow those of the one before. The variable i is the imaginary unit.
+ * On squares the basis is the products L_p(x) L_q(y), with p running fastest, and on triangles it is Dubiner's, first
+ * on the lower and then on the upper one. In a system the modes of each unknown follow those of the one before. The
+ * variable i is the imaginary unit.
  */
 public final class SchemeMatrices {
     private final LinearScheme scheme;
@@ -42,32 +46,56 @@ public final class SchemeMatrices {
         this.monic = monic;
     }
 
-    /** The same matrices in the basis 1, y, y^2 - 1/12, ..., with y = (x - x_j)/dx. */
+    /** The same matrices in the basis 1, y, y^2 - 1/12, ..., with y = (x - x_j)/dx; on squares, in its products. */
     public SchemeMatrices inMonicBasis() {
+        if (scheme.cells() == Cells.TRIANGLES) {
+            throw new InvalidInputException(
+                    "the monic Legendre basis is for a line and for squares, not for triangles");
+        }
         return new SchemeMatrices(scheme, branch, true);
     }
 
-    /** A_m, by m, in (L u)_j = sum_m A_m u_(j+m). */
+    /** A_m, by m, in (L u)_j = sum_m A_m u_(j+m) on a line. */
     public SortedMap<Integer, List<List<Formula>>> blocks() {
+        if (scheme.cells() != Cells.LINE) {
+            throw new InvalidInputException("in the plane an offset has two numbers; take blocksByOffset()");
+        }
         SortedMap<Integer, List<List<Formula>>> blocks = new TreeMap<>();
-        stencil().blocks().forEach((offset, block) -> blocks.put(offset.get(0), rows(block)));
+        blocksByOffset().forEach((offset, block) -> blocks.put(offset.get(0), block));
         return blocks;
     }
 
-    /** The symbol, or the amplification matrix: sum_m A_m z^m, in the variable z = exp(i xi). */
+    /** The same on any cells, by the offset along each axis. */
+    public SortedMap<List<Integer>, List<List<Formula>>> blocksByOffset() {
+        SortedMap<List<Integer>, List<List<Formula>>> blocks =
+                new TreeMap<>(Comparator.<List<Integer>, Integer>comparing(offset -> offset.get(0))
+                        .thenComparing(offset -> offset.get(offset.size() - 1)));
+        stencil().blocks().forEach((offset, block) -> blocks.put(offset, rows(block)));
+        return blocks;
+    }
+
+    /**
+     * The symbol, or the amplification matrix: sum_m A_m z^m, in the variable z = exp(i xi). In the plane the variables
+     * are z_x and z_y, the factors by which a wave changes from a cell to the next along each axis.
+     */
     public List<List<Formula>> symbol() {
-        SortedMap<Integer, List<List<Formula>>> blocks = blocks();
+        SortedMap<List<Integer>, List<List<Formula>>> blocks = blocksByOffset();
         int size = scheme.discretisation().size();
         return IntStream.range(0, size)
                 .mapToObj(i -> IntStream.range(0, size)
                         .mapToObj(j -> Formula.sum(blocks.entrySet().stream()
-                                .map(block -> block.getValue()
-                                        .get(i)
-                                        .get(j)
-                                        .multiply(Formula.variable("z").pow(block.getKey())))
+                                .map(block -> block.getValue().get(i).get(j).multiply(shift(block.getKey())))
                                 .toList()))
                         .toList())
                 .toList();
+    }
+
+    private static Formula shift(List<Integer> offset) {
+        return offset.size() == 1
+                ? Formula.variable("z").pow(offset.get(0))
+                : Formula.variable("z_x")
+                        .pow(offset.get(0))
+                        .multiply(Formula.variable("z_y").pow(offset.get(1)));
     }
 
     /** The physical mode's coefficients through xi^power. The first of its largest cell averages is 1. */
@@ -104,19 +132,16 @@ public final class SchemeMatrices {
         eigenvectorObstacle().ifPresent(reason -> {
             throw new InvalidInputException("there are no eigenvectors: " + reason);
         });
-        Complex<Surd> beta = ExactNumbers.real(scheme.step());
         // Where the eigenvalue at xi = 0 is multiple, a pivot vanishes there and costs terms.
         int most = 3 * power
                 + 4
                         * (scheme.discretisation().size()
                                 + scheme.derivation().pde().highestOrder());
         for (int through = power; through <= most; through += 2) {
-            Matrix<Series<Complex<Surd>>> symbol = inBasis(scheme.derivation().symbol(block -> true, through + 1));
-            Series<Complex<Surd>> lambda = ofSymbol().terms(through).series();
-            Series<Complex<Surd>> rate =
-                    scheme.isOneStep() ? lambda.subtract(lambda.one()).map((n, c) -> c.divide(beta)) : lambda;
-            Matrix<Series<Complex<Surd>>> singular = symbol.subtract(Matrix.diagonal(symbol.rows(), rate));
-            Optional<List<Series<Complex<Surd>>>> vector = NullVector.of(left ? singular.transpose() : singular)
+            Optional<List<Series<Complex<Surd>>>> vector = scheme.derivation()
+                    .spectrum()
+                    .eigenvector(this::rate, through + 1, left)
+                    .map(entries -> inBasis(entries, left))
                     .flatMap(this::scaled)
                     .filter(entries -> entries.stream().allMatch(entry -> entry.precision() > power));
             if (vector.isPresent()) {
@@ -129,8 +154,17 @@ public final class SchemeMatrices {
                 "the physical mode of this scheme has no cell average to scale its eigenvector by");
     }
 
+    /** The eigenvalue of L, or of (G - 1)/beta. */
+    private Series<Complex<Surd>> rate(int through) {
+        Series<Complex<Surd>> lambda = ofSymbol().terms(through).series();
+        Complex<Surd> beta = ExactNumbers.real(scheme.step());
+        return scheme.isOneStep() ? lambda.subtract(lambda.one()).map((n, c) -> c.divide(beta)) : lambda;
+    }
+
     private Optional<List<Series<Complex<Surd>>>> scaled(List<Series<Complex<Surd>>> vector) {
-        return IntStream.iterate(0, n -> n < vector.size(), n -> n + scheme.degree() + 1)
+        ReferenceCell cell = scheme.discretisation().cell();
+        return IntStream.range(0, vector.size())
+                .filter(n -> cell.degree(n % cell.size()) == 0)
                 .mapToObj(vector::get)
                 .min(Comparator.comparingInt(Series::valuation))
                 .filter(average -> !average.isZero())
@@ -141,11 +175,12 @@ public final class SchemeMatrices {
     private Stencil<Complex<Surd>> stencil() {
         Discretisation blocks = scheme.atStep();
         Stencil<Complex<Surd>> stencil =
-                blocks.stencil().map(c -> scheme.derivation().pde().numbers().of(c, blocks.coefficients()));
+                blocks.stencil().map(c -> scheme.derivation().numbers().of(c, blocks.coefficients()));
         if (!scheme.isFullyDiscrete()) {
             return stencil;
         }
-        Stencil<Complex<Surd>> identity = Stencil.of(List.of(0), Matrix.diagonal(stencil.rows(), ExactNumbers.ONE));
+        Stencil<Complex<Surd>> identity = Stencil.of(
+                Collections.nCopies(scheme.cells().dimension(), 0), Matrix.diagonal(stencil.rows(), ExactNumbers.ONE));
         Stencil<Complex<Surd>> z = stencil.map(ExactNumbers.real(scheme.step())::multiply);
         Polynomial stability = stabilityPolynomial();
         Stencil<Complex<Surd>> step = identity.map(Complex::zero);
@@ -170,14 +205,19 @@ public final class SchemeMatrices {
                 + "; leave out the time method to see the stencil of L");
     }
 
-    private <T extends Element<T>> Matrix<T> inBasis(Matrix<T> matrix) {
-        int modes = scheme.degree() + 1;
-        return monic
-                ? Matrix.of(
-                        matrix.rows(),
-                        matrix.rows(),
-                        (i, j) -> matrix.get(i, j).scale(lead(i % modes).divide(lead(j % modes))))
-                : matrix;
+    private List<Series<Complex<Surd>>> inBasis(List<Series<Complex<Surd>>> vector, boolean left) {
+        return IntStream.range(0, vector.size())
+                .mapToObj(n -> vector.get(n).scale(basisScale(n).pow(left ? -1 : 1)))
+                .toList();
+    }
+
+    /** The basis function of an entry, over the one in which it is shown. */
+    private Rational basisScale(int entry) {
+        return monic && scheme.discretisation().cell() instanceof TensorCell cell
+                ? cell.modes().indices().get(entry % cell.size()).stream()
+                        .map(SchemeMatrices::lead)
+                        .reduce(Rational.ONE, Rational::multiply)
+                : Rational.ONE;
     }
 
     /** The coefficient of y^n in L_n(2y). */
@@ -186,7 +226,12 @@ public final class SchemeMatrices {
     }
 
     private List<List<Formula>> rows(Matrix<Complex<Surd>> block) {
-        Matrix<Complex<Surd>> matrix = inBasis(block);
+        List<Rational> scales =
+                IntStream.range(0, block.rows()).mapToObj(this::basisScale).toList();
+        Matrix<Complex<Surd>> matrix = Matrix.of(
+                block.rows(),
+                block.rows(),
+                (i, j) -> block.get(i, j).scale(scales.get(i).divide(scales.get(j))));
         return IntStream.range(0, matrix.rows())
                 .mapToObj(i ->
                         matrix.row(i).stream().map(scheme.derivation()::shown).toList())

@@ -29,11 +29,11 @@ final class StepSeries {
 
     private final LinearScheme scheme;
     private final PdeSymbol.Eigenvalue exact;
-    private final PhysicalRoot inSpace;
+    private final IntFunction<PhysicalRoot.Terms> inSpace;
     private final Complex<Surd> beta;
 
     /** @param inSpace the eigenvalue of the semi-discrete scheme */
-    StepSeries(LinearScheme scheme, PdeSymbol.Eigenvalue exact, PhysicalRoot inSpace) {
+    StepSeries(LinearScheme scheme, PdeSymbol.Eigenvalue exact, IntFunction<PhysicalRoot.Terms> inSpace) {
         this.scheme = scheme;
         this.exact = exact;
         this.inSpace = inSpace;
@@ -48,13 +48,13 @@ final class StepSeries {
         }
         if (time instanceof Multistep multistep) {
             requireNoReaction("the principal root of a multistep method");
-            return power -> after(inSpace.through(power), principalRoot(multistep, power)::evaluate);
+            return power -> after(inSpace.apply(power), principalRoot(multistep, power)::evaluate);
         }
         return time instanceof Imex imex ? imex(imex) : oneStep();
     }
 
     private IntFunction<PhysicalRoot.Terms> rungeKutta(Tableau tableau) {
-        return power -> after(inSpace.through(power), z -> {
+        return power -> after(inSpace.apply(power), z -> {
             Series<Complex<Surd>> below = tableau.denominator().evaluate(z);
             if (below.valuation() > 0) {
                 throw new InvalidInputException(
@@ -97,20 +97,24 @@ final class StepSeries {
         // The step may treat a reaction term in any way. With one unknown, its factor for a constant shows how.
         boolean reacts = !exact.through(0).isZero();
         Complex<Surd> offset = reacts && scheme.equations().size() == 1
-                ? scheme.derivation()
-                        .symbol(block -> true, 1)
-                        .get(0, 0)
-                        .subtract(taylor(order, 0))
-                        .coefficient(0)
+                ? rateOfConstant().subtract(taylor(order, 0)).coefficient(0)
                 : beta.zero();
-        PhysicalRoot rate = new PhysicalRoot(
-                scheme.derivation()::polynomial,
-                power -> taylor(order, power).add(Series.monomial(offset, 0, power + 1)),
-                0);
-        if (rate.through(0).parting().isPresent()) {
+        IntFunction<PhysicalRoot.Terms> rate = scheme.derivation()
+                .spectrum()
+                .nearest(power -> taylor(order, power).add(Series.monomial(offset, 0, power + 1)), 0);
+        if (rate.apply(0).parting().isPresent()) {
             requireNoReaction("a step that is no Taylor polynomial");
         }
-        return power -> after(rate.through(power), z -> z.add(z.one()));
+        return power -> after(rate.apply(power), z -> z.add(z.one()));
+    }
+
+    /** What the symbol adds to the first cell average, if all of them are 1. */
+    private Series<Complex<Surd>> rateOfConstant() {
+        Matrix<Series<Complex<Surd>>> atZero = scheme.derivation().symbol(block -> true, 1);
+        return scheme.discretisation().cell().averages().stream()
+                .map(mode -> atZero.get(0, mode))
+                .reduce(Series::add)
+                .orElseThrow();
     }
 
     /** (exp(beta lambda) - 1)/beta for the exact lambda, to an order in beta. */

@@ -62,7 +62,7 @@ class FaultyFormTest {
             h^(1/2)*int(u*v)                 | whole number
             int(dx(u, k - 3)*v)              | the order of a derivative must be at least 0
             int(dx(u, n)*v)                  | the parameter n needs a value
-            abs(a)*int(u*v)                  | the parameter a needs a value
+            abs(h)*int(u*v)                  | the argument of abs cannot hold h
             int(dx(u, 51)*v)                 | the limit is 50
             h^101*int(u*v)                   | the limit is 100
             (a + b + c + d)^20*int(u*v)      | the limit is 500
