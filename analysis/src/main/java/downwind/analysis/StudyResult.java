@@ -1,8 +1,10 @@
 package downwind.analysis;
 
 import downwind.symbolic.Suggestions;
+import downwind.symbolic.time.Tableau;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Optional;
 
 /**
  * The outcome of a study, or of checking a table.
@@ -11,6 +13,7 @@ import java.util.NoSuchElementException;
  * @param input the text that was read
  * @param failures the runs that failed, each with its cause; the others are reported all the same
  * @param superconvergentPoints for each degree and variable of a linear scheme in one dimension
+ * @param timeMethod the Runge-Kutta method, if one took the steps
  */
 public record StudyResult(
         String title,
@@ -22,7 +25,34 @@ public record StudyResult(
         List<Run> runs,
         List<String> warnings,
         List<String> failures,
-        List<SuperconvergentPoints> superconvergentPoints) {
+        List<SuperconvergentPoints> superconvergentPoints,
+        Optional<Tableau> timeMethod) {
+
+    /** Without a Runge-Kutta method. */
+    public StudyResult(
+            String title,
+            List<String> description,
+            String input,
+            List<Result> results,
+            List<Verdict> verdicts,
+            List<Expansion> expansions,
+            List<Run> runs,
+            List<String> warnings,
+            List<String> failures,
+            List<SuperconvergentPoints> superconvergentPoints) {
+        this(
+                title,
+                description,
+                input,
+                results,
+                verdicts,
+                expansions,
+                runs,
+                warnings,
+                failures,
+                superconvergentPoints,
+                Optional.empty());
+    }
 
     /** Without superconvergent points. */
     public StudyResult(

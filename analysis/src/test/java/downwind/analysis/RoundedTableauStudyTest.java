@@ -1,6 +1,7 @@
 package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
@@ -19,6 +20,21 @@ class RoundedTableauStudyTest {
         Path study = folder.resolve("study.toml");
         Files.writeString(study, Studies.text("time='rk3.txt'; step='h/50'; projection='radau'; " + changes));
         return Study.read(study).run();
+    }
+
+    @Test
+    void aStabilityPolynomialRunsLinearProblemsAsItsMethodDoes() throws IOException {
+        Files.writeString(folder.resolve("p.txt"), "Third order\n1 1 1/2 1/6\n");
+        StudyResult polynomial = run("time='p.txt'; time_layout='polynomial'; cells=[10]");
+        assertThat(Studies.finest(polynomial, 2, "l2").error())
+                .isCloseTo(
+                        Studies.finest(run("time='ssprk3'; cells=[10]"), 2, "l2")
+                                .error(),
+                        withinPercentage(1e-7));
+        assertThat(polynomial.description().get(2)).contains("a stability polynomial", "Third order", "order 3");
+        assertThat(polynomial.timeMethod().orElseThrow().isPolynomial()).isTrue();
+        assertThatThrownBy(() -> run("time='p.txt'; boundary='inflow'")).hasMessageContaining("linear problem only");
+        assertThatThrownBy(() -> run("time='p.txt'; time_layout='2n'")).hasMessageContaining("shape of 2N");
     }
 
     @Test

@@ -8,6 +8,7 @@ import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.Schemes;
 import downwind.symbolic.scheme.NamedScheme;
 import downwind.symbolic.text.TextFile;
+import downwind.symbolic.text.TimeLayout;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
 import java.nio.file.Path;
@@ -104,9 +105,14 @@ final class SchemeOptions {
     @Option(
             names = "--time",
             paramLabel = "NAME|FILE",
-            description =
-                    "ssprk3, rk4, imex-ars or another that `downwind schemes` lists, or a file with a Butcher tableau.")
+            description = "ssprk3, rk4, imex-ars or another that `downwind schemes` lists, or a file of coefficients.")
     private @Nullable String time;
+
+    @Option(
+            names = "--time-layout",
+            paramLabel = "LAYOUT",
+            description = "butcher, shu-osher, 2n, 3s or polynomial, where the file of --time leaves doubt.")
+    private @Nullable String timeLayout;
 
     @Option(names = "--literal", description = "Take the decimals of a tableau as exact, not as rounded.")
     private boolean literal;
@@ -154,6 +160,7 @@ final class SchemeOptions {
         Arguments.refuseIf(
                 order != null && named.flatMap(NamedScheme::taylorTerms).isEmpty(),
                 "--order is for the Lax-Wendroff schemes and ader only");
+        Arguments.refuseIf(timeLayout != null && time == null, "--time-layout needs a file in --time");
         Optional<TimeMethod> method = Optional.ofNullable(time).map(given -> method(given, streams));
         IntFunction<LinearScheme> inSpace = named.isPresent() ? degree -> named(name, degree) : own();
         List<LinearScheme> schemes = Arguments.degrees(degrees, Limits.SCHEME_DEGREE).stream()
@@ -168,7 +175,13 @@ final class SchemeOptions {
     }
 
     private TimeMethod method(String given, Streams streams) {
-        TimeMethod found = Arguments.of("--time", () -> TimeMethod.find(given, Path.of(""), reading.options()));
+        Optional<TimeLayout> layout = Optional.ofNullable(timeLayout)
+                .map(word -> Arguments.of("--time-layout", () -> TimeLayout.named(word)));
+        TimeMethod found = Arguments.of(
+                "--time",
+                () -> layout.isPresent()
+                        ? TimeMethod.find(given, Path.of(""), reading.options(), layout.get())
+                        : TimeMethod.find(given, Path.of(""), reading.options()));
         if (found instanceof Tableau typed) {
             Tableau tableau = literal ? typed.literal() : typed;
             tableau.warning().ifPresent(streams::warn);

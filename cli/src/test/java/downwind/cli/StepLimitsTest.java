@@ -15,10 +15,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Rounded tableaux and practical limits, as the commands report them. */
 class StepLimitsTest {
-    private static final String CFL = "cfl --scheme dg --degree 2 --time src/test/resources/tableaux/";
+    private static final String CFL = "cfl --scheme dg --degree 2 --time ../symbolic/src/test/resources/tableaux/";
 
     @TempDir
     Path folder;
+
+    @Test
+    void theReportSaysHowTheFileWasRead() throws IOException {
+        JsonNode pair =
+                Outcome.json(CFL + "bs32-pair.txt --time-layout butcher").get("time");
+        assertThat(pair.get("layout").asText()).isEqualTo("butcher");
+        assertThat(pair.get("embedded_order").asInt()).isEqualTo(2);
+        assertThat(Outcome.json(CFL + "nodepy-print.txt").at("/time/ignored/0").asText())
+                .contains("SSPRK 33");
+        JsonNode polynomial = Outcome.json(CFL + "polynomial-row.txt").get("time");
+        assertThat(polynomial.get("order").isNull()).isTrue();
+        assertThat(polynomial.get("linear_order").asInt()).isEqualTo(4);
+    }
 
     @ParameterizedTest
     @CsvSource({"rk3-seven-digits, 7, 0.20975358", "numpy-print, 8, 0.20975358", "ssprk53-14digits, 14, 0.40607630"})

@@ -62,6 +62,7 @@ final class PlanReader {
                             "tvb",
                             "time",
                             "step",
+                            "time_layout",
                             "last_step",
                             "precision"),
             "mesh", List.of("shape", "cells", "widths", "perturb", "seed"),

@@ -8,6 +8,7 @@ import downwind.numeric.problem.ConservationLaw;
 import downwind.numeric.problem.Equation;
 import downwind.numeric.problem.Problem;
 import downwind.numeric.projection.Projection;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.form.Discretisation;
@@ -16,6 +17,7 @@ import downwind.symbolic.form.Trace;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
 import downwind.symbolic.text.TableOptions;
+import downwind.symbolic.text.TimeLayout;
 import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.Tableau;
@@ -61,18 +63,45 @@ final class SchemeReader {
                 problem.dimension() == 1 || problem.boundary() != Boundary.INFLOW,
                 "inflow_data",
                 "is for an inflow boundary in two dimensions only");
+        Optional<TimeLayout> layout = section.get("time_layout", value -> TimeLayout.named(Section.text(value)));
         time = section.get("time", Section::text)
                 .filter(name -> !name.equalsIgnoreCase("exact"))
-                .map(name -> section.blame("time", () -> TimeMethod.find(name, folder, TableOptions.DETECT)))
+                .map(name -> section.blame("time", () -> timeMethod(name, folder, layout)))
                 .orElse(new ExactInTime());
+        section.refuseIf(time instanceof ExactInTime, "time_layout", "needs a file in 'time'");
         if (time instanceof Tableau tableau) {
+            section.refuseIf(
+                    tableau.isPolynomial() && !isLinearAndAutonomous(),
+                    "time",
+                    "a stability polynomial tells the step of a linear problem only, with constant coefficients and"
+                            + " with no source, boundary data or limiter; give the method's own coefficients");
             section.refuseIf(tableau.order() == 0, "time", "the method is inconsistent: its weights do not sum to 1");
-            tableau.warning().ifPresent(warnings::add);
+            tableau.warning().map(SchemeReader::asKey).ifPresent(warnings::add);
             if (tableau.roundingDefect() > 0) {
                 // A warning is a clause, to which the report gives its full stop.
                 tableau.roundingNote().ifPresent(note -> warnings.add("t" + note.substring(1, note.length() - 1)));
             }
         }
+    }
+
+    private static TimeMethod timeMethod(String name, Path folder, Optional<TimeLayout> layout) {
+        try {
+            return layout.isPresent()
+                    ? TimeMethod.find(name, folder, TableOptions.DETECT, layout.get())
+                    : TimeMethod.find(name, folder, TableOptions.DETECT);
+        } catch (InvalidInputException e) {
+            throw new InvalidInputException(asKey(e.getMessage()), e);
+        }
+    }
+
+    /** The reader's advice names the option of the commands. */
+    private static String asKey(String message) {
+        return message.replace("--time-layout", "time_layout (the key for --time-layout)");
+    }
+
+    private boolean isLinearAndAutonomous() {
+        boolean hasBoundaryData = !problem.isPeriodic() && problem.boundary() != Boundary.OUTFLOW;
+        return equation.isLinear() && !equation.hasSource() && !hasBoundaryData && !section.has("tvb");
     }
 
     static List<Integer> degrees(Section section) {

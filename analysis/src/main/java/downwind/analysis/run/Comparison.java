@@ -64,7 +64,8 @@ public final class Comparison {
                 List.copyOf(runs),
                 warnings,
                 List.copyOf(failures),
-                List.copyOf(points));
+                List.copyOf(points),
+                Description.rungeKutta(plan));
     }
 
     /** One for each degree. */

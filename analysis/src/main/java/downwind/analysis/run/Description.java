@@ -8,8 +8,10 @@ import downwind.numeric.problem.ScalarLaw;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.time.OneStep;
+import downwind.symbolic.time.Tableau;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,10 +26,20 @@ public final class Description {
         String domain = problem.domain().stream()
                 .map(interval -> "`[" + interval.from() + ", " + interval.to() + "]`")
                 .collect(Collectors.joining(" by "));
-        return List.of(
+        List<String> lines = new ArrayList<>(List.of(
                 "Problem: " + equation(problem.equation()) + ", " + data(problem) + "on " + domain + ", "
                         + Suggestions.word(problem.boundary()) + ", to " + shown("T", problem.finalTime()) + ".",
-                "Scheme: " + scheme(plan, plan.schemes().get(0)) + ".");
+                "Scheme: " + scheme(plan, plan.schemes().get(0)) + "."));
+        rungeKutta(plan)
+                .filter(method -> method.reading().isPresent())
+                // A title in the file is no mathematics.
+                .ifPresent(
+                        method -> lines.add("Time method: " + method.summary().replace('`', '\'')));
+        return List.copyOf(lines);
+    }
+
+    static Optional<Tableau> rungeKutta(Plan plan) {
+        return plan.schemes().get(0).time() instanceof Tableau method ? Optional.of(method) : Optional.empty();
     }
 
     private static String shown(String name, Formula formula) {

@@ -295,6 +295,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                                         "points",
                                         found.points()))
                                 .toList(),
+                "time", study.timeMethod().map(TableauSection::data),
                 "runs", new RunsSection(study.runs()).data(),
                 "warnings", study.warnings(),
                 "failures", study.failures(),

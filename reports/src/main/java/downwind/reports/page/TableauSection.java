@@ -4,12 +4,15 @@ import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
 import downwind.symbolic.fourier.LinearScheme;
+import downwind.symbolic.time.FileReading;
 import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** What the pages of {@code fourier} and {@code cfl} say of the time method. */
 final class TableauSection {
@@ -49,9 +52,17 @@ final class TableauSection {
                 "implicit",
                 !time.isExplicit(),
                 "order",
-                time.order(),
+                time.isPolynomial() ? Cell.empty() : time.order(),
                 "linear_order",
                 time.linearOrder(),
+                "layout",
+                time.reading().map(read -> read.layout().word()),
+                "conventions",
+                time.reading().map(FileReading::conventions).orElse(List.of()),
+                "ignored",
+                time.reading().map(FileReading::ignored).orElse(List.of()),
+                "embedded_order",
+                time.reading().map(FileReading::embeddedOrder).orElse(OptionalInt.empty()),
                 "warning",
                 time.warning(),
                 "rounding",
@@ -69,15 +80,9 @@ final class TableauSection {
     }
 
     static Block paragraph(Tableau time) {
-        String stages = time.stages() + (time.stages() == 1 ? " stage" : " stages");
-        String order = "order " + time.order() + (time.mayHaveHigherOrder() ? " or more" : "");
-        String within = time.meant().rounded().isPresent() ? " to the digits given" : "";
-        String linear =
-                time.linearOrder() == time.order() ? "" : ", and order " + time.linearOrder() + " on linear problems";
         String note = time.roundingNote()
                 .map(text -> " " + text + " --literal takes the numbers as exact.")
                 .orElse("");
-        return Block.Paragraph.of(time.name() + (time.isExplicit() ? " has " : " is implicit. It has ") + stages
-                + " and " + order + within + linear + "." + note);
+        return Block.Paragraph.of(time.summary() + note);
     }
 }

@@ -1,6 +1,5 @@
 package downwind.symbolic.tableau;
 
-import downwind.symbolic.Internal;
 import downwind.symbolic.algebra.Element;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +10,6 @@ import java.util.stream.IntStream;
  * The Butcher form of explicit methods that are written in another: s rows of a, and then b, each of s entries. A
  * register holds u + dt sum_j w_j F_j, so it is enough to run the method on the rows w.
  */
-@Internal
 public final class ButcherRows {
     private ButcherRows() {}
 
@@ -62,6 +60,23 @@ public final class ButcherRows {
             second = plus(second, delta.get(i), first);
             rows.add(plusRate(plus(plus(zero, gamma1.get(i), first), gamma2.get(i), second), beta.get(i), i));
         }
+        return rows;
+    }
+
+    /**
+     * A method with the stability polynomial 1 + p_1 z + ... + p_s z^s. Stage j is 1 + z + ... + z^(j-1), so the
+     * weights are p_j - p_(j+1).
+     */
+    public static <T extends Element<T>> List<List<T>> ofPolynomial(List<T> p) {
+        int stages = p.size();
+        List<T> zero = Collections.nCopies(stages, p.get(0).zero());
+        List<List<T>> rows = new ArrayList<>(List.of(zero));
+        for (int i = 1; i < stages; i++) {
+            rows.add(plusRate(zero, p.get(0).one(), i - 1));
+        }
+        rows.add(IntStream.range(0, stages)
+                .mapToObj(j -> j + 1 < stages ? p.get(j).subtract(p.get(j + 1)) : p.get(j))
+                .toList());
         return rows;
     }
 

@@ -1,10 +1,12 @@
 package downwind.symbolic.text;
 
+import downwind.symbolic.Internal;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Strips comments, rules, and the markup of Markdown and LaTeX from the lines of a table. */
-final class Markup {
+@Internal
+public final class Markup {
     private static final Pattern COMMENT = Pattern.compile("^\"?(?:#(?![A-Z/0]{3,7}[!?]|N/A)|%|!|//)+");
     private static final Pattern TRAILING_COMMENT = Pattern.compile("\\s(?:#\\s|%|!|//)");
     private static final Pattern RULE = Pattern.compile("[-=_+|:─━│┼\\s,;\"]*");
@@ -24,7 +26,7 @@ final class Markup {
 
     private Markup() {}
 
-    static boolean isComment(String line) {
+    public static boolean isComment(String line) {
         return COMMENT.matcher(line.strip()).lookingAt();
     }
 
@@ -35,16 +37,26 @@ final class Markup {
             boolean ended = raw.indexOf(';') == raw.length() - 1 && raw.strip().matches("\\S+\\s+\\S.*");
             return ended ? raw.substring(0, raw.length() - 1) : raw;
         }
+        String line = withoutComment(raw);
+        Matcher array = ARRAY_ROW.matcher(line);
+        return withoutMarkup(array.matches() ? array.group(1) : line);
+    }
+
+    /** The same, but an array keeps its name and its brackets. */
+    public static String text(String raw) {
+        return isPlain(raw) ? raw : withoutMarkup(withoutComment(raw));
+    }
+
+    private static String withoutComment(String raw) {
         String line = raw.replaceAll("\\p{Zs}", " ").replaceAll("\\p{Cf}", "");
         line = isComment(line) ? COMMENT.matcher(line.strip()).replaceFirst("") : line;
         Matcher comment = TRAILING_COMMENT.matcher(line);
         line = comment.find() ? line.substring(0, comment.start()) : line;
-        if (ENVIRONMENT.matcher(line.strip()).find()) {
-            return "";
-        }
-        Matcher array = ARRAY_ROW.matcher(line);
-        line = array.matches() ? array.group(1) : line;
-        line = FRACTION.matcher(LAYOUT.matcher(line).replaceAll(""))
+        return ENVIRONMENT.matcher(line.strip()).find() ? "" : line;
+    }
+
+    private static String withoutMarkup(String marked) {
+        String line = FRACTION.matcher(LAYOUT.matcher(marked).replaceAll(""))
                 .replaceAll("$1$2/$3$4")
                 .replace("\\pi", "pi");
         line = FONT.matcher(line)

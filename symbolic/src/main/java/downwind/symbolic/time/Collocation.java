@@ -4,6 +4,7 @@ import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.polynomial.Family;
+import downwind.symbolic.tableau.Coefficient;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;

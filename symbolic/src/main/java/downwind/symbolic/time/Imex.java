@@ -7,6 +7,7 @@ import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Digits;
 import downwind.symbolic.formula.Formula;
+import downwind.symbolic.tableau.Coefficient;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package downwind.symbolic.time;
 
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Sensitive;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

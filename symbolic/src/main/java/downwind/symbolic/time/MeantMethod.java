@@ -3,6 +3,10 @@ package downwind.symbolic.time;
 import downwind.symbolic.Internal;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Coefficient;
+import downwind.symbolic.tableau.Slack;
+import downwind.symbolic.tableau.TypedMethod;
+import downwind.symbolic.text.TimeLayout;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -22,30 +26,35 @@ public final class MeantMethod {
      */
     public record Rounded(int digits, double defect, double weightDefect) {}
 
+    /** @param rows those of a, and then b */
+    private record Source(TypedMethod typed, List<List<Rational>> rows, Optional<FileReading> reading) {}
+
+    // Optimised polynomials come within a hundredth of the next term of exp by design.
+    private static final double NARROW_IN_A_POLYNOMIAL = 1e-3;
+
     private record Orders(int nonlinear, int linear, Optional<String> nearMiss) {}
 
-    private final List<List<Coefficient>> rows;
+    private final Source source;
     private final Orders orders;
     private final StabilityFunction function;
     private final List<StabilityFunction> neighbours;
     private final @Nullable Rounded rounded;
 
     private MeantMethod(
-            List<List<Coefficient>> rows,
+            Source source,
             Orders orders,
             StabilityFunction function,
             List<StabilityFunction> neighbours,
             @Nullable Rounded rounded) {
-        this.rows = rows;
+        this.source = source;
         this.orders = orders;
         this.function = function;
         this.neighbours = neighbours;
         this.rounded = rounded;
     }
 
-    /** The rows of a, and then b. */
-    static MeantMethod of(List<List<Coefficient>> rows) {
-        Slack slack = new Slack(rows);
+    static MeantMethod of(Slack slack) {
+        Source source = new Source(slack.method(), slack.values(), Optional.empty());
         StabilityFit fit = StabilityFit.of(slack);
         OrderConditions conditions = new OrderConditions(slack);
         int linearOrder = 0;
@@ -62,14 +71,16 @@ public final class MeantMethod {
         double defect = IntStream.rangeClosed(order + 1, linearOrder)
                 .mapToDouble(fit::orderDefect)
                 .reduce(conditions.defect(order), Math::max);
-        Orders orders = new Orders(order, linearOrder, nearMiss(conditions, order));
+        boolean isPolynomial = slack.method().layout() == TimeLayout.POLYNOMIAL;
+        Orders orders =
+                new Orders(order, linearOrder, isPolynomial ? nearMiss(fit, linearOrder) : conditions.nearMiss(order));
         if (slack.isZero()) {
-            return new MeantMethod(rows, orders, fit.function(0), List.of(), null);
+            return new MeantMethod(source, orders, fit.function(0), List.of(), null);
         }
         boolean typedExactly = slack.isOnlyIrrational();
         if (!typedExactly && !slack.hasLongDecimals()) {
             // Entries that do not look rounded are exact, unless the order depends on their rounding.
-            MeantMethod exact = of(literal(rows));
+            MeantMethod exact = of(new Slack(slack.method().literal()));
             if (exact.order() == order && exact.linearOrder() == linearOrder) {
                 return exact;
             }
@@ -77,7 +88,7 @@ public final class MeantMethod {
         fit = fit.withStructure(linearOrder);
         Rounded rounded = new Rounded(slack.digits(), defect, conditions.defect(Math.min(order, 1)));
         return new MeantMethod(
-                rows, orders, fit.function(defect), fit.neighbours(defect), typedExactly ? null : rounded);
+                source, orders, fit.function(defect), fit.neighbours(defect), typedExactly ? null : rounded);
     }
 
     /** A method whose order and stability function are known from its construction. */
@@ -86,48 +97,55 @@ public final class MeantMethod {
         List<List<Coefficient>> entries = rows.stream()
                 .map(row -> row.stream().map(Coefficient::exact).toList())
                 .toList();
-        return new MeantMethod(entries, new Orders(order, order, Optional.empty()), function, neighbours, null);
+        Source source = new Source(TypedMethod.padded(entries), rows, Optional.empty());
+        return new MeantMethod(source, new Orders(order, order, Optional.empty()), function, neighbours, null);
     }
 
-    private static Optional<String> nearMiss(OrderConditions conditions, int order) {
-        int near = conditions.nearOrder(order);
-        if (near == order) {
-            return Optional.empty();
-        }
-        return Optional.of(String.format(
-                Locale.ROOT,
-                "has order %d, but narrowly misses order %d: a condition of order %d is off by %.1e of its value;"
-                        + " look for a typo, or give fractions or more digits",
-                order,
-                near,
-                order + 1,
-                conditions.miss(order + 1).share()));
-    }
-
-    private static List<List<Coefficient>> literal(List<List<Coefficient>> rows) {
-        return rows.stream()
-                .map(row -> row.stream().map(Coefficient::literal).toList())
-                .toList();
+    private static Optional<String> nearMiss(StabilityFit polynomial, int order) {
+        double share = polynomial.orderDefect(order + 1)
+                * Rational.factorial(order + 1).doubleValue();
+        String clause = "has order %d, but its coefficient of z^%d misses that of exp by %.1e of its value only;"
+                + " look for a typo, or give fractions or more digits";
+        return share < NARROW_IN_A_POLYNOMIAL || order == 0
+                ? Optional.of(String.format(Locale.ROOT, clause, order, order + 1, share))
+                : Optional.empty();
     }
 
     MeantMethod literal() {
-        return rounded == null ? this : of(literal(rows));
+        if (rounded == null) {
+            return this;
+        }
+        MeantMethod exact = of(new Slack(source.typed.literal()));
+        return source.reading.map(exact::readAs).orElse(exact);
+    }
+
+    MeantMethod readAs(FileReading reading) {
+        return new MeantMethod(
+                new Source(source.typed, source.rows, Optional.of(reading)), orders, function, neighbours, rounded);
+    }
+
+    Optional<FileReading> reading() {
+        return source.reading;
+    }
+
+    /** The rows of a and then b, from the numbers as typed. */
+    List<List<Rational>> rows() {
+        return source.rows;
     }
 
     /** The order without the entries on and above the diagonal. */
     int explicitOrder() {
-        Coefficient zero = Coefficient.exact(Rational.ZERO);
+        // Only a Butcher tableau can be implicit.
+        List<List<Coefficient>> rows = source.typed.rows();
         List<List<Coefficient>> lower = IntStream.range(0, rows.size())
-                .mapToObj(i -> IntStream.range(0, rows.size() - 1)
-                        .mapToObj(j -> j < i ? rows.get(i).get(j) : zero)
-                        .toList())
+                .mapToObj(i -> rows.get(i).subList(0, i))
                 .toList();
-        return new OrderConditions(new Slack(lower)).order(OrderConditions.HIGHEST);
+        return new OrderConditions(new Slack(TypedMethod.padded(lower))).order(OrderConditions.HIGHEST);
     }
 
     List<MeantMethod> neighbours() {
         return neighbours.stream()
-                .map(other -> new MeantMethod(rows, orders, other, List.of(), rounded))
+                .map(other -> new MeantMethod(source, orders, other, List.of(), rounded))
                 .toList();
     }
 

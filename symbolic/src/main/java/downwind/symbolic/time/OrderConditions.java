@@ -1,10 +1,13 @@
 package downwind.symbolic.time;
 
-import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Sensitive;
+import downwind.symbolic.tableau.Slack;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Butcher's conditions: for each rooted tree, the elementary weight must be 1/density. */
@@ -15,6 +18,7 @@ final class OrderConditions {
     // From order 5 on, good methods come closer: Bogacki and Shampine's of order 5 misses order 6 by 4e-3 only.
     private static final int HIGH_ORDER = 5;
     private static final double NARROW_AT_HIGH_ORDER = 1e-3;
+    private static final int GUARD_BITS = 80;
 
     /**
      * How the conditions of one order are missed.
@@ -30,27 +34,34 @@ final class OrderConditions {
     }
 
     /** A tree: its stage weights, its density, and the index of its last subtree, which keeps subtrees sorted. */
-    private record Tree(int order, Matrix<Sensitive<Decimal>> stages, Rational density, int last) {}
+    private record Tree(int order, Matrix<Sensitive<FixedPoint>> stages, Rational density, int last) {}
 
     private final Slack slack;
-    private final Matrix<Sensitive<Decimal>> a;
-    private final Matrix<Sensitive<Decimal>> b;
+    // A defect within these last bits is round-off. The others reach well past the longest entry.
+    private final int noisyBits;
+    private final Matrix<Sensitive<FixedPoint>> a;
+    private final Matrix<Sensitive<FixedPoint>> b;
     private final List<Tree> trees = new ArrayList<>();
     // a times the stage weights of each tree.
-    private final List<Matrix<Sensitive<Decimal>>> grafts = new ArrayList<>();
+    private final List<Matrix<Sensitive<FixedPoint>>> grafts = new ArrayList<>();
     private final List<Miss> misses = new ArrayList<>();
 
     OrderConditions(Slack slack) {
         this.slack = slack;
-        // A sum of decimals that cancels half its digits is 0. That half must be well past the longest entry.
-        int bits = slack.values().stream()
-                .mapToInt(value ->
-                        value.numerator().bitLength() + value.denominator().bitLength())
+        List<Rational> entries = slack.values().stream().flatMap(List::stream).toList();
+        int longest = entries.stream()
+                .mapToInt(value -> value.denominator().bitLength())
                 .max()
                 .orElseThrow();
-        int digits = 2 * (bits / 3 + 20);
-        a = slack.a(value -> Decimal.from(value, digits));
-        b = slack.b(value -> Decimal.from(value, digits));
+        int largest = entries.stream()
+                .mapToInt(value ->
+                        value.numerator().bitLength() - value.denominator().bitLength() + 1)
+                .reduce(0, Math::max);
+        // Each factor of an elementary weight can multiply the round-off by the size of an entry.
+        noisyBits = GUARD_BITS + HIGHEST * largest;
+        int bits = longest + GUARD_BITS + noisyBits;
+        a = slack.a(value -> FixedPoint.of(value, bits));
+        b = slack.b(value -> FixedPoint.of(value, bits));
     }
 
     /** The highest order, up to a bound, whose conditions all hold within the rounding. */
@@ -63,7 +74,7 @@ final class OrderConditions {
     }
 
     /** The highest order, from this one on, whose conditions are missed by too little for that to be by design. */
-    int nearOrder(int order) {
+    private int nearOrder(int order) {
         int reachable = Math.min(2 * slack.stages(), HIGHEST);
         if (order >= HIGH_ORDER && order < reachable && miss(order + 1).share >= NARROW_AT_HIGH_ORDER) {
             return order;
@@ -73,6 +84,22 @@ final class OrderConditions {
             near++;
         }
         return near;
+    }
+
+    /** For a method of this order, a clause that tells of a likely typo. */
+    Optional<String> nearMiss(int order) {
+        int near = nearOrder(order);
+        if (near == order) {
+            return Optional.empty();
+        }
+        return Optional.of(String.format(
+                Locale.ROOT,
+                "has order %d, but narrowly misses order %d: a condition of order %d is off by %.1e of its value;"
+                        + " look for a typo, or give fractions or more digits",
+                order,
+                near,
+                order + 1,
+                miss(order + 1).share()));
     }
 
     /** The largest defect through this order. */
@@ -102,7 +129,7 @@ final class OrderConditions {
             Tree trunk = trees.get(t);
             for (int s = trunk.last; s < known; s++) {
                 Tree branch = trees.get(s);
-                Matrix<Sensitive<Decimal>> graft = grafts.get(s);
+                Matrix<Sensitive<FixedPoint>> graft = grafts.get(s);
                 if (trunk.order + branch.order == order) {
                     add(new Tree(
                             order,
@@ -118,10 +145,11 @@ final class OrderConditions {
     }
 
     private void add(Tree tree) {
-        Sensitive<Decimal> weight = b.multiply(tree.stages).get(0, 0);
-        Sensitive<Decimal> defect = weight.subtract(weight.constant(Rational.ONE.divide(tree.density)));
+        Sensitive<FixedPoint> weight = b.multiply(tree.stages).get(0, 0);
+        Sensitive<FixedPoint> defect = weight.subtract(weight.constant(Rational.ONE.divide(tree.density)))
+                .map(value -> value.withoutNoise(noisyBits));
         double size = Math.abs(defect.value().doubleValue());
-        Miss miss = new Miss(size, size * tree.density.doubleValue(), slack.explains(defect, Decimal::doubleValue));
+        Miss miss = new Miss(size, size * tree.density.doubleValue(), slack.explains(defect, FixedPoint::doubleValue));
         misses.set(tree.order - 1, misses.get(tree.order - 1).and(miss));
         if (tree.order < HIGHEST) {
             trees.add(tree);

@@ -4,6 +4,8 @@ import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Coefficient;
+import downwind.symbolic.tableau.Sensitive;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;

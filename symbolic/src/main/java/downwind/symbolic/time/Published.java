@@ -4,6 +4,7 @@ import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.tableau.ButcherRows;
+import downwind.symbolic.tableau.Coefficient;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;

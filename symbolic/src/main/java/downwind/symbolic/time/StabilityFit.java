@@ -3,6 +3,12 @@ package downwind.symbolic.time;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Coefficient;
+import downwind.symbolic.tableau.Sensitive;
+import downwind.symbolic.tableau.Slack;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -34,10 +40,14 @@ final class StabilityFit {
         this.conditions = conditions;
     }
 
-    /** With no condition yet. P is Q times the series 1 + sum of b a^(n-1) 1 z^n. */
+    /**
+     * With no condition yet. P is Q times the series 1 + sum of b a^(n-1) 1 z^n. The decimals are scaled to whole
+     * numbers meanwhile, since reducing long fractions would take nearly all the time.
+     */
     static StabilityFit of(Slack slack) {
-        Matrix<Sensitive<Rational>> a = slack.a(value -> value);
-        Matrix<Sensitive<Rational>> b = slack.b(value -> value);
+        Rational unit = decimalUnit(slack.values());
+        Matrix<Sensitive<Rational>> a = slack.a(value -> value.divide(unit));
+        Matrix<Sensitive<Rational>> b = slack.b(value -> value.divide(unit));
         Sensitive<Rational> one = a.get(0, 0).one();
         List<Sensitive<Rational>> q = determinant(a);
         List<Sensitive<Rational>> p = new ArrayList<>(q);
@@ -49,7 +59,39 @@ final class StabilityFit {
             }
             stage = a.multiply(stage);
         }
-        return new StabilityFit(slack, Stream.concat(p.stream(), q.stream()).toList(), Map.of());
+        int digits = Math.max(slack.digits(), Coefficient.IRRATIONAL_DIGITS) + Coefficient.IRRATIONAL_DIGITS;
+        List<Sensitive<Rational>> typed = new ArrayList<>();
+        for (List<Sensitive<Rational>> polynomial : List.of(p, q)) {
+            for (int n = 0; n < polynomial.size(); n++) {
+                Rational scale = unit.pow(n);
+                boolean isUncertain = polynomial.get(n).change(slack.allowed()) > 0;
+                typed.add(polynomial
+                        .get(n)
+                        .map(value -> isUncertain ? shortened(value, scale, digits) : value.multiply(scale)));
+            }
+        }
+        return new StabilityFit(slack, typed, Map.of());
+    }
+
+    /** The largest fraction of which all entries that end as decimals are whole multiples. */
+    private static Rational decimalUnit(List<List<Rational>> rows) {
+        BigInteger multiple = rows.stream()
+                .flatMap(List::stream)
+                .map(Rational::denominator)
+                .filter(below -> BigInteger.TEN
+                                .modPow(BigInteger.valueOf(below.bitLength()), below)
+                                .signum()
+                        == 0)
+                .reduce(BigInteger.ONE, (x, y) -> x.divide(x.gcd(y)).multiply(y));
+        return Rational.of(BigInteger.ONE, multiple);
+    }
+
+    /** value times scale. A product of many long entries is rounded to these digits, far past its uncertainty. */
+    private static Rational shortened(Rational value, Rational scale, int digits) {
+        BigDecimal below = new BigDecimal(value.denominator().multiply(scale.denominator()));
+        return below.precision() <= 2 * digits
+                ? value.multiply(scale)
+                : Rational.of(new BigDecimal(value.numerator()).divide(below, new MathContext(digits)));
     }
 
     /** Q(z) = det(1 - z a), by the recurrence of Faddeev and LeVerrier. */

@@ -8,8 +8,14 @@ import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Coefficient;
+import downwind.symbolic.tableau.Slack;
+import downwind.symbolic.tableau.TypedMethod;
 import downwind.symbolic.text.TableOptions;
+import downwind.symbolic.text.TimeLayout;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -23,7 +29,7 @@ import java.util.stream.Stream;
  * and the stability function are those of the method that was meant. {@link #literal()} has those of the typed numbers.
  */
 public record Tableau(String name, List<List<Rational>> a, List<Rational> b, MeantMethod meant) implements TimeMethod {
-    static final int MAX_STAGES = 40;
+    static final int MAX_STAGES = TypedMethod.MAX_STAGES;
 
     @Internal
     public Tableau {
@@ -44,16 +50,12 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
 
     /** From the rows of a, of which a short one ends in zeros, and then the weights. */
     static Tableau padded(String name, List<List<Coefficient>> rows) {
-        int stages = rows.size() - 1;
-        List<List<Coefficient>> full = rows.stream()
-                .map(row -> Stream.concat(row.stream(), Stream.generate(() -> Coefficient.exact(Rational.ZERO)))
-                        .limit(stages)
-                        .toList())
-                .toList();
-        List<List<Rational>> values = full.stream()
-                .map(row -> row.stream().map(Coefficient::value).toList())
-                .toList();
-        return new Tableau(name, values.subList(0, stages), values.get(stages), meant(full));
+        return of(name, MeantMethod.of(new Slack(TypedMethod.padded(rows))));
+    }
+
+    static Tableau of(String name, MeantMethod meant) {
+        int stages = meant.rows().size() - 1;
+        return new Tableau(name, meant.rows().subList(0, stages), meant.rows().get(stages), meant);
     }
 
     /** From the full rows of a and then b, good to any working precision, and what is known of the method. */
@@ -74,7 +76,7 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
         if (rows.size() != stages + 1 || rows.stream().anyMatch(row -> row.size() != stages)) {
             throw new InvalidInputException("a tableau with " + stages + " weights needs a square matrix of that size");
         }
-        return MeantMethod.of(rows);
+        return MeantMethod.of(new Slack(TypedMethod.padded(rows)));
     }
 
     /** A Runge-Kutta method that {@code downwind schemes} lists, such as ssprk3, ck54, dopri5 or gauss2. */
@@ -93,13 +95,30 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
                 method.name() + " is not a plain Runge-Kutta method; give its name to withTime");
     }
 
-    /** Reads a Butcher tableau: a row for each stage, with or without its time in front, and then the weights. */
+    /** Reads a file in any {@link TimeLayout}; {@link #reading()} tells which. One that fits two is refused. */
     public static Tableau read(Path file) {
         return read(file, TableOptions.DETECT);
     }
 
     public static Tableau read(Path file, TableOptions options) {
-        return TableauFile.read(file, options);
+        return TableauFile.read(file, options, EnumSet.allOf(TimeLayout.class));
+    }
+
+    public static Tableau read(Path file, TableOptions options, TimeLayout layout) {
+        return TableauFile.read(file, options, EnumSet.of(layout));
+    }
+
+    /** How its file was read; empty if it does not come from one. */
+    public Optional<FileReading> reading() {
+        return meant.reading();
+    }
+
+    /**
+     * Whether it was given by its stability polynomial alone. Then a and b are those of one method with that
+     * polynomial, and only the linear order has a meaning.
+     */
+    public boolean isPolynomial() {
+        return reading().filter(read -> read.layout() == TimeLayout.POLYNOMIAL).isPresent();
     }
 
     /** Q(Z)^-1 P(Z), for the stability function P/Q. */
@@ -193,14 +212,39 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
         return meant.rounded().map(MeantMethod.Rounded::defect).orElse(0.0);
     }
 
-    /** Says so if a typo is likely: the next order is missed narrowly, or only the implicit entries spoil it. */
+    /**
+     * Says so if a typo is likely: the next order is missed narrowly, only the implicit entries spoil it, or the rest
+     * of its file does not fit.
+     */
     public Optional<String> warning() {
+        List<String> all = new ArrayList<>(typo().stream().toList());
+        reading().ifPresent(read -> all.addAll(read.warnings()));
+        return all.isEmpty() ? Optional.empty() : Optional.of(String.join(". Also, ", all));
+    }
+
+    private Optional<String> typo() {
         int explicitOrder = isExplicit() ? order() : meant.explicitOrder();
         if (explicitOrder > order()) {
             return Optional.of(name + " is implicit and has order " + order() + ", but it has order " + explicitOrder
                     + " without the entries on and above its diagonal; look for a typo there");
         }
         return meant.nearMiss().map(miss -> name + " " + miss);
+    }
+
+    /** For a report: how its file was read, its stages and its order. */
+    @Internal
+    public String summary() {
+        String within = meant.rounded().isPresent() ? " to the digits given" : "";
+        String source = reading().map(read -> read.text(name) + " ").orElse("");
+        if (isPolynomial()) {
+            return source + "The method is explicit. It has degree " + stages() + " and order " + linearOrder() + within
+                    + " on linear problems, and tells nothing of others.";
+        }
+        String kind = !isExplicit() ? " is implicit. It has " : source.isEmpty() ? " has " : " is explicit. It has ";
+        String linear = linearOrder() == order() ? "" : ", and order " + linearOrder() + " on linear problems";
+        return (source.isEmpty() ? name : source + "The method") + kind + stages()
+                + (stages() == 1 ? " stage" : " stages") + " and order " + order()
+                + (mayHaveHigherOrder() ? " or more" : "") + within + linear + ".";
     }
 
     /** For a rounded tableau, the sentences that say so, and at what error the rounding shows in a run. */

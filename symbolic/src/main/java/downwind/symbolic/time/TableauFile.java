@@ -1,127 +1,153 @@
 package downwind.symbolic.time;
 
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.tableau.Candidate;
+import downwind.symbolic.tableau.Candidates;
+import downwind.symbolic.tableau.Slack;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
-import downwind.symbolic.text.TextTable;
-import downwind.symbolic.text.TextTable.Row;
+import downwind.symbolic.text.TimeLayout;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 
-/** Reads a Butcher tableau. The stage rows are square or strictly lower triangular, with or without c in front. */
+/** Reads the file of a Runge-Kutta method. Of the readings that give a method it takes one, or says that it cannot. */
 final class TableauFile {
     private static final int MAX_BYTES = 1 << 20;
-    // A smaller gap between c and its row sum is left to the order conditions, which warn about it.
-    private static final double SAME_TIME = 1e-2;
 
-    private final List<Row> lines;
-    private final List<List<Coefficient>> rows = new ArrayList<>();
+    /** A reading, and the method that it stands for. */
+    private record Option(Candidate candidate, MeantMethod meant) {
+        TimeLayout layout() {
+            return candidate.method().layout();
+        }
 
-    private TableauFile(List<Row> lines) {
-        this.lines = lines;
-        lines.forEach(line -> rows.add(entries(line)));
+        int order() {
+            return layout() == TimeLayout.POLYNOMIAL ? meant.linearOrder() : meant.order();
+        }
+
+        String text() {
+            int stages = candidate.method().stages();
+            List<String> facts =
+                    new ArrayList<>(List.of(stages + (stages == 1 ? " stage" : " stages"), "order " + order()));
+            facts.addAll(candidate.embedded().isEmpty() ? List.of() : List.of("with an embedded method"));
+            facts.addAll(candidate.notes());
+            return layout().word() + " (" + String.join(", ", facts) + ")";
+        }
     }
 
-    static Tableau read(Path file, TableOptions options) {
+    private TableauFile() {}
+
+    /** @param layouts those that the file may have */
+    static Tableau read(Path file, TableOptions options, Set<TimeLayout> layouts) {
         String text = TextFile.read(file, MAX_BYTES);
+        String name = String.valueOf(file.getFileName());
         try {
-            // Butcher's upright bar is one more delimiter.
-            String delimiter = text.lines().anyMatch(line -> line.matches("[^#%]*\\|.*\\d *;.*"))
-                    ? ";"
-                    : text.lines().anyMatch(line -> line.matches("[^#%]*\\|[^#%]*(\\d *, |[./]\\d+,).*")) ? "," : " ";
-            TextTable table = new TextTable(text.replace("|", delimiter), options, 2);
-            List<Row> lines = table.rows().limit(Tableau.MAX_STAGES + 2).toList();
-            Tableau tableau = new TableauFile(lines).tableau(String.valueOf(file.getFileName()));
-            double sum =
-                    tableau.b().stream().reduce(Rational.ZERO, Rational::add).doubleValue();
-            if (tableau.order() == 0 && Math.abs(sum - 1) > SAME_TIME) {
-                throw lines.get(lines.size() - 1)
-                        .refuse("the method is inconsistent: its weights sum to " + sum + ", not 1");
+            Optional<Candidate> plain =
+                    layouts.contains(TimeLayout.BUTCHER) ? Candidates.plainTable(text, options) : Optional.empty();
+            if (plain.isEmpty()) {
+                return tableau(name, choose(distinct(Candidates.of(text, options, layouts))), List.of());
             }
-            return tableau;
+            List<Candidate> all = new ArrayList<>(List.of(plain.get()));
+            all.addAll(others(text, options, layouts));
+            List<Option> found = distinct(all);
+            // A plain table has always been read as Butcher's. Only the option overrules that.
+            return layouts.size() == 1
+                    ? tableau(name, highest(found).get(0), List.of())
+                    : tableau(name, found.get(0), found.subList(1, found.size()));
         } catch (InvalidInputException e) {
             throw e.at(file.toString());
         }
     }
 
-    private static List<Coefficient> entries(Row line) {
-        List<String> cells = line.cells();
-        int from = 0;
-        int to = cells.size();
-        while (from < to && cells.get(from).matches("|b\\S{0,4}")) {
-            from++;
+    private static List<Candidate> others(String text, TableOptions options, Set<TimeLayout> layouts) {
+        try {
+            return Candidates.of(text, options, layouts);
+        } catch (InvalidInputException none) {
+            return List.of();
         }
-        while (to > from && cells.get(to - 1).isEmpty()) {
-            to--;
-        }
-        return new ArrayList<>(IntStream.range(from, to)
-                .mapToObj(column -> Coefficient.typed(cells.get(column), line.formula(column)))
-                .toList());
     }
 
-    private Tableau tableau(String name) {
-        int count = rows.size();
-        if (count > 2 && IntStream.range(0, count).allMatch(i -> values(i).indexOf(Rational.of(i + 1L)) == 0)) {
-            rows.forEach(row -> row.remove(0));
-        }
-        List<Coefficient> weights = rows.get(count - 1);
-        int stages = count - 1;
-        if (count > 1 && IntStream.range(0, count).allMatch(i -> rows.get(i).size() == i + 1)) {
-            // The first stage of an explicit method has no entries, and its row is left out.
-            rows.add(0, List.of());
-            return Tableau.padded(name, rows);
-        }
-        if (weights.size() == count && count > 1 && weights.get(0).value().isZero()) {
-            weights.remove(0);
-        }
-        if (weights.size() != stages) {
-            throw lines.get(stages)
-                    .refuse("the last row holds the weights, one for each of the " + stages
-                            + " rows above it, but it has " + weights.size()
-                            + (weights.size() == stages - 1 ? "; of an embedded pair, keep one row of weights" : ""));
-        }
-        boolean triangular = rows.get(0).size() < stages;
-        boolean timed = triangular
-                ? IntStream.range(1, stages)
-                                .anyMatch(i -> rows.get(i).size() > i
-                                        && !values(i).get(i).isZero())
-                        || isTimed()
-                : rows.get(0).size() > stages;
-        for (int i = 0; i < stages; i++) {
-            int expected = triangular ? i + 1 : timed ? stages + 1 : stages;
-            if (rows.get(i).size() != expected) {
-                throw lines.get(i)
-                        .refuse("this stage has " + rows.get(i).size() + " entries, where " + expected
-                                + " were expected");
-            }
-            if (timed && !startsWithItsTime(i)) {
-                throw lines.get(i)
-                        .refuse("c = " + values(i).get(0) + " is not the sum of the rest of its row"
-                                + (triangular ? "; write an implicit method as a full square" : ""));
+    /** The first reading of each method. */
+    private static List<Option> distinct(List<Candidate> candidates) {
+        List<Option> found = new ArrayList<>();
+        for (Candidate candidate : candidates) {
+            if (found.stream().noneMatch(known -> known.candidate.isSameMethodAs(candidate))) {
+                found.add(new Option(candidate, MeantMethod.of(candidate.slack())));
             }
         }
-        rows.subList(0, timed ? stages : 0).forEach(row -> row.remove(0));
-        return Tableau.padded(name, rows);
+        return found;
     }
 
-    private boolean isTimed() {
-        return IntStream.range(0, rows.size() - 1).allMatch(i -> !rows.get(i).isEmpty() && startsWithItsTime(i));
+    private static List<Option> highest(List<Option> options) {
+        int order = options.stream().mapToInt(Option::order).max().orElseThrow();
+        return options.stream().filter(option -> option.order() == order).toList();
     }
 
-    private boolean startsWithItsTime(int stage) {
-        List<Rational> row = values(stage);
-        double gap = row.stream()
-                .skip(1)
-                .reduce(row.get(0), Rational::subtract)
-                .abs()
-                .doubleValue();
-        return gap <= SAME_TIME + new Slack(rows).ofRow(stage);
+    /** Between layouts only the user can choose. Within one, the order tells which of its conventions was meant. */
+    private static Option choose(List<Option> options) {
+        List<Option> consistent =
+                options.stream().filter(option -> option.order() > 0).toList();
+        List<Option> left = consistent.isEmpty() ? options : consistent;
+        if (left.stream().map(Option::layout).distinct().count() > 1) {
+            throw new InvalidInputException("this could be " + either(left) + "; --time-layout settles it");
+        }
+        List<Option> best = highest(left);
+        if (best.size() > 1) {
+            throw new InvalidInputException("this could be " + either(best) + "; labels for its parts settle it");
+        }
+        return best.get(0);
     }
 
-    private List<Rational> values(int row) {
-        return rows.get(row).stream().map(Coefficient::value).toList();
+    private static String either(List<Option> options) {
+        return options.stream().map(Option::text).collect(Collectors.joining(" or "));
+    }
+
+    /** @param rivals other methods that the file could hold */
+    private static Tableau tableau(String name, Option chosen, List<Option> rivals) {
+        Candidate candidate = chosen.candidate;
+        List<String> conventions = new ArrayList<>(candidate.notes());
+        List<String> warnings = new ArrayList<>();
+        candidate.likelyTypo().ifPresent(typo -> warnings.add(name + ": " + typo + "; look for a typo"));
+        for (Option rival : rivals) {
+            String hint = "--time-layout would take it for " + rival.text();
+            if (rival.order() > chosen.order()) {
+                warnings.add(name + " is read as " + chosen.text() + ", but " + hint);
+            } else if (rival.order() > 0 && rival.layout() != chosen.layout()) {
+                conventions.add(hint);
+            }
+        }
+        Optional<OrderConditions> embedded = candidate.embedded().stream()
+                .map(method -> new OrderConditions(new Slack(method)))
+                .max(Comparator.comparingInt(conditions -> conditions.order(OrderConditions.HIGHEST)));
+        if (candidate.embedded().size() > 1) {
+            conventions.add("the embedded weights are given as differences");
+        }
+        embedded.flatMap(conditions -> embeddedTypo(conditions, chosen.order()))
+                .ifPresent(typo ->
+                        warnings.add("the embedded method of " + name + ", its second row of weights, " + typo));
+        OptionalInt embeddedOrder = embedded.stream()
+                .mapToInt(conditions -> conditions.order(OrderConditions.HIGHEST))
+                .findFirst();
+        FileReading reading = new FileReading(
+                chosen.layout(), List.copyOf(conventions), candidate.ignored(), embeddedOrder, List.copyOf(warnings));
+        return Tableau.of(name, chosen.meant.readAs(reading));
+    }
+
+    /** An embedded method may come close to the order of the main one by design. */
+    private static Optional<String> embeddedTypo(OrderConditions conditions, int mainOrder) {
+        int order = conditions.order(OrderConditions.HIGHEST);
+        if (order == 0) {
+            return Optional.of(String.format(
+                    Locale.ROOT,
+                    "has order 0: the weights miss the sum 1 by %.1e; look for a typo",
+                    conditions.defect(1)));
+        }
+        return order < mainOrder - 1 ? conditions.nearMiss(order) : Optional.empty();
     }
 }

@@ -1,10 +1,12 @@
 package downwind.symbolic.time;
 
 import downwind.symbolic.Internal;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.form.Amplifier;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
+import downwind.symbolic.text.TimeLayout;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -48,6 +50,15 @@ public sealed interface TimeMethod extends Amplifier permits ExactInTime, Tablea
     /** The method of the catalogue that has this name, if any. */
     static Optional<TimeMethod> named(String name) {
         return Catalogue.find(name.toLowerCase(Locale.ROOT));
+    }
+
+    /** A tableau from a file that has this layout. */
+    static TimeMethod find(String file, Path folder, TableOptions options, TimeLayout layout) {
+        Path path = TextFile.resolve(folder, file);
+        if (!Files.exists(path) && named(file).isPresent()) {
+            throw new InvalidInputException(file + " is a named method, and a layout is for a file only");
+        }
+        return Tableau.read(path, options, layout);
     }
 
     /** A method from the catalogue, or a tableau from a file, which is looked for in the given folder. */

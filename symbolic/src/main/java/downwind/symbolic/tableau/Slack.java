@@ -1,19 +1,23 @@
-package downwind.symbolic.time;
+package downwind.symbolic.tableau;
 
+import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.time.Coefficient.Kind;
+import downwind.symbolic.tableau.Coefficient.Kind;
+import downwind.symbolic.text.TimeLayout;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** How far each entry of a tableau may lie from the number that was meant. */
-final class Slack {
+public final class Slack {
     // A tableau with no longer decimals than 0.5 and 0.25 is exact.
     private static final int FEWEST_DIGITS = 3;
     // Long decimals come from a solver, and are no better than its tolerance: the 14 digits that Spiteri and Ruuth
@@ -27,7 +31,9 @@ final class Slack {
     private static final int CHOSEN_DIGITS = 6;
     // Rounding or cutting off moves a number by less than a unit in its last place: 0.4999 does not stand for 1/2.
     private static final double JUST_BELOW = 1 - 1e-9;
+    private static final int GUARD_DIGITS = 5;
 
+    private final TypedMethod method;
     private final List<List<Coefficient>> rows;
     private final List<Coefficient> entries;
     private final int digits;
@@ -36,10 +42,11 @@ final class Slack {
     private final int[] position;
     private final double[] shown;
     private final double[] allowed;
+    private @Nullable List<List<Sensitive<Rational>>> butcher;
 
-    /** The rows of a, and then b. */
-    Slack(List<List<Coefficient>> rows) {
-        this.rows = rows;
+    public Slack(TypedMethod method) {
+        this.method = method;
+        rows = method.allRows();
         entries = rows.stream().flatMap(List::stream).toList();
         digits = longest(BigDecimal::precision);
         places = longest(BigDecimal::scale);
@@ -51,6 +58,11 @@ final class Slack {
         for (int n = 0; n < position.length; n++) {
             position[n] = isInexact(entries.get(n)) ? next++ : -1;
         }
+    }
+
+    /** Of numbers that need not make a method. */
+    static Slack ofNumbers(List<List<Coefficient>> rows) {
+        return new Slack(new TypedMethod(TimeLayout.BUTCHER, rows));
     }
 
     private int longest(ToIntFunction<BigDecimal> length) {
@@ -93,12 +105,14 @@ final class Slack {
     }
 
     private double allowance(Coefficient entry) {
-        double size = Math.max(1, Math.abs(entry.value().doubleValue()));
+        // The coefficients of a polynomial fall as 1/n! does, and a solver finds each to a share of its own size.
+        double least = method.layout() == TimeLayout.POLYNOMIAL ? 0 : 1;
+        double size = Math.max(least, Math.abs(entry.value().doubleValue()));
         return entry.kind() == Kind.DECIMAL ? Math.max(unit(entry), SOLVER_TOLERANCE * size) : unit(entry);
     }
 
     /** The significant digits of the longest decimal; 0 if there is none. */
-    int digits() {
+    public int digits() {
         return digits;
     }
 
@@ -110,35 +124,78 @@ final class Slack {
                 .sum();
     }
 
-    boolean isZero() {
+    public boolean isZero() {
         return allowed.length == 0;
     }
 
     /** Whether a decimal looks rounded, whatever the order conditions say. */
-    boolean hasLongDecimals() {
+    public boolean hasLongDecimals() {
         return entries.stream().anyMatch(this::endsAtItsRounding);
     }
 
     /** Whether all slack is that of irrational numbers, which were typed exactly. */
-    boolean isOnlyIrrational() {
+    public boolean isOnlyIrrational() {
         return entries.stream().filter(this::isInexact).allMatch(entry -> entry.kind() == Kind.IRRATIONAL);
     }
 
-    int stages() {
-        return rows.size() - 1;
+    public TypedMethod method() {
+        return method;
     }
 
-    List<Rational> values() {
-        return entries.stream().map(Coefficient::value).toList();
+    /** Of the Butcher form. */
+    public int stages() {
+        return butcher().size() - 1;
     }
 
-    <T extends Element<T>> Matrix<Sensitive<T>> a(Function<Rational, T> number) {
-        return Matrix.of(stages(), stages(), (i, j) -> entry(i * stages() + j, number));
+    /** The rows of a, and then b. */
+    public List<List<Rational>> values() {
+        return butcher().stream()
+                .map(row -> row.stream().map(Sensitive::value).toList())
+                .toList();
+    }
+
+    public <T extends Element<T>> Matrix<Sensitive<T>> a(Function<Rational, T> number) {
+        return Matrix.of(stages(), stages(), (i, j) -> butcher().get(i).get(j).map(number));
     }
 
     /** As a row. */
-    <T extends Element<T>> Matrix<Sensitive<T>> b(Function<Rational, T> number) {
-        return Matrix.of(1, stages(), (i, j) -> entry(stages() * stages() + j, number));
+    public <T extends Element<T>> Matrix<Sensitive<T>> b(Function<Rational, T> number) {
+        return Matrix.of(1, stages(), (i, j) -> butcher().get(stages()).get(j).map(number));
+    }
+
+    /** The rows of a and then b, with their derivatives by the typed entries. */
+    List<List<Sensitive<Rational>>> butcher() {
+        if (butcher == null) {
+            butcher = method.hasLongProducts() ? butcherInDecimals() : method.butcher(typed());
+        }
+        return butcher;
+    }
+
+    private List<List<Sensitive<Rational>>> butcherInDecimals() {
+        // Decimal takes a sum that cancels half its digits for 0, and that half must be past the rounding.
+        int kept = 2 * Math.max(digits + GUARD_DIGITS, Coefficient.IRRATIONAL_DIGITS);
+        return method.butcher(typed(value -> Decimal.from(value, kept))).stream()
+                .map(row -> row.stream()
+                        .map(entry -> entry.map(decimal -> Rational.of(decimal.value())))
+                        .toList())
+                .toList();
+    }
+
+    /** The entries in their own rows. */
+    List<List<Sensitive<Rational>>> typed() {
+        return typed(value -> value);
+    }
+
+    private <T extends Element<T>> List<List<Sensitive<T>>> typed(Function<Rational, T> number) {
+        List<List<Sensitive<T>>> typed = new ArrayList<>();
+        int start = 0;
+        for (List<Coefficient> row : rows) {
+            typed.add(IntStream.range(start, start + row.size())
+                    .mapToObj(index -> entry(index, number))
+                    .toList());
+            start += row.size();
+        }
+        return typed;
     }
 
     private <T extends Element<T>> Sensitive<T> entry(int index, Function<Rational, T> number) {
@@ -151,13 +208,13 @@ final class Slack {
     }
 
     /** Whether the rounding can be all that keeps this quantity from 0. */
-    <T extends Element<T>> boolean explains(Sensitive<T> defect, ToDoubleFunction<T> toDouble) {
+    public <T extends Element<T>> boolean explains(Sensitive<T> defect, ToDoubleFunction<T> toDouble) {
         return defect.value().isZero()
                 || Math.abs(toDouble.applyAsDouble(defect.value())) < JUST_BELOW * defect.change(allowed);
     }
 
     /** The most that each entry that has slack may be off. */
-    double[] allowed() {
+    public double[] allowed() {
         return allowed.clone();
     }
 
@@ -165,7 +222,7 @@ final class Slack {
      * How far they are likely to be off at most. Entries are as good as their digits, unless the order conditions show
      * that they are not. A defect sees a part of their error only, hence the factor.
      */
-    double[] errors(double defect) {
+    public double[] errors(double defect) {
         return IntStream.range(0, allowed.length)
                 .mapToDouble(n -> Math.min(allowed[n], Math.max(shown[n], 10 * defect)))
                 .toArray();

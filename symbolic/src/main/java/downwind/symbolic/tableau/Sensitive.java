@@ -1,11 +1,12 @@
-package downwind.symbolic.time;
+package downwind.symbolic.tableau;
 
 import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Rational;
 import java.util.Arrays;
+import java.util.function.Function;
 
 /** A quantity with its derivatives by the rounded entries of a tableau. They bound errors, so double is enough. */
-final class Sensitive<T extends Element<T>> implements Element<Sensitive<T>> {
+public final class Sensitive<T extends Element<T>> implements Element<Sensitive<T>> {
     private static final double[] CONSTANT = {};
     // The squares of larger numbers leave the range of a double.
     private static final double OVERFLOW = 1e150;
@@ -15,18 +16,23 @@ final class Sensitive<T extends Element<T>> implements Element<Sensitive<T>> {
     // Trailing zeros may be left out.
     private final double[] gradient;
 
-    Sensitive(T value, double rough, double[] gradient) {
+    public Sensitive(T value, double rough, double[] gradient) {
         this.value = value;
         this.rough = rough;
         this.gradient = gradient;
     }
 
-    T value() {
+    public T value() {
         return value;
     }
 
+    /** With its value in another kind of number, or in another unit. The derivatives stay as they are. */
+    public <U extends Element<U>> Sensitive<U> map(Function<T, U> change) {
+        return new Sensitive<>(change.apply(value), rough, gradient);
+    }
+
     /** How it changes, to first order, as each entry moves by its error. An overflow bounds nothing, and gives 0. */
-    double[] shifts(double[] errors) {
+    public double[] shifts(double[] errors) {
         double[] shifts = new double[errors.length];
         for (int n = 0; n < gradient.length; n++) {
             double shift = gradient[n] * errors[n];
@@ -36,7 +42,7 @@ final class Sensitive<T extends Element<T>> implements Element<Sensitive<T>> {
     }
 
     /** The most that those errors can change it. */
-    double change(double[] errors) {
+    public double change(double[] errors) {
         return Arrays.stream(shifts(errors)).map(Math::abs).sum();
     }
 

@@ -1,4 +1,4 @@
-package downwind.symbolic.time;
+package downwind.symbolic.tableau;
 
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Digits;
@@ -7,38 +7,44 @@ import downwind.symbolic.text.NumberText;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * An entry of a tableau, and how it was written.
  *
  * @param shown for a decimal, the digits that were typed
  */
-record Coefficient(Rational value, Kind kind, BigDecimal shown) {
-    static final int IRRATIONAL_DIGITS = 40;
+public record Coefficient(Rational value, Kind kind, BigDecimal shown) {
+    public static final Coefficient ZERO = exact(Rational.ZERO);
+    public static final int IRRATIONAL_DIGITS = 40;
     // Authors round irrational coefficients to fractions with 7 to 13 digits below the line.
     private static final BigInteger LONG_DENOMINATOR = BigInteger.valueOf(1_000_000);
     private static final Pattern DECIMAL = Pattern.compile("\\d*\\.\\d+(?:[eE][-+]?\\d{1,4})?");
 
-    enum Kind {
+    public enum Kind {
         EXACT,
         DECIMAL,
         LONG_FRACTION,
         IRRATIONAL
     }
 
-    static Coefficient exact(Rational value) {
+    public static Coefficient exact(Rational value) {
         return new Coefficient(value, Kind.EXACT, BigDecimal.ZERO);
     }
 
-    static Coefficient fraction(Rational value) {
-        boolean isLong = value.denominator().compareTo(LONG_DENOMINATOR) > 0;
-        return isLong ? new Coefficient(value, Kind.LONG_FRACTION, BigDecimal.ZERO) : exact(value);
+    public static Coefficient fraction(Rational value) {
+        return isLong(value) ? new Coefficient(value, Kind.LONG_FRACTION, BigDecimal.ZERO) : exact(value);
+    }
+
+    static boolean isLong(Rational value) {
+        return value.denominator().compareTo(LONG_DENOMINATOR) > 0;
     }
 
     /** A cell of a file. Arithmetic such as 1 - 0.2929 shows the digits of its longest decimal. */
-    static Coefficient typed(String text, Formula formula) {
+    public static Coefficient typed(String text, Formula formula) {
         Optional<Rational> rational = formula.rational();
         Rational value = rational.orElseGet(() -> Rational.of(Digits.of(formula, IRRATIONAL_DIGITS)));
         if (value.isZero() || text.matches("\\D?\\d+")) {
@@ -53,6 +59,27 @@ record Coefficient(Rational value, Kind kind, BigDecimal shown) {
             return new Coefficient(value, Kind.DECIMAL, decimal.get());
         }
         return rational.isPresent() ? fraction(value) : new Coefficient(value, Kind.IRRATIONAL, BigDecimal.ZERO);
+    }
+
+    /** Cut off, or filled up with zeros. */
+    static List<Coefficient> padded(List<Coefficient> row, int length) {
+        return Stream.concat(row.stream(), Stream.generate(() -> ZERO))
+                .limit(length)
+                .toList();
+    }
+
+    static List<Coefficient> negated(List<Coefficient> row) {
+        return row.stream()
+                .map(entry -> new Coefficient(entry.value.negate(), entry.kind, entry.shown))
+                .toList();
+    }
+
+    static double sum(List<Coefficient> row) {
+        return row.stream().mapToDouble(entry -> entry.value.doubleValue()).sum();
+    }
+
+    boolean isZero() {
+        return value.isZero();
     }
 
     /** Taken at its word. An irrational number stays rounded, as that was not the user's doing. */
