@@ -29,7 +29,11 @@ import java.util.stream.IntStream;
 /** The leading constant of an error as a formula in the final time T, from series with exact coefficients. */
 final class ClosedForms {
     private static final int MAX_WAVES = 4;
+    // Some seconds. LDG with convection at degree 9, with three waves and a time method, takes a fifth of it.
+    private static final long MOST_WORK = 100_000_000;
     private static final int MAX_MODES = 10;
+    // In the plane a symbol is larger at a low degree. It gets a tenth of the work, as more seldom helps.
+    private static final int MAX_MODES_IN_THE_PLANE = 30;
     private static final int SMALL_PRIMES = 200;
     // As a multiple of the final time: one that has nothing special about it.
     private static final Rational OTHER_TIME = Rational.of(137, 101);
@@ -49,10 +53,16 @@ final class ClosedForms {
                                 || tableau.numerator().coefficients().stream()
                                         .anyMatch(c -> c.denominator().bitLength() > 100)));
         return harmonics.size() <= MAX_WAVES
-                && setting.coupledModes() <= MAX_MODES
+                && setting.modes().effort().coupled()
+                        <= (setting.problem().dimension() == 1 ? MAX_MODES : MAX_MODES_IN_THE_PLANE)
                 && !rounded
                 && setting.problem().initial().stream()
                         .allMatch(u -> Waves.of(u).isPresent());
+    }
+
+    /** After how much exact arithmetic they are given up. */
+    static long mostWork(SeriesSetting setting) {
+        return setting.modes().effort().coupled() <= MAX_MODES ? MOST_WORK : MOST_WORK / 10;
     }
 
     ClosedForms(Plan plan, SeriesSetting setting, List<Harmonic> harmonics, int highestOrder) {

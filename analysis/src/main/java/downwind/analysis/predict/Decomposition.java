@@ -23,7 +23,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -71,7 +70,7 @@ record Decomposition(List<Harmonic> harmonics, List<Harmonic> hidden, double con
                         .toList())
                 .filter(each -> each.size() == problem.initial().size());
         Decomposition found = waves.map(each -> new Decomposition(exact(problem, each), List.of(), 0, false))
-                .orElseGet(() -> problem.dimension() == 1 ? sampled(problem, scheme) : NONE);
+                .orElseGet(() -> problem.dimension() == 1 ? sampled(problem, scheme) : sampledInPlane(problem, scheme));
         List<Harmonic> moving = found.harmonics.stream()
                 .filter(harmonic -> !staysExact(harmonic, scheme))
                 .toList();
@@ -175,22 +174,46 @@ record Decomposition(List<Harmonic> harmonics, List<Harmonic> hidden, double con
         if (clear.isEmpty()) {
             return NONE;
         }
-        ToDoubleFunction<Harmonic> weight = harmonic -> harmonic.size() * Math.pow(periods(harmonic), 2 * degree + 2);
-        double heaviest = clear.stream().mapToDouble(weight).max().orElseThrow();
+        double heaviest = heaviest(clear, degree);
         int lastClear = periods(clear.get(clear.size() - 1));
         return new Decomposition(
                 Stream.concat(
-                                clear.stream()
-                                        .filter(harmonic -> weight.applyAsDouble(harmonic) > NEGLIGIBLE * heaviest),
+                                weighty(clear, degree).stream(),
                                 Stream.of(transform.apply(0)).filter(constant -> constant.size() > 0))
                         .toList(),
                 hidden,
                 hidden.stream()
                         .filter(harmonic -> periods(harmonic) <= lastClear + 2)
-                        .mapToDouble(harmonic -> weight.applyAsDouble(harmonic) / heaviest)
+                        .mapToDouble(harmonic -> weight(harmonic, degree) / heaviest)
                         .max()
                         .orElse(0),
                 scheme.hasRadauError());
+    }
+
+    /** The same in the plane, for data without a seam. */
+    private static Decomposition sampledInPlane(Problem problem, Scheme scheme) {
+        List<Harmonic> all = new PlaneWaves(problem).harmonics(ROUND_OFF);
+        return new Decomposition(weighty(all, scheme.degree()), List.of(), 0, false);
+    }
+
+    private static double weight(Harmonic harmonic, int degree) {
+        return harmonic.size() * Math.pow(Harmonic.mostPeriods(List.of(harmonic)), 2 * degree + 2);
+    }
+
+    private static double heaviest(List<Harmonic> waves, int degree) {
+        return waves.stream()
+                .filter(wave -> !wave.isConstant())
+                .mapToDouble(wave -> weight(wave, degree))
+                .max()
+                .orElse(0);
+    }
+
+    /** Without the waves that are negligible. */
+    private static List<Harmonic> weighty(List<Harmonic> waves, int degree) {
+        double least = NEGLIGIBLE * heaviest(waves, degree);
+        return waves.stream()
+                .filter(wave -> wave.isConstant() || weight(wave, degree) > least)
+                .toList();
     }
 
     /**
@@ -226,11 +249,7 @@ record Decomposition(List<Harmonic> harmonics, List<Harmonic> hidden, double con
                         mean.apply(samples, Elementary.SIN).negate()))
                 .map(z -> Math.hypot(z.re().hi(), z.im().hi()) > roundOff ? z : z.zero())
                 .toList();
-        return new Harmonic(
-                List.of(periods),
-                List.of(frequency),
-                amplitudes.stream().map(z -> z.re().toFormula()).toList(),
-                amplitudes.stream().map(z -> z.im().toFormula()).toList());
+        return Harmonic.sampled(List.of(periods), List.of(frequency), amplitudes);
     }
 
     private static int periods(Harmonic harmonic) {

@@ -16,14 +16,16 @@ import java.util.Optional;
 import java.util.TreeMap;
 
 /**
- * The limit of an error whose non-physical modes stay. They have no series in h, but the prediction on one mesh holds
- * them, and costs little on any mesh. So it is followed to very fine multiples of the study's finest mesh.
+ * The limit of an error without a series in h: its non-physical modes stay, or its symbol is too large. The prediction
+ * on one mesh holds all modes, and costs the same on any mesh. So it is followed to very fine multiples of the study's
+ * finest mesh.
  */
 final class FineMeshes {
     // Cells to the shortest wave. The terms after the first are then near 1e-3, and extrapolation takes them away.
     private static final int CELLS_PER_WAVE = 1024;
     // A mode that changes sign in each step has a limit only if the steps stay even in number. Many multiples show it.
     private static final List<Integer> MULTIPLES = List.of(4, 5, 6, 7, 8, 9, 10, 11, 13, 16, 32, 64);
+    private static final List<Integer> DOUBLING = List.of(4, 8, 16, 32, 64);
     // Multiples that jump about by more than this share have no limit in common.
     private static final double STEADY = 0.02;
     // Constants are printed with six digits.
@@ -33,24 +35,36 @@ final class FineMeshes {
 
     private final Plan plan;
     private final int root;
+    private final boolean isOnOneLine;
     private final Map<Integer, MeshPrediction> predictions = new TreeMap<>();
 
-    /** @param root the order is a multiple of the reciprocal of this */
-    FineMeshes(Plan plan, Scheme scheme, List<Harmonic> harmonics, ModeKinds modes, int root) {
+    /** For modes that stay. The order is a multiple of 1/root. */
+    static FineMeshes ofManyMultiples(Plan plan, Scheme scheme, List<Harmonic> harmonics, ModeKinds modes, int root) {
+        return new FineMeshes(plan, scheme, harmonics, modes, root, MULTIPLES);
+    }
+
+    /** The same for modes that die out. */
+    static FineMeshes doubling(Plan plan, Scheme scheme, List<Harmonic> harmonics, ModeKinds modes, int root) {
+        return new FineMeshes(plan, scheme, harmonics, modes, root, DOUBLING);
+    }
+
+    private FineMeshes(
+            Plan plan, Scheme scheme, List<Harmonic> harmonics, ModeKinds modes, int root, List<Integer> multiples) {
+        isOnOneLine = Harmonic.lieOnOneLine(harmonics);
         this.plan = plan;
         this.root = root;
         int base = plan.meshes().finest();
-        while (base * MULTIPLES.get(0) < CELLS_PER_WAVE * Harmonic.mostPeriods(harmonics)) {
+        while (base * multiples.get(0) < CELLS_PER_WAVE * Harmonic.mostPeriods(harmonics)) {
             base *= 2;
         }
-        for (int multiple : MULTIPLES) {
+        for (int multiple : multiples) {
             predictions.put(base * multiple, new MeshPrediction(plan, scheme, base * multiple, harmonics, modes));
         }
     }
 
     Optional<Expansion.Term> leadingTerm(Measure measure) {
-        // A maximum visits each cell, and in two dimensions they are too many.
-        if (measure.isMaximum() && plan.problem().dimension() > 1) {
+        // A maximum visits each cell. In the plane they are too many, unless all waves have one direction.
+        if (measure.isMaximum() && !isOnOneLine) {
             return Optional.empty();
         }
         Real end = Real.from(plan.problem().finalTime());

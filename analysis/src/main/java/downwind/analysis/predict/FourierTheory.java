@@ -27,6 +27,7 @@ final class FourierTheory {
     private static final String SOURCE = "Fourier analysis";
     private static final String UNSTABLE =
             "The scheme is unstable: some modes grow without bound as h tends to 0, so the error does not tend to 0.";
+    private static final String TOO_LONG = "The series in h is left out, since its derivation would take too long.";
     private static final String DAMPED_BY_STEPS =
             "Only the time steps damp the fast non-physical modes. The limit holds "
                     + "once they have died out, which may take far finer meshes.";
@@ -59,26 +60,54 @@ final class FourierTheory {
         }
         Optional<SeriesSetting> setting = PowerStep.of(plan.problem(), scheme)
                 .map(step -> new SeriesSetting(plan.problem(), scheme, plan.conventions(), step, modes));
-        if (setting.filter(known -> !known.isSmallEnough()).isPresent()) {
-            String undamped = modes.damping() == Damping.DAMPED
-                    ? ""
-                    : " The fast non-physical modes are not damped, so there may be no limit constant.";
-            return without("The series in h is left out, since its derivation would take too long." + undamped);
+        boolean isWorthIt = measures.stream().anyMatch(this::isAffordable);
+        if (setting.filter(known -> !isWorthIt || !known.isSmallEnough(harmonics.size()))
+                .isPresent()) {
+            return withoutSeries(TOO_LONG);
         }
         Map<Measure, SeriesPrediction.Found> series =
                 setting.map(this::expansions).orElse(Map.of());
         if (setting.isPresent() && series.isEmpty()) {
-            return without("No series in h was found for the slow modes.");
+            return withoutSeries("No series in h was found for the slow modes.");
         }
         Map<Measure, Limit> limits = withFastModes(
                 setting, measure -> Optional.ofNullable(series.get(measure)).map(SeriesPrediction.Found::expansion));
         return measures.stream()
                 .collect(Collectors.toMap(
                         measure -> measure,
-                        measure -> noteOtherTimes(
-                                Objects.requireNonNull(limits.get(measure)),
-                                Optional.ofNullable(series.get(measure))
-                                        .flatMap(SeriesPrediction.Found::orderAtOtherTimes))));
+                        measure -> !isAffordable(measure)
+                                ? limit(Optional.empty()).noting(TOO_LONG)
+                                : noteOtherTimes(
+                                        Objects.requireNonNull(limits.get(measure)),
+                                        Optional.ofNullable(series.get(measure))
+                                                .flatMap(SeriesPrediction.Found::orderAtOtherTimes))));
+    }
+
+    /** In the plane, the predictions on far finer meshes may still show the first term. */
+    private Map<Measure, Limit> withoutSeries(String cause) {
+        if (modes.damping() != Damping.DAMPED) {
+            return without(cause + " The fast non-physical modes are not damped, so there may be no limit constant.");
+        }
+        if (plan.problem().dimension() == 1 || !modes.effort().refines(harmonics.size())) {
+            return without(cause);
+        }
+        FineMeshes fine = FineMeshes.doubling(
+                plan,
+                scheme,
+                harmonics,
+                modes,
+                PowerStep.of(plan.problem(), scheme).orElseThrow().root());
+        // A time error of lower order rules in the limit, however small it still is on those meshes.
+        return each(measure -> fine.leadingTerm(measure)
+                .filter(term -> term.power().doubleValue() <= time.order())
+                .map(term -> limit(Optional.of(alone(measure, term)))
+                        .noting(cause + " The order and the constant are from the predictions on far finer meshes."))
+                .orElseGet(() -> limit(Optional.empty()).noting(cause)));
+    }
+
+    private Expansion alone(Measure measure, Expansion.Term term) {
+        return new Expansion(
+                scheme.degree(), measure.name(), List.of(term), Optional.empty(), OptionalDouble.empty(), Map.of());
     }
 
     private static Limit noteOtherTimes(Limit limit, Optional<Rational> order) {
@@ -101,12 +130,12 @@ final class FourierTheory {
             return each(measure -> noteRounding(measure, diffusion.check(measure, limit(slow.apply(measure)))));
         }
         if (isDampedInSpace) {
-            Optional<FineMeshes> fine = setting.map(known ->
-                    new FineMeshes(plan, scheme, harmonics, modes, known.step().root()));
+            Optional<FineMeshes> fine = setting.map(known -> FineMeshes.ofManyMultiples(
+                    plan, scheme, harmonics, modes, known.step().root()));
             return each(measure ->
                     keptBySteps(measure, slow.apply(measure), fine.flatMap(meshes -> meshes.leadingTerm(measure))));
         }
-        if (setting.isEmpty()) {
+        if (setting.isEmpty() || !modes.separatesFastModes()) {
             return without("The scheme does not damp its fast non-physical modes, and no limit was found with them.");
         }
         try {
@@ -148,16 +177,20 @@ final class FourierTheory {
     }
 
     private Map<Measure, Limit> each(Function<Measure, Limit> limit) {
-        return measures.stream().collect(Collectors.toMap(measure -> measure, limit.andThen(this::noteDivergence)));
+        return measures.stream()
+                .collect(
+                        Collectors.toMap(measure -> measure, measure -> noteDivergence(measure, limit.apply(measure))));
     }
 
     /** A derivative or an auxiliary of a low degree may fail to converge although the scheme is consistent. */
-    private Limit noteDivergence(Limit limit) {
+    private Limit noteDivergence(Measure measure, Limit limit) {
         if (!(limit.theory().order() <= 0)) {
             return limit;
         }
+        // Physical modes may also go unfound because others share their rates.
+        boolean isOfUnknown = !measure.isOfAuxiliary() && measure.derivative() == 0 && measure.quotient() == 0;
         return limit.noting(
-                modes.hasPhysicalModes()
+                modes.hasPhysicalModes() || !isOfUnknown
                         ? "This error does not tend to 0."
                         : "The scheme is not consistent with its PDE, and the error does not tend to 0.");
     }
@@ -218,23 +251,26 @@ final class FourierTheory {
         if (unchanged.isPresent()) {
             return limit(unchanged).noting(cause + "so the series ends with its first term, which they leave alone.");
         }
-        Expansion found = new Expansion(
-                scheme.degree(), measure.name(), List.of(term), Optional.empty(), OptionalDouble.empty(), Map.of());
-        return limit(Optional.of(found))
+        return limit(Optional.of(alone(measure, term)))
                 .noting(cause + "so the order and the constant include them. They are for multiples of "
                         + plan.meshes().finest() + " cells.");
     }
 
+    private boolean isAffordable(Measure measure) {
+        return !measure.isMaximum() || SeriesPrediction.affordsMaximum(harmonics);
+    }
+
     /** Those of the slow modes. An error that has no term through the usual power gets a longer series. */
     private Map<Measure, SeriesPrediction.Found> expansions(SeriesSetting setting) {
-        Map<Measure, SeriesPrediction.Found> series = new HashMap<>(expansions(setting, measures));
+        Map<Measure, SeriesPrediction.Found> series = new HashMap<>(
+                expansions(setting, measures.stream().filter(this::isAffordable).toList()));
         List<Measure> beyond = measures.stream()
                 .filter(measure -> series.containsKey(measure)
                         && series.get(measure).expansion().terms().isEmpty())
                 .filter(measure -> measure.place() != Measure.Place.DOMAIN
                         && !plan.problem().finalTime().isZero())
                 .toList();
-        if (!beyond.isEmpty() && setting.longer().isSmallEnough()) {
+        if (!beyond.isEmpty() && setting.longer().isSmallEnough(harmonics.size())) {
             series.putAll(expansions(setting.longer(), beyond));
         }
         return series;

@@ -32,7 +32,6 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.BiFunction;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The errors that Fourier analysis gives on one uniform periodic mesh. No term is left out. */
@@ -49,6 +48,8 @@ public final class MeshPrediction {
     private final Scheme scheme;
     private final int cells;
     private final List<Harmonic> harmonics;
+
+    private final List<List<Integer>> periods;
     private final List<Wave<Decimal>> waves = new ArrayList<>();
     private final List<Complex<Decimal>> amplitudes = new ArrayList<>();
     private final List<FiniteEvolution> evolutions = new ArrayList<>();
@@ -60,10 +61,18 @@ public final class MeshPrediction {
         this.scheme = scheme;
         this.cells = cells;
         this.harmonics = harmonics;
+        periods = Harmonic.reducedPeriods(harmonics);
         Problem problem = plan.problem();
         int k = scheme.degree();
-        // Half of a decimal's digits are trusted, and they must reach well below an error of order 2k+2.
-        int digits = 2 * (30 + (int) ((2 * k + 2 + Wave.order(scheme)) * Math.log10((k + 1.0) * cells)));
+        // The phase turns by twice this along a side, or along the diagonal of a triangle.
+
+        double angle = (scheme.isOnTriangles() ? 2 : 1) * Math.PI * Harmonic.mostPeriods(harmonics) / cells;
+        // Half of a decimal's digits are trusted, and they must reach well below an error of order 2k+2. The power
+        // series of a wave on a triangle cancels about a digit for each radian.
+        int digits = 2
+                * (30
+                        + (int) ((2 * k + 2 + Wave.order(scheme)) * Math.log10((k + 1.0) * cells)
+                                + (scheme.isOnTriangles() ? angle : 0)));
         Arithmetic<Decimal> arithmetic = Arithmetic.decimal(digits);
         Function<Formula, Decimal> number = arithmetic.number();
         List<Decimal> widths = problem.domain().stream()
@@ -73,7 +82,6 @@ public final class MeshPrediction {
         Optional<Real> dt = scheme.isExactInTime()
                 ? Optional.empty()
                 : Optional.of(scheme.lastStep().step(Real.from(problem.finalTime()), scheme.step(mesh)));
-        double angle = Math.PI * Harmonic.mostPeriods(harmonics) / cells;
         int terms = terms(Math.max(
                 angle,
                 plan.measures().stream().anyMatch(measure -> measure.index() > 0)
@@ -89,8 +97,7 @@ public final class MeshPrediction {
                     .orElseThrow();
             waves.add(wave);
             amplitudes.add(harmonic.amplitude(number).multiply(Analytic.exp(new Complex<>(phase.zero(), phase))));
-            evolutions.add(new FiniteEvolution(
-                    wave, harmonic.direction(number), dt, modes.slowCoordinates(harmonic.isConstant())));
+            evolutions.add(new FiniteEvolution(wave, harmonic, dt, modes));
         }
     }
 
@@ -130,13 +137,13 @@ public final class MeshPrediction {
             for (int field = 0; field < fields.size(); field++) {
                 addPair(
                         fields.get(field),
-                        harmonics.get(i),
+                        periods.get(i),
                         picked.get(field).map(z -> Propagator.rounded(z).multiply(amplitude)));
             }
         }
         if (measure.place() == Measure.Place.DOMAIN) {
             fields.forEach(classes ->
-                    classes.keySet().removeIf(periods -> periods.stream().anyMatch(count -> count != 0)));
+                    classes.keySet().removeIf(counts -> counts.stream().anyMatch(count -> count != 0)));
         }
         if (measure.isMaximum()) {
             return maximum(measure, fields);
@@ -149,10 +156,10 @@ public final class MeshPrediction {
     }
 
     /** Waves whose periods differ by the number of cells look alike from cell to cell, and add up. */
-    private void addPair(Map<List<Integer>, WaveError<Real>> classes, Harmonic harmonic, WaveError<Real> error) {
+    private void addPair(Map<List<Integer>, WaveError<Real>> classes, List<Integer> counts, WaveError<Real> error) {
         for (int sign : List.of(1, -1)) {
             classes.merge(
-                    harmonic.periods().stream()
+                    counts.stream()
                             .map(count -> Math.floorMod(sign * count, cells))
                             .toList(),
                     sign > 0 ? error : error.map(Complex::conjugate),
@@ -167,15 +174,15 @@ public final class MeshPrediction {
         double[] sin = IntStream.range(0, cells)
                 .mapToDouble(j -> Math.sin(2 * Math.PI * j / cells))
                 .toArray();
-        ToDoubleFunction<Function<WaveError<Real>, Complex<Real>>> overCells = functional -> {
-            double[][] parts = new double[fields.size()][waves.get(0).dimension() == 1 ? cells : cells * cells];
+        WaveMaximum.OverCells overCells = functional -> {
+            double[][] parts = new double[fields.size()][periods.get(0).size() == 1 ? cells : cells * cells];
             for (int field = 0; field < parts.length; field++) {
                 double[] values = parts[field];
-                fields.get(field).forEach((periods, error) -> {
+                fields.get(field).forEach((counts, error) -> {
                     Complex<Real> z = functional.apply(error);
                     for (int cell = 0; cell < values.length; cell++) {
-                        int phase = (int) (((long) periods.get(0) * (cell % cells)
-                                        + (long) periods.get(periods.size() - 1) * (cell / cells))
+                        int phase = (int) (((long) counts.get(0) * (cell % cells)
+                                        + (long) counts.get(counts.size() - 1) * (cell / cells))
                                 % cells);
                         values[cell] += z.re().hi() * cos[phase] - z.im().hi() * sin[phase];
                     }
@@ -187,16 +194,9 @@ public final class MeshPrediction {
                     .max()
                     .orElseThrow();
         };
-        return measure.place() == Measure.Place.AVERAGES
-                ? overCells.applyAsDouble(WaveError::average)
-                : measure.maximum(
-                                scheme.degree(),
-                                measure.sides(scheme),
-                                plan.conventions().maxPoints(),
-                                (point, axis) -> overCells.applyAsDouble(
-                                                error -> WaveError.value(error, measure, point, axis))
-                                        * Math.pow(2 / waves.get(0).width(axis).doubleValue(), measure.derivative()))
-                        .value();
+        return WaveMaximum.of(
+                        plan, scheme, measure, axis -> waves.get(0).width(axis).doubleValue(), overCells)
+                .value();
     }
 
     public double error(Measure measure, Real time) {

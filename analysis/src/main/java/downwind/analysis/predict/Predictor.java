@@ -5,6 +5,8 @@ import downwind.analysis.measure.Conventions;
 import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
 import downwind.analysis.wave.Damping;
+import downwind.analysis.wave.Effort;
+import downwind.analysis.wave.Harmonic;
 import downwind.analysis.wave.ModeKinds;
 import downwind.analysis.wave.VanishingPoints;
 import downwind.numeric.array.Real;
@@ -26,6 +28,7 @@ public final class Predictor {
     private final Scheme typed;
     private final Seam seam;
     private final Decomposition data;
+    private final boolean isTooLarge;
     private final ModeKinds modes;
     private final TimeError time;
     private final Crossover crossover;
@@ -38,9 +41,14 @@ public final class Predictor {
         Smoothness smoothness = Smoothness.of(plan, scheme.degree());
         Decomposition waves = Decomposition.of(plan, scheme);
         seam = smoothness.seamIsSmall() ? smoothness.seam() : Seam.NONE;
-        data = smoothness.admits(waves) ? waves : Decomposition.NONE;
+        isTooLarge = !Effort.of(scheme.discretisation(), scheme.time())
+                .carries(waves.harmonics().size());
+        data = smoothness.admits(waves) && !isTooLarge ? waves : Decomposition.NONE;
         modes = new ModeKinds(
-                plan.problem(), scheme, plan.meshes().of(plan.meshes().finest()));
+                plan.problem(),
+                scheme,
+                plan.meshes().of(plan.meshes().finest()),
+                data.harmonics().stream().map(Harmonic::periods).toList());
         time = TimeError.of(plan, scheme, modes);
         crossover = Crossover.of(plan.problem(), scheme);
         local = new LocalTheory(plan, scheme, smoothness, time);
@@ -156,12 +164,16 @@ public final class Predictor {
                 covered.isEmpty() ? Map.of() : new FourierTheory(plan, scheme, data, time, modes, covered).limits();
         Map<Measure, Limit> limits = new LinkedHashMap<>();
         for (Measure measure : measures) {
-            limits.put(
-                    measure,
-                    covers(measure)
-                            ? Objects.requireNonNull(series.get(measure))
-                            : new Limit(local.of(measure).theory(), Optional.empty()));
+            limits.put(measure, covers(measure) ? Objects.requireNonNull(series.get(measure)) : withoutWaves(measure));
         }
         return limits;
+    }
+
+    private Limit withoutWaves(Measure measure) {
+        Limit limit = new Limit(local.of(measure).theory(), Optional.empty());
+        return isTooLarge && limit.theory().strength() == Theory.Strength.NONE
+                ? limit.noting("Fourier analysis is left out, since with "
+                        + scheme.discretisation().size() + " modes a cell it would take too long.")
+                : limit;
     }
 }

@@ -42,8 +42,8 @@ import java.util.stream.Stream;
 final class SeriesPrediction {
     // And four more for each power of h.
     private static final int DIGITS = 74;
-    // Some seconds. LDG with convection at degree 9, with three waves and a time method, takes a fifth of it.
-    private static final long MOST_EXACT_WORK = 100_000_000;
+    // Values of waves on a grid in the plane. A maximum takes them a thousand times, which is some seconds.
+    private static final double MOST_SAMPLES = 5e4;
     // A coefficient below this share of the error's own is the round-off of a Radau point.
     private static final double VANISHES = 1e-20;
 
@@ -123,7 +123,7 @@ final class SeriesPrediction {
             return;
         }
         try {
-            Work.limited(MOST_EXACT_WORK, "the closed forms take too long", () -> {
+            Work.limited(ClosedForms.mostWork(setting), "the closed forms take too long", () -> {
                 ClosedForms exact = new ClosedForms(plan, setting, harmonics, highest.getAsInt());
                 totals.forEach((measure, terms) -> terms.leading().ifPresent(first -> {
                     exact.of(measure, first.power(), terms.point())
@@ -218,20 +218,24 @@ final class SeriesPrediction {
             if (size == 0) {
                 continue;
             }
-            Supremum found = measure.place() == Measure.Place.AVERAGES
-                    ? new Supremum(overDomain(leading, WaveError::average), List.of())
-                    : measure.maximum(
-                            scheme.degree(),
-                            measure.sides(scheme),
-                            plan.conventions().maxPoints(),
-                            (point, axis) -> overDomain(leading, error -> WaveError.value(error, measure, point, axis))
-                                    * Math.pow(2 / shares.get(axis).doubleValue(), measure.derivative()));
+            Supremum found = WaveMaximum.of(
+                    plan, scheme, measure, axis -> shares.get(axis).doubleValue(), value -> overDomain(leading, value));
             if (found.value() > VANISHES * size) {
                 Rational order = Rational.of(power, root).subtract(Rational.of(measure.derivative()));
                 return new Terms(new TreeMap<>(Map.of(order, found.value())), found.point());
             }
         }
         return new Terms(new TreeMap<>(), List.of());
+    }
+
+    /** Of the grid on which the peaks of a sum of waves are sought, along each axis. */
+    private static int intervals(List<Harmonic> harmonics) {
+        return 10 * Harmonic.mostPeriods(harmonics) + 6;
+    }
+
+    /** Whether the supremum of these waves over the domain can be sought at each point of a cell. */
+    static boolean affordsMaximum(List<Harmonic> harmonics) {
+        return Harmonic.lieOnOneLine(harmonics) || harmonics.size() * Math.pow(intervals(harmonics), 2) <= MOST_SAMPLES;
     }
 
     /** The supremum of the modulus over the fields, each of which is a sum of waves and of their conjugates. */
@@ -242,9 +246,8 @@ final class SeriesPrediction {
         if (values.size() == 1) {
             return ofOneWave(values.get(0));
         }
-        int[][] periods = harmonics.stream()
-                .map(harmonic ->
-                        harmonic.periods().stream().mapToInt(Integer::intValue).toArray())
+        int[][] periods = Harmonic.reducedPeriods(harmonics).stream()
+                .map(counts -> counts.stream().mapToInt(Integer::intValue).toArray())
                 .toArray(int[][]::new);
         return Supremum.of(
                         s -> {
@@ -260,7 +263,7 @@ final class SeriesPrediction {
                             return 2 * Math.hypot(sums[0], sums[1]);
                         },
                         periods[0].length,
-                        10 * Harmonic.mostPeriods(harmonics) + 6)
+                        intervals(harmonics))
                 .value();
     }
 

@@ -1,11 +1,13 @@
 package downwind.analysis.wave;
 
+import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Power series of small arguments, in any field. Each is summed until its terms no longer count. */
 public final class Analytic {
@@ -26,6 +28,12 @@ public final class Analytic {
             sum = next;
         }
         throw new ArithmeticException("the series does not converge");
+    }
+
+    /** Beside 1: a decimal then drops what is below half of its digits. */
+    static <R extends Element<R>> boolean isNegligible(Complex<R> z) {
+        R one = z.re().one();
+        return Stream.of(z.re(), z.im()).allMatch(x -> one.add(x).subtract(one).isZero());
     }
 
     /** A large number is halved first, and the result squared. */

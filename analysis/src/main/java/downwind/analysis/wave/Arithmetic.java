@@ -3,32 +3,78 @@ package downwind.analysis.wave;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Element;
+import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Series;
 import downwind.symbolic.formula.Formula;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
+import java.util.function.IntPredicate;
 
-/**
- * The numbers in which a wave is followed: decimals on one mesh, or series in h.
- *
- * @param number the value of a constant
- * @param asExact takes an iterate of Newton's method as exact, so that a series does not lose terms in each step
- */
-public record Arithmetic<R extends Element<R>>(Function<Formula, R> number, UnaryOperator<R> asExact) {
+/** The numbers in which a wave is followed: decimals on one mesh, or series in h. */
+public abstract class Arithmetic<R extends Element<R>> {
+    private Arithmetic() {}
+
     public static Arithmetic<Decimal> decimal(int digits) {
-        return new Arithmetic<>(Scalars.decimal(digits)::of, UnaryOperator.identity());
+        Scalars<Decimal> scalars = Scalars.decimal(digits);
+        return new Arithmetic<>() {
+            @Override
+            public Decimal of(Formula constant) {
+                return scalars.of(constant);
+            }
+
+            @Override
+            Decimal asExact(Decimal iterate) {
+                return iterate;
+            }
+
+            @Override
+            Optional<Subspace<Complex<Decimal>>> subspace(
+                    Matrix<Complex<Decimal>> a, List<Integer> coordinates, Matrix<Complex<Decimal>> guess) {
+                return Subspace.near(a, coordinates, guess, this);
+            }
+        };
     }
 
-    /** No term from the power cap on is kept. */
-    static <F extends Element<F>> Arithmetic<Series<F>> series(Scalars<F> scalars, int cap) {
-        return new Arithmetic<>(constant -> Series.monomial(scalars.of(constant), 0, cap), Series::asExact);
+    /**
+     * @param cap no term from this power on is kept
+     * @param affordsNewton whether Newton's method may look for a subspace with this many coordinates
+     */
+    static <F extends Element<F>> Arithmetic<Series<F>> series(
+            Scalars<F> scalars, int cap, IntPredicate affordsNewton) {
+        return new Arithmetic<>() {
+            @Override
+            public Series<F> of(Formula constant) {
+                return Series.monomial(scalars.of(constant), 0, cap);
+            }
+
+            @Override
+            Series<F> asExact(Series<F> iterate) {
+                return iterate.asExact();
+            }
+
+            @Override
+            Optional<Subspace<Complex<Series<F>>>> subspace(
+                    Matrix<Complex<Series<F>>> a, List<Integer> coordinates, Matrix<Complex<Series<F>>> guess) {
+                boolean mayIterate = coordinates.size() == a.rows() || affordsNewton.test(coordinates.size());
+                return new Perturbation<>(a, coordinates, cap)
+                        .subspace()
+                        .or(() -> mayIterate ? Subspace.near(a, coordinates, guess, this) : Optional.empty());
+            }
+        };
     }
 
-    public R of(Formula constant) {
-        return number.apply(constant);
+    /** The value of a constant. */
+    public abstract R of(Formula constant);
+
+    public Function<Formula, R> number() {
+        return this::of;
     }
 
-    Complex<R> asExact(Complex<R> z) {
-        return new Complex<>(asExact.apply(z.re()), asExact.apply(z.im()));
-    }
+    /** Takes an iterate of Newton's method as exact, so that a series does not lose terms in each step. */
+    abstract R asExact(R iterate);
+
+    /** The invariant subspace of a scheme's generator with these coordinates, whose block is near a guess. */
+    abstract Optional<Subspace<Complex<R>>> subspace(
+            Matrix<Complex<R>> a, List<Integer> coordinates, Matrix<Complex<R>> guess);
 }

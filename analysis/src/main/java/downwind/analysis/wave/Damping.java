@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
  * region, or, as with the trapezoidal rule and diffusion, move towards a point at infinity where it does not damp.
  */
 public enum Damping {
+    // From the best to the worst.
     DAMPED,
     UNDAMPED,
     GROWING;

@@ -53,7 +53,7 @@ public final class FastModes {
         Matrix<Complex<Decimal>> start = wave.start(harmonic.direction(arithmetic.number()));
         Matrix<Complex<Decimal>> generator = wave.symbol().generator(stepping);
         Optional<Subspace<Complex<Decimal>>> fast = wave.symbol()
-                .subspace(setting.modes().slowCoordinates(harmonic.isConstant()), stepping)
+                .subspace(setting.modes().slowCoordinates(harmonic.periods()), stepping)
                 .map(slow -> slow.complement(generator))
                 .orElseGet(() -> Optional.of(Subspace.whole(generator)));
         return new Sample(

@@ -12,13 +12,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A wave on one mesh, at any time. The slow modes are followed with many digits. The fast ones need only a few of their
  * own, since they are followed inside their subspace. Any invariant subspaces give the same whole wave.
  */
 public final class FiniteEvolution {
+    private final Wave<Decimal> wave;
     private final WaveSymbol<Decimal> symbol;
+    // If not, all modes but the physical ones count as slow.
+    private final boolean tellsFastModes;
     private final LastStep lastStep;
     private final Optional<Real> step;
     private final Stepping<Decimal> stepping;
@@ -30,28 +34,26 @@ public final class FiniteEvolution {
     private final Optional<Subspace<Complex<Decimal>>> slow;
     private final Optional<Subspace<Complex<Decimal>>> fast;
 
-    /**
-     * @param amplitudes of the unknowns at the start
-     * @param step empty without time error
-     * @param slowCoordinates as {@link ModeKinds} finds them
-     */
-    public FiniteEvolution(
-            Wave<Decimal> wave,
-            Matrix<Complex<Decimal>> amplitudes,
-            Optional<Real> step,
-            List<Integer> slowCoordinates) {
-        this.amplitudes = amplitudes;
+    /** @param step empty without time error */
+    public FiniteEvolution(Wave<Decimal> wave, Harmonic harmonic, Optional<Real> step, ModeKinds modes) {
+        this.wave = wave;
+        amplitudes = harmonic.direction(wave.symbol().arithmetic().number());
         this.step = step;
         symbol = wave.symbol();
         lastStep = wave.scheme().lastStep();
         stepping = new Stepping<>(wave.scheme().time(), step.map(this::decimal));
         start = wave.start(amplitudes);
         List<Integer> averages = WaveSymbol.averages(symbol.scheme());
-        semiDiscrete = symbol.subspace(averages, Stepping.exact());
+        semiDiscrete = modes.hasPhysicalModes() ? symbol.subspace(averages, Stepping.exact()) : Optional.empty();
         physical = semiDiscrete.flatMap(found -> symbol.subspace(averages, stepping));
-        slow = slowCoordinates.equals(averages)
+        tellsFastModes = modes.separatesFastModes(harmonic.periods());
+        boolean onlyPhysical = !tellsFastModes
+                || (modes.hasPhysicalModes()
+                        && modes.slowCoordinates(harmonic.periods()).equals(averages));
+        slow = onlyPhysical
                 ? physical
-                : symbol.subspace(slowCoordinates, stepping).or(() -> physical);
+                : symbol.subspace(modes.slowCoordinates(harmonic.periods()), stepping)
+                        .or(() -> physical);
         fast = slow.flatMap(found -> found.complement(symbol.generator(stepping)));
     }
 
@@ -81,16 +83,50 @@ public final class FiniteEvolution {
                 exact.precisely(symbol.exactRate(), symbol.exactRate().identity());
         Matrix<Complex<Decimal>> stepped = carried(physical, scheme::precisely);
         Matrix<Complex<Decimal>> lasting = slow.equals(physical) ? stepped : carried(slow, scheme::precisely);
-        Matrix<Complex<Decimal>> others =
-                slow.isPresent() ? carried(fast, scheme::roughly) : scheme.precisely(symbol.generator(stepping), start);
+        Matrix<Complex<Decimal>> others = slow.isPresent() ? carried(fast, scheme::roughly) : whole(scheme);
+        Matrix<Complex<Decimal>> none = start.map(Complex::zero);
         Optional<Subspace<Complex<Decimal>>> inSpace = physical.flatMap(found -> semiDiscrete);
         return new Evolution<>(
                 flow.multiply(amplitudes),
                 carried(inSpace, (block, coordinates) -> flow.multiply(coordinates)),
                 step.isEmpty() ? stepped : carried(inSpace, exact::precisely),
                 finish.apply(stepped),
-                finish.apply(lasting.subtract(stepped)),
-                finish.apply(others));
+                finish.apply(tellsFastModes ? lasting.subtract(stepped) : others),
+                tellsFastModes ? finish.apply(others) : none);
+    }
+
+    /**
+     * All modes at once, in few digits. Let S project the amplitudes, P be the exact generator and G the scheme's, with
+     * the residual R = G S - S P. Then f(G) S = S f(P) + E, where E is the upper right block of f((G, R), (0, P)). It
+     * is as small as the error, and so the round-off is a share of that.
+     */
+    private Matrix<Complex<Decimal>> whole(Propagator scheme) {
+        Matrix<Complex<Decimal>> generator = symbol.generator(stepping);
+        if (!wave.isResolved()) {
+            // The error is not small, and a step that suits G may let the exact wave grow.
+            return scheme.roughly(generator, start);
+        }
+        int size = generator.rows();
+        int unknowns = amplitudes.rows();
+        Matrix<Complex<Decimal>> exact = symbol.guess(WaveSymbol.averages(symbol.scheme()), stepping);
+        List<Matrix<Complex<Decimal>>> alone = IntStream.range(0, unknowns)
+                .mapToObj(j -> wave.start(exact.identity().part(0, j, unknowns, 1)))
+                .toList();
+        Matrix<Complex<Decimal>> projection =
+                Matrix.of(size, unknowns, (i, j) -> alone.get(j).get(i, 0));
+        Matrix<Complex<Decimal>> residual = generator.multiply(projection).subtract(projection.multiply(exact));
+        int all = size + unknowns;
+        Matrix<Complex<Decimal>> both = generator
+                .placed(all, all, 0, 0)
+                .add(residual.placed(all, all, 0, size))
+                .add(exact.placed(all, all, size, size));
+        Matrix<Complex<Decimal>> error =
+                scheme.roughly(both, amplitudes.placed(all, 1, size, 0)).part(0, 0, size, 1);
+        // A mode that the scheme keeps exact holds only round-off.
+        double noise = Powers.logNorm(error) - scheme.roughDigits(both);
+        return projection
+                .multiply(scheme.precisely(exact, amplitudes))
+                .add(error.map(z -> z.pivotRank() < noise ? z.zero() : z));
     }
 
     /** The share of the start in a subspace, after a motion of its coordinates by its block. */

@@ -1,5 +1,6 @@
 package downwind.analysis.wave;
 
+import downwind.numeric.array.Real;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 
 /**
  * One of a conjugate pair of waves in the initial data: (re + i im) exp(i w x), with an amplitude for each unknown. A
@@ -17,12 +19,55 @@ import java.util.stream.IntStream;
  * @param periods how many of its periods fit into the domain, along each axis
  */
 public record Harmonic(List<Integer> periods, List<Formula> frequencies, List<Formula> re, List<Formula> im) {
+    /** With amplitudes that samples of the data gave. */
+    public static Harmonic sampled(List<Integer> periods, List<Formula> frequencies, List<Complex<Real>> amplitudes) {
+        return new Harmonic(
+                periods,
+                frequencies,
+                amplitudes.stream().map(z -> z.re().toFormula()).toList(),
+                amplitudes.stream().map(z -> z.im().toFormula()).toList());
+    }
+
     /** The periods of the shortest wave; 1 for a constant. */
     public static int mostPeriods(List<Harmonic> harmonics) {
         return harmonics.stream()
                 .flatMap(harmonic -> harmonic.periods.stream())
                 .mapToInt(Math::abs)
                 .reduce(1, Math::max);
+    }
+
+    /** The periods of the longest wave in the same direction, or in the opposite one. Zeros for a constant. */
+    public static List<Integer> direction(List<Integer> periods) {
+        int multiple = multiple(periods);
+        return multiple == 0
+                ? periods
+                : periods.stream().map(count -> count / multiple).toList();
+    }
+
+    private static int multiple(List<Integer> periods) {
+        int first = periods.stream().filter(count -> count != 0).findFirst().orElse(0);
+        return periods.stream().reduce(0, ArithmeticUtils::gcd) * Integer.signum(first);
+    }
+
+    /** Whether all waves have one direction. */
+    public static boolean lieOnOneLine(List<Harmonic> harmonics) {
+        return harmonics.stream()
+                        .filter(harmonic -> !harmonic.isConstant())
+                        .map(harmonic -> direction(harmonic.periods))
+                        .distinct()
+                        .count()
+                <= 1;
+    }
+
+    /**
+     * The periods of each wave: along their one direction if they have one, and else along each axis. The cells of a
+     * mesh have the same phases either way.
+     */
+    public static List<List<Integer>> reducedPeriods(List<Harmonic> harmonics) {
+        boolean onOneLine = lieOnOneLine(harmonics);
+        return harmonics.stream()
+                .map(harmonic -> onOneLine ? List.of(multiple(harmonic.periods)) : harmonic.periods)
+                .toList();
     }
 
     /** With another of the same frequency. */

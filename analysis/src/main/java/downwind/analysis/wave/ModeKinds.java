@@ -8,13 +8,11 @@ import downwind.numeric.problem.Problem;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Decimal;
 import downwind.symbolic.algebra.Matrix;
+import downwind.symbolic.algebra.PolynomialOver;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
-import downwind.symbolic.form.Symbol;
-import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.time.ExactInTime;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -25,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,33 +42,60 @@ public final class ModeKinds {
     private static final int LONG_RUN = 15;
     // Even for a stiff scheme, so that the wave is resolved.
     private static final int LEAST_DECADES = 4;
-    // Short waves are sampled at the multiples of pi over this, and followed for 10^10 periods. Round-off splits a
-    // double eigenvalue by 1e-16, which then does not pass for growth.
-    private static final int SHORT_WAVES = 8;
-    private static final int SHORT_RUN = 10;
+    // In the plane the kind of a mode may depend on the wave's direction. This many of the data's stand for all.
+    private static final int MOST_DIRECTIONS = 3;
+    // On the mesh of that long run, slow rates are below a thousandth of this multiple of the PDE's, and fast ones
+    // above.
+    private static final Rational BETWEEN = Rational.of(1_000_000);
+    // The filter with that rate leaves 1e-6 of a slow mode at most. A fast one that stays leaves about 1.
+    private static final int FILTERED_DIGITS = 5;
 
     private final Problem problem;
     private final Scheme scheme;
     private final Mesh mesh;
     private final Discretisation linear;
-    private final Map<Boolean, List<Integer>> slow = new ConcurrentHashMap<>();
+    private final Effort effort;
+    private final List<List<Integer>> directions;
+    private final Map<List<Integer>, List<Integer>> slow = new ConcurrentHashMap<>();
     private @Nullable Damping damping;
     private @Nullable Boolean hasPhysicalModes;
     private @Nullable Boolean letsShortWavesGrow;
     private @Nullable ModeKinds inSpace;
 
-    /** @param mesh gives the shape of the cells, and their ratio to the step */
+    /** For the longest wave. */
     public ModeKinds(Problem problem, Scheme scheme, Mesh mesh) {
+        this(problem, scheme, mesh, List.of());
+    }
+
+    /**
+     * @param mesh gives the shape of the cells, and their ratio to the step
+     * @param periods of the waves of the data
+     */
+    public ModeKinds(Problem problem, Scheme scheme, Mesh mesh, List<List<Integer>> periods) {
         this.problem = problem;
         this.scheme = scheme;
         this.mesh = mesh;
         linear = FrozenWind.fastest(problem, scheme);
+        effort = Effort.of(linear, scheme.time());
+        List<List<Integer>> ofData = periods.stream()
+                .map(Harmonic::direction)
+                .filter(direction -> direction.stream().anyMatch(count -> count != 0))
+                .distinct()
+                .limit(effort.findsSubspace(1) ? MOST_DIRECTIONS : 1)
+                .toList();
+        directions = ofData.isEmpty() ? List.of(longest()) : ofData;
+    }
+
+    public Effort effort() {
+        return effort;
     }
 
     /** The same without time error. */
     public synchronized ModeKinds inSpace() {
         if (inSpace == null) {
-            inSpace = scheme.isExactInTime() ? this : new ModeKinds(problem, scheme.withTime(new ExactInTime()), mesh);
+            inSpace = scheme.isExactInTime()
+                    ? this
+                    : new ModeKinds(problem, scheme.withTime(new ExactInTime()), mesh, directions);
         }
         return inSpace;
     }
@@ -84,38 +110,61 @@ public final class ModeKinds {
         return Math.rint(slope * 2520) / 2520;
     }
 
-    /** The longest wave that the domain holds. */
-    private List<Formula> longest() {
-        return problem.domain().stream()
-                .map(interval -> Formula.PI.multiply(Rational.of(2)).divide(interval.length()))
-                .toList();
+    /** The periods of the longest wave that varies along each axis. */
+    private List<Integer> longest() {
+        return Collections.nCopies(problem.dimension(), 1);
     }
 
-    private WaveSymbol<Decimal> symbol(List<Formula> frequencies, VirtualMesh fine) {
+    private WaveSymbol<Decimal> symbol(List<Integer> periods, VirtualMesh fine) {
+        List<Formula> frequencies = IntStream.range(0, periods.size())
+                .mapToObj(axis -> Formula.PI
+                        .multiply(Rational.of(2L * periods.get(axis)))
+                        .divide(problem.domain().get(axis).length()))
+                .toList();
         Arithmetic<Decimal> arithmetic = fine.resolving(WaveSymbol.order(linear));
         return new WaveSymbol<>(linear, frequencies, fine.widths(arithmetic), arithmetic);
     }
 
-    /** The coefficients that can serve as coordinates of the slow modes. A constant may have more than a wave. */
-    public List<Integer> slowCoordinates(boolean ofAConstant) {
+    /** Whether the slow modes of a wave are told from the fast ones on a mesh. If not, the symbol is too large. */
+    public boolean separatesFastModes(List<Integer> periods) {
+        return effort.sortsModes()
+                && effort.findsSubspace(slowCoordinates(periods).size());
+    }
+
+    /** The same for the longest waves in the directions of the data. */
+    public boolean separatesFastModes() {
+        return directions.stream().allMatch(this::separatesFastModes);
+    }
+
+    /** The most slow modes that one of those waves has. */
+    int slowModes() {
+        return directions.stream()
+                .mapToInt(direction -> slowCoordinates(direction).size())
+                .max()
+                .orElseThrow();
+    }
+
+    /**
+     * The coefficients that can serve as coordinates of the slow modes of a wave. A constant may have more than a wave,
+     * and so may a wave in a special direction.
+     */
+    List<Integer> slowCoordinates(List<Integer> periods) {
         boolean stepShrinks = scheme.isExactInTime() || stepPower() > 0;
         try {
             return stepShrinks
-                    ? slow.computeIfAbsent(ofAConstant, this::findSlow)
-                    : inSpace().slowCoordinates(ofAConstant);
+                    ? slow.computeIfAbsent(Harmonic.direction(periods), this::findSlow)
+                    : inSpace().slowCoordinates(periods);
         } catch (ArithmeticException singular) {
             // A step far above the stable one leaves no digits for the slow modes. Any subspace gives the same errors.
             return WaveSymbol.averages(linear);
         }
     }
 
-    private List<Integer> findSlow(boolean ofAConstant) {
+    private List<Integer> findSlow(List<Integer> direction) {
         VirtualMesh fine = VirtualMesh.of(scheme, mesh, DECADES);
-        WaveSymbol<Decimal> wave = symbol(longest(), fine);
-        WaveSymbol<Decimal> symbol =
-                ofAConstant ? symbol(Collections.nCopies(problem.dimension(), Formula.ZERO), fine) : wave;
+        WaveSymbol<Decimal> symbol = symbol(direction, fine);
         Stepping<Decimal> stepping = fine.stepping(scheme, symbol.arithmetic());
-        Complex<Decimal> threshold = scale(wave).scale(THRESHOLD);
+        Complex<Decimal> threshold = scale(symbol, fine).scale(THRESHOLD);
         Function<WaveSymbol<Decimal>, List<Integer>> find =
                 each -> coordinates(each, each.generator(stepping), threshold);
         return symbol.axes().isEmpty() || !stepping.isFunctionOf(linear)
@@ -126,10 +175,12 @@ public final class ModeKinds {
                         scheme.degree() + 1);
     }
 
-    /** The size of the PDE's rates; 1 if nothing moves. */
-    private static Complex<Decimal> scale(WaveSymbol<Decimal> symbol) {
-        Complex<Decimal> largest =
-                Collections.max(symbol.exactRate().entries(), Comparator.comparingDouble(Complex::pivotRank));
+    /** The size of the PDE's rates for this wave or the longest one; 1 if nothing moves. */
+    private Complex<Decimal> scale(WaveSymbol<Decimal> symbol, VirtualMesh fine) {
+        Complex<Decimal> largest = Stream.of(symbol, symbol(longest(), fine))
+                .flatMap(wave -> wave.exactRate().entries().stream())
+                .max(Comparator.comparingDouble(Complex::pivotRank))
+                .orElseThrow();
         return largest.isZero() ? largest.one() : largest;
     }
 
@@ -142,10 +193,7 @@ public final class ModeKinds {
         Matrix<Complex<Decimal>> projector = Subspace.plus(generator.map(Complex::negate), mu)
                 .solve(generator.identity().times(mu));
         int size = projector.rows();
-        double trace = 0;
-        for (int i = 0; i < size; i++) {
-            trace += projector.get(i, i).re().doubleValue();
-        }
+        double trace = Powers.trace(projector).re().doubleValue();
         List<Integer> averages = WaveSymbol.averages(symbol.scheme());
         List<Integer> chosen = new ArrayList<>();
         while (chosen.size() < Math.min(size, Math.round(trace))) {
@@ -163,22 +211,58 @@ public final class ModeKinds {
         return chosen.stream().sorted().toList();
     }
 
-    /** Whether some modes tend to those of the PDE, and can be told from the others. */
+    /** Whether some modes tend to those of the PDE, and are told from the others. */
     public synchronized boolean hasPhysicalModes() {
         if (hasPhysicalModes == null) {
-            WaveSymbol<Decimal> symbol = symbol(longest(), VirtualMesh.of(inSpace().scheme, mesh, DECADES));
-            double slack = scale(symbol).pivotRank() - CONSISTENT_DIGITS;
-            hasPhysicalModes = symbol.subspace(WaveSymbol.averages(linear), Stepping.exact())
-                    .filter(found -> Powers.logNorm(found.block().subtract(symbol.exactRate())) < slack)
-                    .isPresent();
+            hasPhysicalModes = effort.findsSubspace(linear.unknowns().size())
+                    && directions.stream().allMatch(this::hasPhysicalModes);
         }
         return hasPhysicalModes;
+    }
+
+    private boolean hasPhysicalModes(List<Integer> direction) {
+        VirtualMesh fine = VirtualMesh.of(inSpace().scheme, mesh, DECADES);
+        WaveSymbol<Decimal> symbol = symbol(direction, fine);
+        double scale = scale(symbol, fine).pivotRank();
+        return symbol.subspace(WaveSymbol.averages(linear), Stepping.exact())
+                .filter(found -> Powers.logNorm(found.block().subtract(symbol.exactRate())) < scale - CONSISTENT_DIGITS)
+                .filter(found -> effort.isOnLines()
+                        || slowCoordinates(direction).size() == found.block().rows()
+                        || standsApart(found, symbol, scale))
+                .isPresent();
+    }
+
+    /**
+     * Whether no other mode tends to a physical rate. One that does, as with a wind along a mesh line, mixes with the
+     * physical mode, and each of the two is then far larger than the error. For the PDE's characteristic polynomial p,
+     * the other rates r make 1/p(r) large in that case, and so the sum of those values or of their squares.
+     */
+    private static boolean standsApart(Subspace<Complex<Decimal>> physical, WaveSymbol<Decimal> symbol, double scale) {
+        Matrix<Complex<Decimal>> others = physical.complement(symbol.generator(Stepping.exact()))
+                .orElseThrow()
+                .block();
+        PolynomialOver<Complex<Decimal>> p = PolynomialOver.characteristic(symbol.exactRate());
+        Matrix<Complex<Decimal>> value = others.identity();
+        for (int power = p.degree() - 1; power >= 0; power--) {
+            value = Subspace.plus(others.multiply(value), p.coefficient(power));
+        }
+        try {
+            Matrix<Complex<Decimal>> inverse = value.solve(value.identity());
+            double largest = Math.max(
+                    Powers.trace(inverse).pivotRank(),
+                    Powers.trace(inverse.multiply(inverse)).pivotRank() / 2);
+            return largest < CONSISTENT_DIGITS - p.degree() * scale;
+        } catch (ArithmeticException sharesARate) {
+            return false;
+        }
     }
 
     /** What the fast modes of a smooth wave do up to the final time. A step must shrink with h. */
     public synchronized Damping damping() {
         if (damping == null) {
-            damping = problem.finalTime().isZero() ? Damping.DAMPED : fastModes();
+            damping = problem.finalTime().isZero()
+                    ? Damping.DAMPED
+                    : Collections.max(directions.stream().map(this::fastModes).toList());
         }
         return damping;
     }
@@ -188,13 +272,17 @@ public final class ModeKinds {
         return VirtualMesh.of(scheme, mesh, (int) Math.max(LEAST_DECADES, Math.min(DECADES, LONG_RUN / power)));
     }
 
-    private Damping fastModes() {
+    private Damping fastModes(List<Integer> direction) {
         VirtualMesh fine = forALongRun();
-        WaveSymbol<Decimal> symbol = symbol(longest(), fine);
+        WaveSymbol<Decimal> symbol = symbol(direction, fine);
         Stepping<Decimal> stepping = fine.stepping(scheme, symbol.arithmetic());
         Propagator propagator = Propagator.over(symbol.arithmetic().of(problem.finalTime()), stepping, linear);
         Matrix<Complex<Decimal>> generator = symbol.generator(stepping);
-        return symbol.subspace(slowCoordinates(false), stepping)
+        if (!separatesFastModes(direction)) {
+            return Damping.of(
+                    () -> fastTrace(generator, propagator, scale(symbol, fine).scale(BETWEEN)));
+        }
+        return symbol.subspace(slowCoordinates(direction), stepping)
                 .map(found -> found.complement(generator))
                 .orElseGet(() -> Optional.of(Subspace.whole(generator)))
                 .map(fast -> Damping.of(
@@ -203,42 +291,34 @@ public final class ModeKinds {
     }
 
     /**
-     * Whether waves of a few cells grow on a line, both with the time steps and without. The data need not hold them,
-     * since round-off does.
+     * The sum of the factors by which the fast modes are carried, without their subspace. The filter L/(L - mu), taken
+     * twice, is nearly 1 on them and 0 on the slow ones.
      */
+    private static Matrix<Complex<Real>> fastTrace(
+            Matrix<Complex<Decimal>> generator, Propagator propagator, Complex<Decimal> mu) {
+        Matrix<Complex<Real>> carried =
+                propagator.roughly(generator, generator.identity()).map(Propagator::rounded);
+        Matrix<Complex<Real>> rate = generator.map(Propagator::rounded);
+        Matrix<Complex<Real>> filter =
+                Subspace.plus(rate, Propagator.rounded(mu).negate()).solve(rate);
+        Complex<Real> trace = Powers.trace(filter.multiply(filter).multiply(carried));
+        double largest = IntStream.range(0, rate.rows())
+                .mapToDouble(i -> carried.get(i, i).pivotRank())
+                .max()
+                .orElseThrow();
+        return Matrix.column(List.of(trace.pivotRank() < largest - FILTERED_DIGITS ? trace.zero() : trace));
+    }
+
+    /** Whether waves of a few cells grow, both with the time steps and without. */
     public synchronized boolean letsShortWavesGrow() {
         if (letsShortWavesGrow == null) {
             // The classical scheme is stable in L2 by its energy identity.
             letsShortWavesGrow = !scheme.isClassical()
                     && (scheme.isExactInTime() || inSpace().letsShortWavesGrow())
-                    && someShortWaveGrows();
+                    && !problem.finalTime().isZero()
+                    && new ShortWaves(linear, forALongRun())
+                            .grow(scheme.time(), problem.finalTime().doubleValue());
         }
         return letsShortWavesGrow;
-    }
-
-    private boolean someShortWaveGrows() {
-        if (problem.dimension() > 1 || problem.finalTime().isZero()) {
-            return false;
-        }
-        VirtualMesh fine = forALongRun();
-        return IntStream.rangeClosed(1, SHORT_WAVES).anyMatch(j -> {
-            Real width = fine.widths().get(0);
-            Real angle = Real.PI.multiply(j).divide(SHORT_WAVES);
-            Symbol<Real> symbol = new Symbol<>(
-                    linear,
-                    Real::from,
-                    List.of(width),
-                    List.of(new Complex<>(angle.apply(Elementary.COS), angle.apply(Elementary.SIN))));
-            return Damping.of(() -> shortRun(symbol, fine)) == Damping.GROWING;
-        });
-    }
-
-    private Matrix<Complex<Real>> shortRun(Symbol<Real> symbol, VirtualMesh fine) {
-        if (fine.step().isPresent()) {
-            return Powers.power(symbol.step(scheme.time(), fine.step().get()), BigInteger.TEN.pow(SHORT_RUN));
-        }
-        Matrix<Complex<Real>> rate = symbol.semiDiscrete();
-        double time = Math.min(problem.finalTime().doubleValue(), Math.pow(10, SHORT_RUN - Powers.logNorm(rate)));
-        return Powers.exp(rate.times(Complex.real(Real.of(time))));
     }
 }

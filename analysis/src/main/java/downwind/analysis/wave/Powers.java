@@ -23,6 +23,13 @@ final class Powers {
         return matrix.entries().stream().mapToDouble(T::pivotRank).max().orElseThrow() + Math.log10(matrix.rows());
     }
 
+    static <T extends Element<T>> T trace(Matrix<T> matrix) {
+        return IntStream.range(0, matrix.rows())
+                .mapToObj(i -> matrix.get(i, i))
+                .reduce(T::add)
+                .orElseThrow();
+    }
+
     /** @throws ArithmeticException if it overflows */
     static <T extends Element<T>> Matrix<T> exp(Matrix<T> matrix) {
         // From a norm of 1/8 on, each term of the series gains a digit.

@@ -21,7 +21,8 @@ import java.util.function.Function;
  * @param rest the time that those leave: a short last step, or all of it without time error
  */
 public record Propagator(Amplifier method, Decimal dt, BigInteger steps, Decimal rest) {
-    // Each squaring doubles the round-off. Of the 32 digits of double-double, this many may be lost.
+    private static final int WIDE_DIGITS = 32;
+    // Each squaring doubles the round-off. Of those digits of double-double, this many may be lost.
     private static final int AFFORDABLE_LOSS = 20;
     // What is kept of a decimal beyond that loss.
     private static final int KEPT_DIGITS = 15;
@@ -46,11 +47,22 @@ public record Propagator(Amplifier method, Decimal dt, BigInteger steps, Decimal
         return in(Function.identity(), block, columns);
     }
 
-    /** With a dozen digits of the result's own size, which is enough for modes that are small from the start. */
-    Matrix<Complex<Decimal>> roughly(Matrix<Complex<Decimal>> block, Matrix<Complex<Decimal>> columns) {
-        double loss = method instanceof ExactInTime
+    /** The digits that the squarings cost. */
+    private double loss(Matrix<Complex<Decimal>> block) {
+        return method instanceof ExactInTime
                 ? Powers.logNorm(block) + rest.pivotRank()
                 : steps.bitLength() * Math.log10(2);
+    }
+
+    /** Past these digits, what {@link #roughly} gives is round-off. */
+    double roughDigits(Matrix<Complex<Decimal>> block) {
+        double loss = Math.max(0, loss(block));
+        return loss <= AFFORDABLE_LOSS ? WIDE_DIGITS - loss : loss + 2 * KEPT_DIGITS;
+    }
+
+    /** With a dozen digits of the result's own size, which is enough for modes that are small from the start. */
+    Matrix<Complex<Decimal>> roughly(Matrix<Complex<Decimal>> block, Matrix<Complex<Decimal>> columns) {
+        double loss = loss(block);
         double size = Powers.logNorm(columns);
         if (Double.isInfinite(size)) {
             return columns;

@@ -7,6 +7,7 @@ import downwind.numeric.problem.Problem;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.time.Imex;
+import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.OneStep;
 import java.util.List;
 import java.util.Optional;
@@ -18,10 +19,13 @@ import java.util.Optional;
  */
 public record SeriesSetting(
         Problem problem, Scheme scheme, Conventions conventions, PowerStep step, ModeKinds modes, int lastPower) {
-    // In products of coefficients, roughly: 21 coupled modes on a square, and two unknowns of degree 9 on a line, whose
-    // measures cost less. Past that, a series takes from half a minute to hours.
-    private static final double MOST_WORK_ON_A_SQUARE = 1.8e6;
+    // Of a step of Newton's method, in products of coefficients, roughly: 21 coupled modes in the plane, and two
+    // unknowns
+    // of degree 9 on a line, whose measures cost less. Past that, a series takes from half a minute to hours.
+    private static final double MOST_WORK_IN_THE_PLANE = 1.8e6;
     private static final double MOST_WORK_ON_A_LINE = 8e6;
+    // The same for all of a series by perturbation, which takes some seconds then.
+    private static final double MOST_WORK_BY_PERTURBATION = 4e6;
 
     /** Through h^(2k+4). */
     public SeriesSetting(Problem problem, Scheme scheme, Conventions conventions, PowerStep step, ModeKinds modes) {
@@ -33,24 +37,47 @@ public record SeriesSetting(
         return new SeriesSetting(problem, scheme, conventions, step, modes, 2 * lastPower);
     }
 
-    /** The size of the largest matrix that a derivation solves with. */
-    public int coupledModes() {
-        Discretisation discretisation = scheme.discretisation();
-        boolean factorises = !discretisation.axes().isEmpty()
-                && new Stepping<>(scheme.time(), Optional.of(Rational.ONE)).isFunctionOf(discretisation);
-        return factorises ? scheme.degree() + 1 : discretisation.size();
+    /** Whether a series is tried for this many waves. */
+    public boolean isSmallEnough(int waves) {
+        if (!modes.effort().sortsModes()) {
+            return false;
+        }
+        return affordsNewton(modes.slowModes())
+                || (problem.dimension() > 1
+                        && waves * perturbationWork() * Math.pow(lastPower * step.root(), 2)
+                                <= MOST_WORK_BY_PERTURBATION);
     }
 
-    public boolean isSmallEnough() {
-        int slow = modes.slowCoordinates(false).size();
-        double solving = slow * Math.pow(Math.max(0, coupledModes() - slow), 3);
-        return (solving + Math.pow(slow, 4)) * Math.pow(lastPower, 2)
-                <= (problem.dimension() == 1 ? MOST_WORK_ON_A_LINE : MOST_WORK_ON_A_SQUARE);
+    /** Whether Newton's method may look for a subspace with this many coordinates. */
+    boolean affordsNewton(int coordinates) {
+        double work = modes.effort().newtonStep(Math.min(coordinates, modes.slowModes())) * Math.pow(lastPower, 2);
+        return work <= (problem.dimension() == 1 ? MOST_WORK_ON_A_LINE : MOST_WORK_IN_THE_PLANE);
+    }
+
+    /** In products of series: the subspace, the motion of its block, and the elimination of the auxiliaries. */
+    private double perturbationWork() {
+        Discretisation discretisation = scheme.discretisation();
+        int slow = modes.slowModes();
+        int earlier = scheme.time() instanceof Multistep method ? method.steps() - 1 : 0;
+        // The blocks of an auxiliary are about half full. An IMEX step solves with the whole symbol.
+        double symbol = discretisation.auxiliaries().size()
+                        * Math.pow(discretisation.cell().size(), 3)
+                        / 2
+                + (stepping().isFunctionOf(discretisation) || scheme.time() instanceof OneStep
+                        ? 0
+                        : 8 * Math.pow(discretisation.size(), 3));
+        return slow * Math.pow(modes.effort().coupled(), 2)
+                + Math.pow(slow, 4) * (1 + 4 * Math.pow(earlier, 3))
+                + symbol;
+    }
+
+    private Stepping<Rational> stepping() {
+        return new Stepping<>(scheme.time(), Optional.of(Rational.ONE));
     }
 
     /** Whether some slow modes are not physical. */
-    public boolean hasOtherSlowModes() {
-        return !modes.slowCoordinates(false).equals(WaveSymbol.averages(scheme.discretisation()));
+    private boolean hasOtherSlowModes() {
+        return modes.slowModes() != scheme.discretisation().unknowns().size();
     }
 
     /** Each division by h or by dt costs terms. */

@@ -36,11 +36,7 @@ final class SlowEvolution<F extends Element<F>> {
         start = wave.start(amplitudes);
         exponential = new SeriesExponential<>(scalars);
         Matrix<Complex<Series<F>>> exact = symbol.exactRate();
-        meanRate = IntStream.range(0, exact.rows())
-                .mapToObj(i -> exact.get(i, i))
-                .reduce(Complex::add)
-                .orElseThrow()
-                .scale(Rational.of(1, exact.rows()));
+        meanRate = Powers.trace(exact).scale(Rational.of(1, exact.rows()));
     }
 
     Complex<F> meanRate() {

@@ -7,7 +7,6 @@ import downwind.symbolic.algebra.PolynomialOver;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * An invariant subspace of a matrix A: A right = right block, left A = block left, and left right = 1. It stands for a
@@ -21,6 +20,14 @@ record Subspace<T extends Element<T>>(List<Integer> coordinates, Matrix<T> right
 
     static <T extends Element<T>> Subspace<T> whole(Matrix<T> a) {
         return new Subspace<>(IntStream.range(0, a.rows()).boxed().toList(), a.identity(), a.identity(), a);
+    }
+
+    /** With the right vectors (1, X) and the left ones (1 + Y X, -Y). */
+    static <T extends Element<T>> Subspace<T> of(
+            List<Integer> coordinates, Matrix<T> x, Matrix<T> y, Matrix<T> yx, Matrix<T> block) {
+        Matrix<T> left = stacked(
+                coordinates, block.identity().add(yx).transpose(), negated(y).transpose());
+        return new Subspace<>(coordinates, stacked(coordinates, block.identity(), x), left.transpose(), block);
     }
 
     /**
@@ -40,35 +47,24 @@ record Subspace<T extends Element<T>>(List<Integer> coordinates, Matrix<T> right
         try {
             Matrix<Complex<R>> x = sylvester(a22, guess, negated(a21));
             for (int step = 0; step < MAX_STEPS; step++) {
-                Matrix<Complex<R>> last = x.map(arithmetic::asExact);
+                Matrix<Complex<R>> last =
+                        x.map(z -> new Complex<>(arithmetic.asExact(z.re()), arithmetic.asExact(z.im())));
                 Matrix<Complex<R>> coupled = a12.multiply(last);
                 Matrix<Complex<R>> rest = a22.subtract(last.multiply(a12));
                 x = sylvester(rest, a11.add(coupled), negated(a21.add(last.multiply(coupled))));
-                if (x.subtract(last).entries().stream().allMatch(Subspace::isNegligible)) {
+                if (x.subtract(last).entries().stream().allMatch(Analytic::isNegligible)) {
                     Matrix<Complex<R>> block = a11.add(a12.multiply(x));
-                    // The left vectors are (1 + Y X, -Y), where Y (A22 - X A12) - block Y = A12.
+                    // Y (A22 - X A12) - block Y = A12.
                     Matrix<Complex<R>> y = sylvester(
                                     a22.subtract(x.multiply(a12)).transpose(), block.transpose(), a12.transpose())
                             .transpose();
-                    Matrix<Complex<R>> left = stacked(
-                            coordinates,
-                            block.identity().add(y.multiply(x)).transpose(),
-                            negated(y).transpose());
-                    return Optional.of(new Subspace<>(
-                            coordinates, stacked(coordinates, block.identity(), x), left.transpose(), block));
+                    return Optional.of(of(coordinates, x, y, y.multiply(x), block));
                 }
             }
             return Optional.empty();
         } catch (ArithmeticException sharesAnEigenvalue) {
             return Optional.empty();
         }
-    }
-
-    /** Beside 1: a decimal then drops what is below half of its digits. */
-    private static <R extends Element<R>> boolean isNegligible(Complex<R> change) {
-        R one = change.re().one();
-        return Stream.of(change.re(), change.im())
-                .allMatch(x -> one.add(x).subtract(one).isZero());
     }
 
     /**
@@ -126,14 +122,14 @@ record Subspace<T extends Element<T>>(List<Integer> coordinates, Matrix<T> right
                 (i, j) -> x.get(i % x.rows(), j % x.columns()).multiply(y.get(i / x.rows(), j / x.columns())));
     }
 
-    private static List<Integer> others(List<Integer> coordinates, int size) {
+    static List<Integer> others(List<Integer> coordinates, int size) {
         return IntStream.range(0, size)
                 .filter(i -> !coordinates.contains(i))
                 .boxed()
                 .toList();
     }
 
-    private static <T extends Element<T>> Matrix<T> part(Matrix<T> a, List<Integer> rows, List<Integer> columns) {
+    static <T extends Element<T>> Matrix<T> part(Matrix<T> a, List<Integer> rows, List<Integer> columns) {
         return Matrix.of(rows.size(), columns.size(), (i, j) -> a.get(rows.get(i), columns.get(j)));
     }
 

@@ -61,7 +61,7 @@ public final class VanishingPoints {
                             Conventions.DEFAULT,
                             step,
                             given.time() instanceof OneStep ? modes : modes.inSpace()))
-                    .filter(SeriesSetting::isSmallEnough)
+                    .filter(setting -> setting.isSmallEnough(FREQUENCIES.size()))
                     .map(VanishingPoints::of);
         } catch (ArithmeticException noSeries) {
             return Optional.empty();

@@ -8,6 +8,7 @@ import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.Pde;
+import downwind.symbolic.form.TriangleCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.polynomial.CellProjection;
 import downwind.symbolic.polynomial.Side;
@@ -19,23 +20,28 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * One wave exp(i w x) under a linear scheme. All is given on the cell whose centre has the phase 0, in Legendre
- * coefficients.
+ * One wave exp(i w x) under a linear scheme. All is given on the cell whose centre has the phase 0, in the
+ * coefficients of the cell's basis.
  */
 public final class Wave<R extends Element<R>> {
     private final Scheme scheme;
-    private final Modes modes;
+
     private final List<R> widths;
     private final WaveSymbol<R> symbol;
     private final List<List<Complex<R>>> coefficients;
+    private final Optional<TriangleWave<R>> onTriangles;
 
     /** @param terms how many Legendre coefficients of the wave to keep */
     public Wave(Scheme scheme, List<Formula> frequencies, List<R> widths, Arithmetic<R> arithmetic, int terms) {
         this.scheme = scheme;
         this.widths = widths;
-        modes = scheme.modes();
+
         symbol = new WaveSymbol<>(scheme.discretisation(), frequencies, widths, arithmetic);
         coefficients = perAxis(axis -> Analytic.legendreOfExp(halfAngle(axis), terms));
+        onTriangles = scheme.discretisation().cell() instanceof TriangleCell cell
+                ? Optional.of(TriangleWave.of(
+                        cell, symbol.iw(0).times(widths.get(0)), symbol.iw(1).times(widths.get(1)), terms))
+                : Optional.empty();
     }
 
     /** The highest power of 1/h in the scheme's operator. */
@@ -51,7 +57,7 @@ public final class Wave<R extends Element<R>> {
         return scheme;
     }
 
-    public int dimension() {
+    int dimension() {
         return widths.size();
     }
 
@@ -68,6 +74,12 @@ public final class Wave<R extends Element<R>> {
         return symbol.iw(axis).times(widths.get(axis)).scale(Rational.HALF);
     }
 
+    /** Whether the phase turns by less than about a radian across a cell. */
+    boolean isResolved() {
+        return perAxis(axis -> halfAngle(axis).scale(Rational.of(2))).stream()
+                .allMatch(angle -> angle.pivotRank() <= 0);
+    }
+
     /** exp(i w h). */
     Complex<R> shift(int axis) {
         return symbol.halfShift(axis).pow(2);
@@ -82,6 +94,10 @@ public final class Wave<R extends Element<R>> {
 
     List<Complex<R>> coefficients(int axis) {
         return coefficients.get(axis);
+    }
+
+    Optional<TriangleWave<R>> onTriangles() {
+        return onTriangles;
     }
 
     /** The scheme's initial data for these amplitudes of the unknowns. */
@@ -107,8 +123,12 @@ public final class Wave<R extends Element<R>> {
                                 .isZero());
     }
 
-    /** The projection of the wave with the amplitude 1, mode by mode. */
+    /** The projection of the wave with the amplitude 1, mode by mode. Triangles have only that in L2. */
     Matrix<Complex<R>> projected(Projection kind, List<Side> sides) {
+        return onTriangles.map(TriangleWave::projected).orElseGet(() -> projectedByAxes(kind, sides));
+    }
+
+    private Matrix<Complex<R>> projectedByAxes(Projection kind, List<Side> sides) {
         int k = scheme.degree();
         List<Matrix<Complex<R>>> data = perAxis(axis -> Matrix.column(Stream.concat(
                         coefficients.get(axis).stream().limit(k + 1L),
@@ -143,6 +163,7 @@ public final class Wave<R extends Element<R>> {
     }
 
     private Matrix<Complex<R>> product(List<Matrix<Complex<R>>> factors) {
+        Modes modes = scheme.modes();
         return Matrix.of(
                 modes.size(),
                 1,

@@ -45,7 +45,7 @@ public final class WaveObservation<R extends Element<R>> {
         this.wave = wave;
         this.measure = measure;
         this.conventions = conventions;
-        dimension = wave.scheme().modes().dimension();
+        dimension = wave.dimension();
         terms = wave.coefficients(0).size();
         one = wave.symbol().iw(0).one();
         kernelSymbol = one;
@@ -151,19 +151,24 @@ public final class WaveObservation<R extends Element<R>> {
         Complex<R> quotient =
                 wave.shift(0).subtract(one).divide(Complex.real(wave.width(0))).pow(measure.quotient());
         return measure.variable().fields().stream()
-                .map(field -> new WaveError<>(
-                        dimension,
-                        measure.place() == Measure.Place.NODES
-                                ? List.of(Matrix.column(List.of(ofTrace(field, amplitudes, u))))
-                                : pieces(
-                                        field,
-                                        wave.symbol().exactField(field, amplitudes),
-                                        wave.symbol().field(field, u))))
+                .map(field -> ofField(field, amplitudes, u))
                 .map(error -> measure.quotient() == 0 ? error : error.map(quotient::multiply))
                 .map(error -> measure.index() == 0
                         ? error
                         : smoothed(error.pieces().get(0).entries()))
                 .toList();
+    }
+
+    private WaveError<R> ofField(String field, Matrix<Complex<R>> amplitudes, Matrix<Complex<R>> u) {
+        if (measure.place() == Measure.Place.NODES) {
+            return new WaveError<>(
+                    WaveError.Basis.LEGENDRE, List.of(Matrix.column(List.of(ofTrace(field, amplitudes, u)))));
+        }
+        Complex<R> amplitude = wave.symbol().exactField(field, amplitudes);
+        Matrix<Complex<R>> discrete = wave.symbol().field(field, u);
+        return wave.onTriangles()
+                .map(triangles -> triangles.less(amplitude, discrete))
+                .orElseGet(() -> new WaveError<>(WaveError.Basis.LEGENDRE, pieces(field, amplitude, discrete)));
     }
 
     /** The error of the numerical trace, at the end of the cell from which it takes more. */
@@ -252,6 +257,6 @@ public final class WaveObservation<R extends Element<R>> {
                     homogeneous,
                     particular);
         }
-        return new WaveError<>(1, List.of(Matrix.column(v)));
+        return new WaveError<>(WaveError.Basis.LEGENDRE, List.of(Matrix.column(v)));
     }
 }

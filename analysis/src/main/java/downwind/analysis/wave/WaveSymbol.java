@@ -78,7 +78,10 @@ final class WaveSymbol<R extends Element<R>> {
                 .toList();
     }
 
-    /** The rows of the cell averages, which are the coordinates of the physical modes. */
+    /**
+     * The rows of the cell averages, which are the coordinates of the physical modes. Of two triangles the lower one
+     * serves: the difference of their averages belongs to another mode.
+     */
     static List<Integer> averages(Discretisation scheme) {
         return IntStream.range(0, scheme.unknowns().size())
                 .mapToObj(unknown -> unknown * scheme.cell().size())
@@ -173,7 +176,7 @@ final class WaveSymbol<R extends Element<R>> {
                 isOfL ? List.of(coordinates) : List.of(coordinates, stepping),
                 key -> isOfL && !axes.isEmpty()
                         ? product(coordinates, stepping)
-                        : Subspace.near(generator(stepping), coordinates, guess(coordinates, stepping), arithmetic));
+                        : arithmetic.subspace(generator(stepping), coordinates, guess(coordinates, stepping)));
     }
 
     private Optional<Subspace<Complex<R>>> product(List<Integer> coordinates, Stepping<R> stepping) {
@@ -189,7 +192,7 @@ final class WaveSymbol<R extends Element<R>> {
     }
 
     /** The generator of the exact solution on the averages, and 0 on any other coordinates. */
-    private Matrix<Complex<R>> guess(List<Integer> coordinates, Stepping<R> stepping) {
+    Matrix<Complex<R>> guess(List<Integer> coordinates, Stepping<R> stepping) {
         Matrix<Complex<R>> exact = stepping.dt()
                 .filter(dt -> !stepping.isFunctionOf(scheme))
                 .map(dt -> quotient(Stepping.step(new ExactInTime(), exactRate().times(Complex.real(dt))), dt))
