@@ -4,12 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.Modes;
+import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.form.TensorCell;
+import downwind.symbolic.form.TriangleCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.stability.Stability;
 import downwind.symbolic.time.Tableau;
 import java.io.IOException;
-import java.util.List;
+import java.util.Collections;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,6 +22,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Step limits and spectra against values from other programs. */
 class ReferenceLimitsTest {
     private static final double SEVEN_DIGITS = 1e-7;
+    private static final double NINE_DIGITS = 1e-9;
 
     /**
      * ADER-DG as SeisSol has it, and DGSEM as FLEXI. They print three to five
@@ -42,7 +46,7 @@ class ReferenceLimitsTest {
     }
 
     static Stream<ReferenceForms> cases() {
-        return ReferenceForms.onLine();
+        return ReferenceForms.all();
     }
 
     @ParameterizedTest
@@ -52,9 +56,16 @@ class ReferenceLimitsTest {
         for (Map.Entry<String, String> value : reference.parameters().entrySet()) {
             form = form.with(value.getKey(), Formula.parseWithParameters(value.getValue()));
         }
-        TensorCell cell =
-                TensorCell.line(reference.degree(), reference.quadrature().equals("lobatto"));
-        Stability stability = new Stability(form.on(cell), List.of(1.0));
+        int dimension = reference.shape().equals("line") ? 1 : 2;
+        ReferenceCell cell = reference.shape().equals("triangles")
+                ? TriangleCell.of(reference.degree())
+                : new TensorCell(
+                        Modes.of(
+                                dimension,
+                                reference.degree(),
+                                dimension > 1 && reference.space().equals("P")),
+                        reference.quadrature().equals("lobatto"));
+        Stability stability = new Stability(form.on(cell), Collections.nCopies(dimension, 1.0));
         Map.of(
                         "radius", stability.radius(),
                         "growth", stability.growthRate(),
@@ -62,7 +73,9 @@ class ReferenceLimitsTest {
                         "rk4", stability.limit(Tableau.named("rk4"), 0).step())
                 .forEach((key, found) -> {
                     double expected = reference.values().get(key).asDouble();
-                    assertThat(found).as(key).isCloseTo(expected, within(SEVEN_DIGITS * expected));
+                    assertThat(found)
+                            .as(key)
+                            .isCloseTo(expected, within((dimension == 1 ? SEVEN_DIGITS : NINE_DIGITS) * expected));
                 });
     }
 }

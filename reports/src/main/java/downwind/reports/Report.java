@@ -1,5 +1,6 @@
 package downwind.reports;
 
+import downwind.analysis.Progress;
 import downwind.analysis.StudyResult;
 import downwind.analysis.data.FilteredData;
 import downwind.analysis.papers.Reproduction;
@@ -133,7 +134,19 @@ public final class Report {
 
     /** @param growth the share by which a wave may grow in a step */
     public static Report cfl(List<LinearScheme> schemes, double growth, int digits) {
-        return of(List.of(CflPage.of(schemes, growth, new Rounding(digits))), digits);
+        return cfl(schemes, growth, digits, Progress.NONE);
+    }
+
+    /** The same, with the progress of the searches in two dimensions. */
+    public static Report cfl(List<LinearScheme> schemes, double growth, int digits, Progress progress) {
+        return of(List.of(CflPage.of(schemes, growth, new Rounding(digits), progress)), digits);
+    }
+
+    /** The same in each scheme's {@link LinearScheme#worstDirection worst direction}. */
+    @Internal
+    public static Report cflInWorstDirection(
+            List<LinearScheme> schemes, List<String> velocity, double growth, int digits, Progress progress) {
+        return of(List.of(CflPage.inWorstDirection(schemes, velocity, growth, new Rounding(digits), progress)), digits);
     }
 
     /** The same report, which also saves each plot in this folder as SVG when it is written. Markdown links to them. */

@@ -1,5 +1,6 @@
 package downwind.reports.page;
 
+import downwind.analysis.Progress;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
@@ -11,30 +12,80 @@ import downwind.symbolic.formula.Formula;
 import downwind.symbolic.fourier.CflLimit;
 import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.SpectralBounds;
+import downwind.symbolic.fourier.WorstDirection;
 import downwind.symbolic.stability.Scaling;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
 
 /** The page of CFL limits, one row for each degree. */
 public final class CflPage {
-    private static final int DIGITS = 10;
+    static final int DIGITS = 10;
+    // The steps of the progress that is shown.
+    private static final int PERCENT = 100;
 
     private CflPage() {}
 
-    public static Document of(List<LinearScheme> schemes, double growth, Rounding rounding) {
+    public static Document of(List<LinearScheme> schemes, double growth, Rounding rounding, Progress progress) {
+        List<CflLimit> limits = each(schemes, rounding, progress, (scheme, done) -> scheme.cfl(growth, done));
+        return of(schemes, limits, List.of(), growth, rounding);
+    }
+
+    /** @param velocity the names of its two parameters */
+    public static Document inWorstDirection(
+            List<LinearScheme> schemes, List<String> velocity, double growth, Rounding rounding, Progress progress) {
+        List<WorstDirection> worst = each(
+                schemes,
+                rounding,
+                progress,
+                (scheme, done) -> scheme.worstDirection(velocity.get(0), velocity.get(1), growth, done));
+        return of(
+                worst.stream().map(WorstDirection::scheme).toList(),
+                worst.stream().map(WorstDirection::limit).toList(),
+                worst,
+                growth,
+                rounding);
+    }
+
+    /** The last scheme is searched first, so that a degree past a limit is refused at once. */
+    private static <T> List<T> each(
+            List<LinearScheme> schemes,
+            Rounding rounding,
+            Progress progress,
+            BiFunction<LinearScheme, DoubleConsumer, T> search) {
         Limits.require("the number of digits of a CFL limit", rounding.digits(), 0, DIGITS);
-        CflLimit[] found = new CflLimit[schemes.size()];
-        // The last one first, so that a degree past a limit is refused at once.
-        for (int i = found.length - 1; i >= 0; i--) {
-            found[i] = schemes.get(i).cfl(growth);
+        // On a line the searches are too short for that.
+        Progress shown = isPlane(schemes.get(0)) ? progress : Progress.NONE;
+        List<T> found = new ArrayList<>();
+        try {
+            for (int i = schemes.size() - 1; i >= 0; i--) {
+                DoubleConsumer done =
+                        share -> shown.update((int) ((PERCENT - 1) * (found.size() + share) / schemes.size()), PERCENT);
+                found.add(0, search.apply(schemes.get(i), done));
+            }
+        } finally {
+            shown.update(PERCENT, PERCENT);
         }
-        List<CflLimit> limits = List.of(found);
+        return found;
+    }
+
+    private static boolean isPlane(LinearScheme scheme) {
+        return scheme.cells().dimension() > 1;
+    }
+
+    /** @param worst for each scheme, if its velocity was turned; else empty */
+    private static Document of(
+            List<LinearScheme> schemes,
+            List<CflLimit> limits,
+            List<WorstDirection> worst,
+            double growth,
+            Rounding rounding) {
         LinearScheme first = schemes.get(0);
         List<List<Cell>> rows = new ArrayList<>();
         List<Map<String, Object>> objects = new ArrayList<>();
@@ -47,14 +98,19 @@ public final class CflPage {
         for (int i = 0; i < schemes.size(); i++) {
             CflLimit limit = limits.get(i);
             int degree = schemes.get(i).degree();
-            rows.add(row(degree, limit, growths, rounding));
+            rows.add(row(schemes.get(i), limit, growths, rounding));
             objects.add(object(schemes.get(i), limit, growth, rounding));
+            if (!worst.isEmpty()) {
+                rows.get(i).addAll(DirectionSection.cells(worst.get(i)));
+                objects.get(i).put("worst_direction", DirectionSection.data(worst.get(i), rounding));
+            }
             remarks.add(Block.Paragraph.sentence((schemes.size() > 1 ? "Degree " + degree + ": " : "")
-                    + remark(schemes.get(i), limit, schemes.size() == 1)
-                    + uncertainty(limit)));
+                    + CflRemarks.of(schemes.get(i), limit, schemes.size() == 1)));
         }
-        List<Cell> header = new ArrayList<>(Cell.texts("degree", "verdict", "limit", "xi", "power"));
+        List<Cell> header = new ArrayList<>(Cell.texts("degree", "verdict", "limit", "xi"));
+        header.addAll(isPlane(first) ? Cell.texts("eta", "power") : Cell.texts("power"));
         growths.forEach(share -> header.add(Cell.of("practical_" + share(share).plain())));
+        worst.stream().limit(1).map(DirectionSection::header).forEach(header::addAll);
         Block.Table table = new Block.Table("", header, rows);
         List<Block> blocks = new ArrayList<>(List.of(meaning(schemes, growth)));
         TableauSection.paragraph(first).ifPresent(blocks::add);
@@ -65,6 +121,9 @@ public final class CflPage {
                     Block.Paragraph.sentence("Such an instability is weak, and runs of moderate length do not show it."
                             + " A practical limit lets a wave grow by the share `g` in its heading a step,"
                             + " and so by `exp(g n)` in `n` steps."));
+        }
+        if (!worst.isEmpty()) {
+            blocks.addAll(DirectionSection.of(worst, rounding));
         }
         blocks.add(semiDiscrete(schemes, rounding));
         blocks.add(Block.Paragraph.of(
@@ -98,8 +157,13 @@ public final class CflPage {
                     ? "It is the same for any width."
                     : "On cells of width `h`, the step is `dt = limit*" + scaled + "`.";
         }
+        String cells = switch (schemes.get(0).cells()) {
+            case LINE -> "on cells of width 1, up to which no wave `exp(i xi x)`";
+            case TRIANGLES -> "on halves of squares of width 1, up to which no wave `exp(i (xi x + eta y))`";
+            case SQUARES_P, SQUARES_Q -> "on squares of width 1, up to which no wave `exp(i (xi x + eta y))`";
+        };
         return Block.Paragraph.sentence("The limit is the largest step `"
-                + schemes.get(0).stepName() + "`, on cells of width 1, up to which no wave `exp(i xi x)` grows"
+                + schemes.get(0).stepName() + "`, " + cells + " grows"
                 + (growth > 0 ? " by more than " + growth + " a step. " : ". ") + onOtherCells);
     }
 
@@ -116,7 +180,7 @@ public final class CflPage {
                 rows);
     }
 
-    private static Cell step(double beta, Rounding rounding) {
+    static Cell step(double beta, Rounding rounding) {
         MathContext digits = new MathContext(rounding.digits() == 0 ? DIGITS : rounding.digits());
         return Double.isInfinite(beta) ? Cell.empty() : new Cell.Decimal(Rounding.text(new BigDecimal(beta, digits)));
     }
@@ -132,13 +196,16 @@ public final class CflPage {
                 .findFirst();
     }
 
-    private static List<Cell> row(int degree, CflLimit limit, List<Double> growths, Rounding rounding) {
+    private static List<Cell> row(LinearScheme scheme, CflLimit limit, List<Double> growths, Rounding rounding) {
         List<Cell> row = new ArrayList<>(List.of(
-                Cell.of(degree),
+                Cell.of(scheme.degree()),
                 new Cell.Badge(Suggestions.word(limit.verdict())),
                 step(limit.limit(), rounding),
-                Cell.of("%.4f", limit.xi()),
-                limit.power().map(p -> rounding.cell(Formula.of(p))).orElse(Cell.empty())));
+                Cell.of("%.4f", limit.xi())));
+        if (isPlane(scheme)) {
+            row.add(Cell.of("%.4f", limit.eta()));
+        }
+        row.add(limit.power().map(p -> rounding.cell(Formula.of(p))).orElse(Cell.empty()));
         growths.forEach(growth -> row.add(
                 practical(limit, growth).map(beta -> step(beta, rounding)).orElse(Cell.empty())));
         return row;
@@ -154,7 +221,9 @@ public final class CflPage {
                 "limit", step(limit.limit(), rounding),
                 "limit_uncertainty", Cell.of("%.2g", limit.uncertainty()),
                 "xi", Cell.of("%.4f", limit.xi()),
+                "eta", Cell.of("%.4f", limit.eta()),
                 "long_waves", limit.longWaves(),
+                "wave_angle", Cell.of("%.2f", limit.waveAngle()),
                 "power", limit.power().map(Rational::toString),
                 "practical", practical.isEmpty() ? Cell.empty() : practical,
                 "growth", growth);
@@ -193,57 +262,5 @@ public final class CflPage {
                                 new BigDecimal(step(beta, rounding).plain())))
                         .toList()));
         return arrays;
-    }
-
-    private static String uncertainty(CflLimit limit) {
-        if (limit.uncertainty() == 0) {
-            return "";
-        }
-        return limit.uncertainty() >= limit.limit()
-                ? " The digits of the tableau do not settle this verdict; give more of them."
-                : String.format(
-                        Locale.ROOT,
-                        " The rounding of the tableau leaves the limit uncertain by %.1e.",
-                        limit.uncertainty());
-    }
-
-    private static String remark(LinearScheme scheme, CflLimit limit, boolean capital) {
-        String waves = waves(limit);
-        String text = switch (limit.verdict()) {
-            case UNCONDITIONAL -> "no wave grows, whatever the step.";
-            case CONDITIONAL -> waves + " set the limit.";
-            case UNSTABLE ->
-                waves + " grow however small the step is. "
-                        + limit.power()
-                                .map(p -> "A step `dt = O(h^(" + p + "))` keeps the growth per step `O(dt)`.")
-                                .orElseGet(() -> cause(scheme));
-        };
-        return capital ? text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1) : text;
-    }
-
-    /** Why waves grow in proportion to the step. */
-    private static String cause(LinearScheme scheme) {
-        if (scheme.growsWithItsEquation()) {
-            return "The equation itself lets waves grow, and the semi-discrete scheme is no faster."
-                    + " `--growth` allows for that.";
-        }
-        return (scheme.spectralBounds().growth() > 0 ? "The semi-discrete scheme is unstable already. " : "")
-                + "No power of h cures that.";
-    }
-
-    private static String waves(CflLimit limit) {
-        if (limit.longWaves()) {
-            return "the longest waves (`xi` near 0)";
-        }
-        if (limit.xi() == 0) {
-            return "the modes at `xi = 0`, which are the same in every cell,";
-        }
-        return limit.xi() == Math.PI
-                ? "the shortest waves (`xi = pi`)"
-                : String.format(
-                        Locale.ROOT,
-                        "the waves with `xi = %.4f`, which are %.3g cells long,",
-                        limit.xi(),
-                        2 * Math.PI / limit.xi());
     }
 }

@@ -9,10 +9,13 @@ import downwind.symbolic.stability.SpectrumSample;
 import downwind.symbolic.stability.Stability;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The step limit of a scheme on cells of width 1, with its practical limits and its uncertainty. */
@@ -21,6 +24,8 @@ final class CflAnalysis {
     private static final List<Double> PRACTICAL_GROWTHS = List.of(1e-8, 1e-6, 1e-4);
     // Stability functions whose coefficients agree this well give the same ten digits of a limit.
     private static final double INDISTINCT = 1e-13;
+    // The spectral bounds and the limit take about two such shares of the work each, and a practical limit one.
+    private static final double PART = 1.0 / 7;
 
     private final Discretisation scheme;
     private final Stability stability;
@@ -43,24 +48,49 @@ final class CflAnalysis {
     }
 
     synchronized SpectrumSample sample(CflLimit limit) {
-        return stability.sample(List.of(limit.xi()));
+        return stability.sample(
+                Stream.of(limit.xi(), limit.eta()).filter(Double::isFinite).toList());
     }
 
     synchronized boolean growsWithPde() {
         return stability.growthRate() > 0 && !stability.isBeyondPde(stability.growthRate());
     }
 
-    synchronized CflLimit of(TimeMethod method, double growth) {
-        Limit found = stability.limit(method, growth);
+    synchronized void requireFeasible(TimeMethod method) {
+        stability.requireFeasible(method);
+    }
+
+    synchronized double coarse(TimeMethod method, double growth) {
+        return stability.coarseLimit(method, growth);
+    }
+
+    synchronized double rough(TimeMethod method, double growth) {
+        return stability.roughLimit(method, growth);
+    }
+
+    /** @param progress is told what share of the work is done */
+    synchronized CflLimit of(TimeMethod method, double growth, DoubleConsumer progress) {
+        stability.requireFeasible(method);
+        progress.accept(0);
+        bounds();
+        progress.accept(2 * PART);
+        Limit found = stability.limit(method, growth, done -> progress.accept(PART * (2 + 2 * done)));
         Optional<Rational> power =
                 found.exponent().flatMap(gamma -> Scaling.of(scheme).stablePower(gamma));
-        List<CflLimit.Practical> practical = PRACTICAL_GROWTHS.stream()
-                .filter(any -> power.isPresent())
-                .map(share -> new CflLimit.Practical(
-                        share, stability.limit(method, share).step()))
-                .toList();
-        double uncertainty = method instanceof Tableau tableau ? uncertainty(tableau, growth) : 0;
-        return new CflLimit(found.step(), found.xi(), found.longWaves(), power, practical, uncertainty);
+        List<CflLimit.Practical> practical = new ArrayList<>();
+        for (double share : power.isPresent() ? PRACTICAL_GROWTHS : List.<Double>of()) {
+            Limit limit = stability.limit(method, share, done -> progress.accept(PART * (4 + practical.size() + done)));
+            practical.add(new CflLimit.Practical(share, limit.step()));
+        }
+        return new CflLimit(
+                found.step(),
+                found.xi(),
+                found.longWaves(),
+                power,
+                practical,
+                method instanceof Tableau tableau ? uncertainty(tableau, growth) : 0,
+                found.angles().size() > 1 ? found.angles().get(1) : Double.NaN,
+                Math.toDegrees(found.heading().orElse(Double.NaN)));
     }
 
     /** Each uncertain coefficient has two neighbours, so half their sum is its effect, unless the limit jumps. */

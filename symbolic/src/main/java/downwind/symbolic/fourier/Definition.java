@@ -117,6 +117,11 @@ record Definition(
         return new Definition(description.with(parameter, value), cells, cell, time, beta, waves);
     }
 
+    /** With a value for a parameter, whether it had one or not. */
+    Definition replacing(String parameter, Formula value) {
+        return new Definition(description.unset(parameter), cells, cell, time, beta, waves).with(parameter, value);
+    }
+
     private Rational positive(String step, Formula value) {
         Rational number = value.substitute("k", Formula.of(cell.degree()))
                 .rational()

@@ -95,6 +95,12 @@ record Description(
         return new Description(typed, defaults, more, letters, named);
     }
 
+    Description unset(String parameter) {
+        Map<String, Formula> fewer = new LinkedHashMap<>(settings);
+        fewer.remove(parameter);
+        return new Description(typed, defaults, fewer, letters, named);
+    }
+
     /** The settings and the other defaults, each before those that its value holds. */
     Map<String, Formula> values() {
         Map<String, Formula> left = new LinkedHashMap<>(defaults);

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -318,6 +319,31 @@ public final class LinearScheme {
 
     /** The largest beta up to which no wave grows by more than this share per step. */
     public CflLimit cfl(double growth) {
+        return cfl(growth, done -> {});
+    }
+
+    /** @param progress is told what share of the work is done */
+    @Internal
+    public CflLimit cfl(double growth, DoubleConsumer progress) {
+        requireFreeStep(growth);
+        return limits().of(time(), growth, progress);
+    }
+
+    /**
+     * The direction of the velocity in which {@link #cfl(double)} is least, on squares or triangles. The speed is that
+     * of the values that were set for the two parameters, or 1 if neither was.
+     */
+    public WorstDirection worstDirection(String alongX, String alongY, double growth) {
+        return worstDirection(alongX, alongY, growth, done -> {});
+    }
+
+    @Internal
+    public WorstDirection worstDirection(String alongX, String alongY, double growth, DoubleConsumer progress) {
+        requireFreeStep(growth);
+        return new DirectionSearch(this, List.of(alongX, alongY), growth, progress).find();
+    }
+
+    private void requireFreeStep(double growth) {
         if (!isFullyDiscrete()) {
             throw new InvalidInputException(
                     "a CFL limit needs a fully discrete scheme; name a time method, as in --time ssprk3");
@@ -328,7 +354,6 @@ public final class LinearScheme {
         if (!(growth >= 0 && growth <= 1000)) {
             throw new InvalidInputException("the growth per step must be between 0 and 1000, not " + growth);
         }
-        return limits().of(time(), growth);
     }
 
     /** The spectral radius and the growth of the semi-discrete scheme. Every parameter but beta needs a value. */
@@ -354,7 +379,7 @@ public final class LinearScheme {
         return limits().growsWithPde();
     }
 
-    private synchronized CflAnalysis limits() {
+    synchronized CflAnalysis limits() {
         requireValues();
         if (limits == null) {
             limits = new CflAnalysis(discretisation());
@@ -375,6 +400,10 @@ public final class LinearScheme {
 
     private void requireValues() {
         form.requireValues(parameter -> "--set " + parameter + "=1/2");
+    }
+
+    Definition definition() {
+        return definition;
     }
 
     boolean isOneStep() {

@@ -48,6 +48,60 @@ final class DoubleMatrix implements Element<DoubleMatrix> {
         return new QrIteration(rows, re.clone(), im.clone()).eigenvalues();
     }
 
+    QrIteration.Schur schur() {
+        return QrIteration.schur(this);
+    }
+
+    int rows() {
+        return rows;
+    }
+
+    int columns() {
+        return columns;
+    }
+
+    /** The largest part of an entry. */
+    double largest() {
+        double largest = 0;
+        for (int n = 0; n < re.length; n++) {
+            largest = Math.max(largest, Math.max(Math.abs(re[n]), Math.abs(im[n])));
+        }
+        return largest;
+    }
+
+    /** So many rows and columns, from this entry on. */
+    DoubleMatrix part(int row, int column, int height, int width) {
+        return of(height, width, (i, j) -> get(row + i, column + j));
+    }
+
+    DoubleMatrix adjoint() {
+        return of(columns, rows, (i, j) -> get(j, i).conjugate());
+    }
+
+    /** The Z with (this) Z - Z right = c, where this and right are upper triangular. */
+    DoubleMatrix sylvester(DoubleMatrix right, DoubleMatrix c) {
+        int width = c.columns;
+        DoubleMatrix z = c.times(1);
+        for (int i = rows - 1; i >= 0; i--) {
+            for (int below = i + 1; below < rows; below++) {
+                z.addMultiple(i * width, -re[i * rows + below], -im[i * rows + below], z, below * width, width);
+            }
+            for (int j = 0; j < width; j++) {
+                Complex entry = z.get(i, j).divide(get(i, i).subtract(right.get(j, j)));
+                int at = i * width + j;
+                z.re[at] = entry.getReal();
+                z.im[at] = entry.getImaginary();
+                z.addMultiple(at + 1, z.re[at], z.im[at], right, j * width + j + 1, width - j - 1);
+            }
+        }
+        return z;
+    }
+
+    /** Adds x + iy times the other. Only for a matrix that is still being made. */
+    void accumulate(double x, double y, DoubleMatrix other) {
+        addMultiple(0, x, y, other, 0, re.length);
+    }
+
     DoubleMatrix times(double factor) {
         return times(factor, 0);
     }

@@ -29,7 +29,7 @@ public final class Exponents {
 
     /** In double: to about 10^-15 of the spectral radius, where no two are close. */
     public List<Complex> rough(List<Double> angles) {
-        Wave wave = new Wave(angles, 0);
+        Wave wave = Wave.of(angles);
         return step.map(method -> method.rates(wave).apply(dt).stream()
                         .flatMap(rate -> method.changes(rate, dt).stream())
                         .map(change -> exponent(change, Step.growth(change)))
@@ -39,9 +39,8 @@ public final class Exponents {
 
     /** Found with many digits, so that even a tiny real part is right, and one that is 0 comes out as 0. */
     public List<Complex> precise(List<Double> angles) {
-        Wave wave = new Wave(angles, 0);
-        return step.map(method -> method.changes(
-                                wave, BigComplex.of(dt, BigComplex.DOUBLE_BITS), Double.POSITIVE_INFINITY)
+        Wave wave = Wave.of(angles);
+        return step.map(method -> method.changes(wave, BigComplex.of(dt, BigComplex.DOUBLE_BITS), Discs.ALL)
                         .map(change -> exponent(
                                 change.value().toDouble(),
                                 change.growth().toDouble().getReal())))

@@ -1,5 +1,6 @@
 package downwind.symbolic.stability;
 
+import downwind.symbolic.stability.WaveSearch.Top;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -17,26 +18,15 @@ final class Extent {
     /** Double places a zero of the damping only so well that up to this share of the radius is left. */
     static final double UNDAMPED = 1e-14;
     // This far to either side of such a zero, the damping must be above the round-off.
-    private static final double ASIDE = 0.02;
-
-    /** The largest value, and the wave that has it. */
-    record Top(double value, double xi) {
-        static final Top ZERO = new Top(0, Double.NaN);
-
-        Top or(Top other) {
-            return other.value > value ? other : this;
-        }
-    }
+    static final double ASIDE = 0.02;
 
     private final Spectrum spectrum;
-    private final Wave.Line line;
     private final double[] waves;
     private final double noise;
 
     /** @param waves those to sample, rising from 0 to pi */
-    Extent(Spectrum spectrum, Wave.Line line, double[] waves) {
+    Extent(Spectrum spectrum, double[] waves) {
         this.spectrum = spectrum;
-        this.line = line;
         this.waves = waves.clone();
         noise = Spectrum.NOISE / spectrum.unit();
     }
@@ -54,7 +44,7 @@ final class Extent {
     Top growth() {
         Sample highest = highest(Complex::getReal);
         return highest.highest() > noise
-                ? Top.ZERO.or(new Top(precise(highest.xi(), Complex::getReal), highest.xi()))
+                ? Top.ZERO.or(new Top(precise(highest.xi(), Complex::getReal), highest.wave()))
                 : Top.ZERO;
     }
 
@@ -72,12 +62,12 @@ final class Extent {
         }
         double peak = Search.peak(
                 growth, xi[Math.max(0, best - 1)], xi[best], xi[Math.min(xi.length - 1, best + 1)], Search.SMOOTH);
-        return new Top(growth.applyAsDouble(peak), peak);
+        return new Top(growth.applyAsDouble(peak), Wave.of(peak));
     }
 
     /** The waves between the ends at which the damping of a mode falls to {@link #UNDAMPED} and rises again. */
     DoubleStream undampedWaves() {
-        DoubleFunction<Sample> at = xi -> new Sample(xi, 0, spectrum.rough(line.at(xi)), Complex::getReal);
+        DoubleFunction<Sample> at = xi -> new Sample(Wave.of(xi), 0, spectrum.rough(Wave.of(xi)), Complex::getReal);
         double level = -UNDAMPED / spectrum.unit();
         return Sample.humps(Arrays.stream(waves).mapToObj(at).toList(), Sample::xi, at, level, noise).stream()
                 .filter(top -> top.xi() > ASIDE && top.xi() < Math.PI - ASIDE)
@@ -95,7 +85,7 @@ final class Extent {
 
     /** Of the sampled waves, and of the tops of the humps between them. */
     private Sample highest(ToDoubleFunction<Complex> height) {
-        DoubleFunction<Sample> at = xi -> new Sample(xi, 0, spectrum.rough(line.at(xi)), height);
+        DoubleFunction<Sample> at = xi -> new Sample(Wave.of(xi), 0, spectrum.rough(Wave.of(xi)), height);
         List<Sample> samples = new ArrayList<>(Arrays.stream(waves).mapToObj(at).toList());
         double level = samples.stream().mapToDouble(Sample::highest).max().orElseThrow();
         samples.addAll(Sample.humps(samples, Sample::xi, at, level, noise));
@@ -103,7 +93,7 @@ final class Extent {
     }
 
     private double precise(double xi, ToDoubleFunction<Complex> height) {
-        return spectrum.precise(line.at(xi)).stream()
+        return spectrum.precise(Wave.of(xi)).stream()
                 .map(BigComplex::toDouble)
                 .mapToDouble(height)
                 .max()

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The growth |g|^2 - 1 of the waves on a line, for the factors g of one step, and whether it is more than is allowed.
+ * The growth |g|^2 - 1 of waves, for the factors g of one step, and whether it is more than is allowed.
  */
 final class Growth {
     // The round-off in a growth that is found in double, for steps up to MODERATE times 1/(spectral radius).
@@ -27,63 +27,87 @@ final class Growth {
 
     private final Spectrum spectrum;
     private final Step step;
-    private final Wave.Line line;
     private final Allowance allowed;
     private final double unit;
 
-    Growth(Spectrum spectrum, Step step, Wave.Line line, Allowance allowed) {
+    Growth(Spectrum spectrum, Step step, Allowance allowed) {
         this.spectrum = spectrum;
         this.step = step;
-        this.line = line;
         this.allowed = allowed;
         unit = spectrum.unit();
     }
 
-    /** One wave at any step. The heights are the growths. */
-    DoubleFunction<Sample> wave(double xi) {
-        DoubleFunction<List<Complex>> rates = step.rates(line.at(xi));
-        return dt -> new Sample(xi, dt, rates.apply(dt), rate -> step.growth(rate, dt));
+    Step step() {
+        return step;
     }
 
-    /** The waves to look at for this step: enough to resolve each branch, and the tops of the branches' humps. */
+    /** 1/(spectral radius). */
+    double unit() {
+        return unit;
+    }
+
+    /** One wave at any step. The heights are the growths. */
+    DoubleFunction<Sample> wave(Wave wave) {
+        DoubleFunction<List<Complex>> rates = step.rates(wave);
+        return dt -> new Sample(wave, dt, rates.apply(dt), rate -> step.growth(rate, dt));
+    }
+
+    /** The waves on a line to look at for this step: enough to resolve each branch, and the tops of its humps. */
     List<Sample> waves(double dt) {
         Map<Double, Sample> known = new HashMap<>();
-        DoubleFunction<Sample> at = xi -> known.computeIfAbsent(xi, key -> wave(xi).apply(dt));
+        DoubleFunction<Sample> at =
+                xi -> known.computeIfAbsent(xi, key -> wave(Wave.of(xi)).apply(dt));
         double[] resolving = step.hasFixedRates()
-                ? spectrum.resolving(line)
+                ? spectrum.resolving()
                 : CloseBranches.waves(xi -> at.apply(xi).rates());
         return withHumps(Arrays.stream(resolving).mapToObj(at).toList());
     }
 
-    /** Some waves at one step, and the tops of the humps between them. */
+    /** Some waves on a line at one step, and the tops of the humps between them. */
     List<Sample> withHumps(List<Sample> waves) {
         double dt = waves.get(0).dt();
         List<Sample> all = new ArrayList<>(waves);
-        all.addAll(humps(waves, Sample::xi, xi -> wave(xi).apply(dt)));
+        all.addAll(humps(waves, Sample::xi, xi -> wave(Wave.of(xi)).apply(dt)));
         return all;
     }
 
     /** The tops that these samples bracket, if they may be above what is allowed. */
     List<Sample> humps(List<Sample> samples, ToDoubleFunction<Sample> variable, DoubleFunction<Sample> at) {
         double dt = samples.get(1).dt();
-        double noise = step.hasFixedRates() ? noise(dt) * Math.min(1, dt / unit) : noise(dt);
-        return Sample.humps(samples, variable, at, allowed.at(dt), noise);
+        return Sample.humps(samples, variable, at, allowed.at(dt), ripple(dt));
+    }
+
+    /** A difference of two growths that is below this may be round-off. */
+    double ripple(double dt) {
+        return step.hasFixedRates() ? noise(dt) * Math.min(1, dt / unit) : noise(dt);
+    }
+
+    /** A growth in double is too large above this. A level far above the round-off needs no margin. */
+    double threshold(double dt) {
+        double level = allowed.at(dt);
+        return level > 1000 * noise(dt) ? level : level + noise(dt);
     }
 
     /** @param careful whether a growth that is lost in round-off is found with many digits, and not taken for none */
     boolean isTooLarge(Sample sample, boolean careful) {
         double level = allowed.at(sample.dt());
-        double excess = sample.highest() - level;
-        double noise = noise(sample.dt());
-        if (careful && Math.abs(excess) < 100 * noise) {
-            return isTooLarge(sample.xi(), sample.dt());
+        if (careful && Math.abs(sample.highest() - level) < 100 * noise(sample.dt())) {
+            return excess(sample.wave(), sample.dt(), Discs.ALL) > 0;
         }
-        // Double tells a level that is this far above its round-off to three digits.
-        double margin = level > 1000 * noise ? 0 : noise;
-        if (excess > margin && mayBeRoundOff(sample, level + margin)) {
-            return precise(sample.xi(), sample.dt()) - level > (careful ? 0 : margin);
+        double threshold = threshold(sample.dt());
+        if (sample.highest() > threshold && mayBeRoundOff(sample, threshold)) {
+            return excess(sample.wave(), sample.dt(), doubtful(sample)) > (careful ? 0 : threshold - level);
         }
-        return !(excess <= margin);
+        return !(sample.highest() <= threshold);
+    }
+
+    /** Discs around the modes that double does not show to be below what is allowed. */
+    Discs doubtful(Sample sample) {
+        double clear = allowed.at(sample.dt()) - 100 * noise(sample.dt());
+        return spectrum.around(IntStream.range(0, sample.rates().size())
+                .filter(mode -> sample.height(mode) > clear)
+                .mapToObj(sample.rates()::get)
+                .toList());
     }
 
     /** Whether each mode above a level has others so close by that round-off could have put it there. */
@@ -106,18 +130,23 @@ final class Growth {
         return excess(xi, dt) > 0;
     }
 
-    /** The growth beyond what is allowed, with many digits. */
+    /** The growth of a wave on a line beyond what is allowed, with many digits. */
     double excess(double xi, double dt) {
-        return precise(xi, dt) - allowed.at(dt);
+        return excess(Wave.of(xi), dt, Discs.ALL);
+    }
+
+    /** The same for one mode of any wave. */
+    double excess(Sample.Mode mode, double dt) {
+        return excess(mode.wave(), dt, spectrum.around(List.of(mode.rate())));
+    }
+
+    /** The same for the modes in some discs. */
+    double excess(Wave wave, double dt, Discs modes) {
+        BigComplex growth = step.growth(wave, BigComplex.of(dt, BigComplex.DOUBLE_BITS), modes);
+        return growth.toDouble().getReal() - allowed.at(dt);
     }
 
     private double noise(double dt) {
         return NOISE * Math.max(1, dt / unit / MODERATE);
-    }
-
-    private double precise(double xi, double dt) {
-        return step.growth(line.at(xi), BigComplex.of(dt, BigComplex.DOUBLE_BITS), Double.POSITIVE_INFINITY)
-                .toDouble()
-                .getReal();
     }
 }

@@ -4,9 +4,8 @@ import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.TimeMethod;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -23,6 +22,11 @@ final class MatrixStep implements Step {
     // Bounds the work where some modes are undamped and others barely damped.
     private static final int MAX_DIGITS = 4000;
     private static final int SPARE_DIGITS = 15;
+    // The entries of the matrices that are remembered, in double and with many digits: some 30 MB of each.
+    private static final long ROUGH_ENTRIES = 2_000_000;
+    private static final long PRECISE_ENTRIES = 100_000;
+    // A search with many digits returns to so many waves.
+    private static final int FEW_WAVES = 12;
 
     /** The two shares of L for one wave, given dt, with up to so many bits. */
     private record Shares(
@@ -32,14 +36,17 @@ final class MatrixStep implements Step {
     private final NumericSymbol symbol;
     private final TimeMethod method;
     private final int degree;
-    private final Map<Wave, DoubleFunction<DoubleMatrix>> rough = new HashMap<>();
-    private final Map<Wave, Shares> precise = new HashMap<>();
+    private final Memo<Wave, DoubleFunction<DoubleMatrix>> rough;
+    private final Memo<Wave, AtomicReference<Shares>> precise;
 
     MatrixStep(Spectrum spectrum, TimeMethod method) {
         this.spectrum = spectrum;
         this.method = method;
         symbol = spectrum.symbol();
         degree = method instanceof Imex pair ? pair.explicit().stages() : symbol.stepDegree() + 1;
+        long entries = (long) degree * symbol.scheme().size() * symbol.scheme().size();
+        rough = new Memo<>(ROUGH_ENTRIES / entries);
+        precise = new Memo<>(Math.max(FEW_WAVES, PRECISE_ENTRIES / entries));
     }
 
     @Override
@@ -49,7 +56,7 @@ final class MatrixStep implements Step {
 
     @Override
     public DoubleFunction<List<Complex>> rates(Wave wave) {
-        DoubleFunction<DoubleMatrix> matrix = rough.computeIfAbsent(wave, this::roughRate);
+        DoubleFunction<DoubleMatrix> matrix = rough.get(wave, this::roughRate);
         return dt -> matrix.apply(dt).eigenvalues();
     }
 
@@ -77,18 +84,21 @@ final class MatrixStep implements Step {
     }
 
     @Override
-    public Stream<Change> changes(Wave wave, BigComplex dt, double fastest) {
+    public boolean isStableNearZero() {
+        return false;
+    }
+
+    @Override
+    public Stream<Change> changes(Wave wave, BigComplex dt, Discs modes) {
         double scale = -Spectrum.log2(spectrum.unit());
         double size = dt.log2() + scale;
         int trusted = BigComplex.bits(digits(wave, Math.max(0, -size) / BigComplex.BITS_PER_DIGIT));
         // Taking 1 from G costs digits at a small step, and the stages cancel at a large one.
         int lost = method instanceof OneStep ? 0 : (int) Math.abs(size);
         IntFunction<Matrix<BigComplex>> matrix = bits -> preciseRate(wave, dt.withBits(bits + lost));
-        List<BigComplex> rates =
-                PreciseEigenvalues.of(matrix, symbol.scheme().size(), scale, trusted + BigComplex.bits(SPARE_DIGITS));
-        return rates.stream()
-                .filter(rate -> rate.log2() <= fastest)
-                .map(rate -> Change.of(rate.multiply(dt.withBits(rate.bits())), size - trusted));
+        List<BigComplex> rates = Clusters.eigenvalues(
+                matrix, symbol.scheme().size(), scale, trusted + BigComplex.bits(SPARE_DIGITS), modes);
+        return rates.stream().map(rate -> Change.of(rate.multiply(dt.withBits(rate.bits())), size - trusted));
     }
 
     /**
@@ -96,14 +106,16 @@ final class MatrixStep implements Step {
      * degree.
      */
     private double digits(Wave wave, double decadesOfStep) {
-        boolean isDamped = spectrum.precise(wave).stream().allMatch(lambda -> lambda.signum() != 0);
+        boolean isDamped = spectrum.precise(wave, spectrum.nearAxis(wave, rate -> false)).stream()
+                .allMatch(lambda -> lambda.signum() != 0);
         double undamped = 2 * degree * (decadesOfStep + spectrum.derivatives() * wave.decades());
         return Math.min(
                 spectrum.digits(wave) + (isDamped ? 0 : undamped), method instanceof Imex ? IMEX_DIGITS : MAX_DIGITS);
     }
 
     private Matrix<BigComplex> preciseRate(Wave wave, BigComplex dt) {
-        Shares shares = precise.get(wave);
+        AtomicReference<Shares> known = precise.get(wave, key -> new AtomicReference<>());
+        Shares shares = known.get();
         if (shares == null || shares.bits < dt.bits()) {
             // The next steps may ask for a few more.
             int bits = dt.bits() + dt.bits() / 8;
@@ -111,7 +123,7 @@ final class MatrixStep implements Step {
                     bits,
                     symbol.precise(wave, NumericSymbol.MILD, bits),
                     symbol.precise(wave, NumericSymbol.STIFF, bits));
-            precise.put(wave, shares);
+            known.set(shares);
         }
         Matrix<BigComplex> mild = shares.mild.apply(dt);
         Matrix<BigComplex> stiff = shares.stiff.apply(dt);

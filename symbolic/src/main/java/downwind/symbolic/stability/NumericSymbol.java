@@ -5,22 +5,25 @@ import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Form;
+import downwind.symbolic.form.Stencil;
 import downwind.symbolic.formula.Digits;
 import downwind.symbolic.stability.Piece.StepFactor;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A scheme's symbol on cells of given widths, in double or with many digits. A search asks for one wave at many steps,
- * so the auxiliaries are eliminated once for each wave, and what remains for a step is a sum over the powers of dt.
+ * A scheme's symbol on cells of given widths, in double or with many digits. The auxiliaries are eliminated once in
+ * double, and once for each wave with many digits. What remains for a step is a sum over the powers of dt.
  */
 final class NumericSymbol {
     static final Predicate<Piece> ALL = piece -> true;
@@ -35,29 +38,29 @@ final class NumericSymbol {
 
     private final Discretisation scheme;
     private final List<Double> widths;
-    private final List<Piece> pieces;
-    private final IdentityHashMap<Piece, DoubleMatrix> rounded = new IdentityHashMap<>();
+    private final Memo<Predicate<Piece>, Map<StepFactor, Stencil<DoubleMatrix>>> stencils = new Memo<>(Long.MAX_VALUE);
     private final Map<Integer, Map<Piece, Matrix<BigComplex>>> precise = new HashMap<>();
     private final Map<List<Object>, BigComplex> constants = new HashMap<>();
+    // On a square of high degree the blocks are large, and a sum over the axes needs none.
+    private @Nullable List<Piece> pieces;
 
     NumericSymbol(Discretisation scheme, List<Double> widths) {
         this.scheme = scheme;
         this.widths = widths;
-        pieces = Piece.of(scheme);
-        // Eigenvalues are best conditioned in the orthonormal basis.
-        double[] norms = new double[scheme.cell().size()];
-        Arrays.setAll(norms, mode -> Math.sqrt(scheme.cell().norm(mode).doubleValue()));
-        for (Piece piece : pieces) {
-            Matrix<BigComplex> matrix = placed(piece, ROUGH_BITS);
-            rounded.put(
-                    piece,
-                    DoubleMatrix.of(
-                            matrix.rows(),
-                            matrix.columns(),
-                            (i, j) -> matrix.get(i, j)
-                                    .toDouble()
-                                    .multiply(norms[i % norms.length] / norms[j % norms.length])));
+    }
+
+    /** The symbols on a line whose sum this is, one for each axis; none if it is no such sum. */
+    List<NumericSymbol> axes() {
+        return IntStream.range(0, scheme.axes().size())
+                .mapToObj(axis -> new NumericSymbol(scheme.axes().get(axis), List.of(widths.get(axis))))
+                .toList();
+    }
+
+    private synchronized List<Piece> pieces() {
+        if (pieces == null) {
+            pieces = Piece.of(scheme);
         }
+        return pieces;
     }
 
     Discretisation scheme() {
@@ -66,7 +69,7 @@ final class NumericSymbol {
 
     /** Whether a time derivative has such a piece. */
     boolean has(Predicate<Piece> kind) {
-        return pieces.stream()
+        return pieces().stream()
                 .anyMatch(piece -> scheme.unknowns().contains(piece.block().target()) && kind.test(piece));
     }
 
@@ -87,11 +90,13 @@ final class NumericSymbol {
 
     /** The share of L from the kept pieces of the time derivatives, given dt. For a one-step scheme L is (G - 1)/dt. */
     DoubleFunction<DoubleMatrix> rough(Wave wave, Predicate<Piece> kept) {
-        Function<Piece, DoubleMatrix> value = piece -> {
-            double phase = wave.phase(piece.block().offset());
-            return Objects.requireNonNull(rounded.get(piece)).times(Math.cos(phase), Math.sin(phase));
-        };
-        Map<StepFactor, DoubleMatrix> terms = eliminate(kept, value, DoubleMatrix::add, DoubleMatrix::multiply);
+        Map<StepFactor, DoubleMatrix> terms = new LinkedHashMap<>();
+        stencils.get(kept, key -> eliminate(kept, this::rounded, Stencil::add, Stencil::multiply))
+                .forEach((factor, stencil) -> stencil.blocks().forEach((offset, block) -> {
+                    double phase = wave.phase(offset);
+                    terms.computeIfAbsent(factor, key -> DoubleMatrix.zero(scheme.size()))
+                            .accumulate(Math.cos(phase), Math.sin(phase), block.get(0, 0));
+                }));
         return dt -> {
             DoubleMatrix sum = DoubleMatrix.zero(scheme.size());
             for (Map.Entry<StepFactor, DoubleMatrix> term : terms.entrySet()) {
@@ -99,6 +104,18 @@ final class NumericSymbol {
             }
             return sum;
         };
+    }
+
+    /** In the orthonormal basis, where eigenvalues are best conditioned. The matrix is the one entry of its block. */
+    private Stencil<DoubleMatrix> rounded(Piece piece) {
+        double[] norms = new double[scheme.cell().size()];
+        Arrays.setAll(norms, mode -> Math.sqrt(scheme.cell().norm(mode).doubleValue()));
+        Matrix<BigComplex> matrix = placed(piece, ROUGH_BITS);
+        DoubleMatrix rounded = DoubleMatrix.of(
+                matrix.rows(),
+                matrix.columns(),
+                (i, j) -> matrix.get(i, j).toDouble().multiply(norms[i % norms.length] / norms[j % norms.length]));
+        return Stencil.of(piece.block().offset(), Matrix.column(List.of(rounded)));
     }
 
     private double value(StepFactor factor, double dt) {
@@ -112,7 +129,6 @@ final class NumericSymbol {
     /** The same with the bits of dt, up to the given ones. */
     Function<BigComplex, Matrix<BigComplex>> precise(Wave wave, Predicate<Piece> kept, int bits) {
         int stored = BITS_STEP * (1 + bits / BITS_STEP);
-        Map<Piece, Matrix<BigComplex>> known = precise.computeIfAbsent(stored, key -> new IdentityHashMap<>());
         List<BigComplex> shifts = wave.shifts(bits);
         Function<Piece, Matrix<BigComplex>> value = piece -> {
             BigComplex shift = shifts.get(0).one();
@@ -120,7 +136,8 @@ final class NumericSymbol {
                 shift = shift.multiply(
                         shifts.get(axis).pow(piece.block().offset().get(axis)));
             }
-            return known.computeIfAbsent(piece, key -> placed(piece, stored)).times(shift);
+            BigComplex factor = shift;
+            return stored(piece, stored).map(entry -> entry.isZero() ? entry : entry.multiply(factor));
         };
         Map<StepFactor, Matrix<BigComplex>> terms = eliminate(kept, value, Matrix::add, Matrix::multiply);
         return dt -> terms.entrySet().stream()
@@ -128,8 +145,13 @@ final class NumericSymbol {
                 .reduce(Matrix.diagonal(scheme.size(), dt.zero()), Matrix::add);
     }
 
+    private synchronized Matrix<BigComplex> stored(Piece piece, int bits) {
+        return precise.computeIfAbsent(bits, key -> new IdentityHashMap<>())
+                .computeIfAbsent(piece, key -> placed(piece, bits));
+    }
+
     /** A variable of the exact coefficients. A polynomial may name dt without holding it. */
-    BigComplex constant(String name, int bits) {
+    synchronized BigComplex constant(String name, int bits) {
         return constants.computeIfAbsent(List.of(name, bits), key -> {
             if (name.equals(Form.STEP)) {
                 return BigComplex.of(0, bits);
@@ -156,6 +178,6 @@ final class NumericSymbol {
 
     private <M> Map<StepFactor, M> eliminate(
             Predicate<Piece> kept, Function<Piece, M> value, BinaryOperator<M> add, BinaryOperator<M> multiply) {
-        return new PieceSum<>(scheme.unknowns(), pieces, value, add, multiply).rate(kept);
+        return new PieceSum<>(scheme.unknowns(), pieces(), value, add, multiply).rate(kept);
     }
 }

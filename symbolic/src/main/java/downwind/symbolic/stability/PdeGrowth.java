@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The fastest growth of a wave exp(i w.x) under the PDE that a form states. */
 final class PdeGrowth {
@@ -38,9 +39,12 @@ final class PdeGrowth {
         double[] sizes = DoubleStream.concat(
                         DoubleStream.of(0), DoubleStream.iterate(LONGEST, xi -> xi < SHORTEST, xi -> xi * RATIO))
                 .toArray();
-        return Wave.Line.in(widths.size()).stream()
-                .map(Wave.Line::direction)
-                .distinct()
+        // The axes and the diagonals. With real coefficients, opposite waves grow alike.
+        Stream<List<Double>> directions = widths.size() == 1
+                ? Stream.of(List.of(1.0))
+                : IntStream.range(0, symbol.scheme().isComplex() ? 8 : 4)
+                        .mapToObj(i -> Wave.polar(1, Math.PI * i / 4).angles());
+        return directions
                 .flatMapToDouble(direction -> Arrays.stream(sizes).map(xi -> rate(pde, direction, xi)))
                 .reduce(0, Math::max);
     }

@@ -4,6 +4,7 @@ import downwind.symbolic.ComputationException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -18,9 +19,32 @@ final class QrIteration {
     private static final int CYCLE = 10;
     private static final int BALANCING_SWEEPS = 6;
 
+    /** The matrix is basis triangle basis*, with a unitary basis. */
+    record Schur(DoubleMatrix triangle, DoubleMatrix basis) {
+        List<Complex> diagonal() {
+            return IntStream.range(0, triangle.rows())
+                    .mapToObj(i -> triangle.get(i, i))
+                    .toList();
+        }
+
+        /** With the eigenvalues at these places, which rise, moved to the first ones. */
+        Schur withFirst(List<Integer> places) {
+            QrIteration work = over(triangle, basis);
+            work.isHessenberg = true;
+            for (int goal = 0; goal < places.size(); goal++) {
+                for (int row = places.get(goal) - 1; row >= goal; row--) {
+                    work.exchange(row);
+                }
+            }
+            return work.result();
+        }
+    }
+
     private final int n;
     private final double[] re;
     private final double[] im;
+    // Whether a basis lies below the matrix. Then the whole triangle is kept up, and not only its diagonal.
+    private final boolean hasBasis;
     private boolean isHessenberg;
 
     /** Works in these arrays, which hold the entries row by row. */
@@ -28,6 +52,36 @@ final class QrIteration {
         n = size;
         this.re = re;
         this.im = im;
+        hasBasis = re.length > n * n;
+    }
+
+    private static QrIteration over(DoubleMatrix matrix, DoubleMatrix basis) {
+        int n = matrix.rows();
+        QrIteration work = new QrIteration(n, new double[2 * n * n], new double[2 * n * n]);
+        for (int i = 0; i < 2 * n * n; i++) {
+            Complex entry = (i < n * n ? matrix : basis).get(i / n % n, i % n);
+            work.re[i] = entry.getReal();
+            work.im[i] = entry.getImaginary();
+        }
+        return work;
+    }
+
+    /** The largest entry must be near 1. */
+    static Schur schur(DoubleMatrix matrix) {
+        QrIteration work = over(matrix, matrix.one());
+        work.triangulate();
+        return work.result();
+    }
+
+    private Schur result() {
+        return new Schur(DoubleMatrix.of(n, n, this::entry), DoubleMatrix.of(n, n, (i, j) -> entry(n + i, j)));
+    }
+
+    /** Exchanges this eigenvalue with the next, by the rotation that turns the eigenvector of that one. */
+    private void exchange(int row) {
+        int at = row * n + row;
+        rotate(row, re[at + 1], im[at + 1], re[at + n + 1] - re[at], im[at + n + 1] - im[at], row, 0, n - 1);
+        clear(row + 1, row);
     }
 
     /** Not numbers, if an entry has overflowed. */
@@ -42,18 +96,24 @@ final class QrIteration {
         }
         double scale = Math.scalb(1.0, Math.getExponent(largest));
         scale(0, 1, n * n, 1 / scale);
+        triangulate();
+        List<Complex> eigenvalues = new ArrayList<>(n);
+        for (int last = n - 1; last >= 0; last--) {
+            eigenvalues.add(entry(last, last).multiply(scale));
+        }
+        return eigenvalues;
+    }
+
+    private void triangulate() {
         for (int column = 0; column < n - 2; column++) {
             for (int row = n - 2; row > column; row--) {
                 clearBelow(row, column, 0, n - 1);
             }
         }
         isHessenberg = true;
-        List<Complex> eigenvalues = new ArrayList<>(n);
         for (int last = n - 1; last >= 0; last--) {
             isolate(last);
-            eigenvalues.add(entry(last, last).multiply(scale));
         }
-        return eigenvalues;
     }
 
     /** Scales each row against its column by a power of 2, since the unknowns of a system may differ by powers of h. */
@@ -102,7 +162,15 @@ final class QrIteration {
                     ? entry(last, last).add(new Complex(0.6, 0.45).multiply(size(last, last - 1)))
                     : wilkinsonShift(last);
             int top = first * n + first;
-            rotate(first, re[top] - shift.getReal(), im[top] - shift.getImaginary(), top + n, first, first, last);
+            rotate(
+                    first,
+                    re[top] - shift.getReal(),
+                    im[top] - shift.getImaginary(),
+                    re[top + n],
+                    im[top + n],
+                    first,
+                    first,
+                    last);
             for (int row = first + 1; row < last; row++) {
                 clearBelow(row, row - 1, first, last);
             }
@@ -131,33 +199,36 @@ final class QrIteration {
     private void clearBelow(int row, int column, int first, int last) {
         int at = row * n + column;
         if (size(row + 1, column) > 0) {
-            rotate(row, re[at], im[at], at + n, column, first, last);
+            rotate(row, re[at], im[at], re[at + n], im[at + n], column, first, last);
             clear(row + 1, column);
         }
     }
 
     /**
-     * The similarity by the Givens rotation of rows p and p + 1 that turns (x + iy, the entry at below) into (r, 0).
+     * The similarity by the Givens rotation of rows p and p + 1 that turns (x + iy, u + iv) into (r, 0).
      * These rows are 0 to the left of the given column.
      */
-    private void rotate(int p, double x, double y, int below, int column, int first, int last) {
-        double largest = Math.abs(x) + Math.abs(y) + Math.abs(re[below]) + Math.abs(im[below]);
+    private void rotate(int p, double x, double y, double u, double v, int column, int first, int last) {
+        double largest = Math.abs(x) + Math.abs(y) + Math.abs(u) + Math.abs(v);
         double cr = x / largest;
         double ci = y / largest;
-        double sr = re[below] / largest;
-        double si = im[below] / largest;
+        double sr = u / largest;
+        double si = v / largest;
         double length = Math.sqrt(cr * cr + ci * ci + sr * sr + si * si);
         cr /= length;
         ci /= length;
         sr /= length;
         si /= length;
-        for (int j = column; j <= last; j++) {
+        for (int j = column, end = hasBasis ? n - 1 : last; j <= end; j++) {
             mix(p * n + j, p * n + n + j, cr, -ci, sr, -si);
         }
         // During a QR step the matrix is in Hessenberg form but for one entry.
         int lowest = isHessenberg ? Math.min(p + 2, last) : last;
-        for (int i = first; i <= lowest; i++) {
+        for (int i = hasBasis ? 0 : first; i <= lowest; i++) {
             mix(i * n + p, i * n + p + 1, cr, ci, sr, si);
+        }
+        for (int at = n * n + p; at < re.length; at += n) {
+            mix(at, at + 1, cr, ci, sr, si);
         }
     }
 

@@ -2,9 +2,9 @@ package downwind.symbolic.stability;
 
 import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.Tableau;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,13 +18,15 @@ final class ScalarStep implements Step {
     private static final int KEPT_BITS = 300;
     // Terms of a polynomial can be far larger than their sum: 10^30 for Chebyshev's of degree 40.
     private static final int GUARD_BITS = 120;
+    // At a z that is so many bits below 1, the leading term of the growth rules.
+    private static final int SMALL = 200;
     // Double is sure that a mode with this growth decays.
     private static final double DECAYS = -1e-3;
 
     private final Spectrum spectrum;
     private final StabilityRegion region;
     private final int degree;
-    private final Map<Integer, List<List<BigComplex>>> precise = new HashMap<>();
+    private final Map<Integer, List<List<BigComplex>>> precise = new ConcurrentHashMap<>();
 
     private ScalarStep(Spectrum spectrum, StabilityRegion region, int degree) {
         this.spectrum = spectrum;
@@ -62,10 +64,16 @@ final class ScalarStep implements Step {
     }
 
     @Override
-    public Stream<Change> changes(Wave wave, BigComplex dt, double fastest) {
-        return spectrum.precise(wave).stream()
-                .filter(lambda -> lambda.log2() <= fastest)
-                .flatMap(lambda -> changes(lambda, dt));
+    public boolean isStableNearZero() {
+        BigComplex one = BigComplex.of(1, KEPT_BITS);
+        return Stream.of(one.timesI(), one.negate())
+                .flatMap(lambda -> changes(lambda, BigComplex.powerOfTwo(-SMALL)))
+                .allMatch(change -> change.growth().signum() <= 0);
+    }
+
+    @Override
+    public Stream<Change> changes(Wave wave, BigComplex dt, Discs modes) {
+        return spectrum.precise(wave, modes).stream().flatMap(lambda -> changes(lambda, dt));
     }
 
     private Stream<Change> changes(BigComplex lambda, BigComplex dt) {

@@ -23,7 +23,9 @@ public record Scaling(Rational power, boolean isMixed) {
 
     public static Scaling of(Discretisation scheme) {
         Rational m = scheme.stiffness();
-        List<Piece> pieces = Piece.of(scheme);
+        // The blocks of a sum over the axes are large, and hold no other powers than those of the axes.
+        List<Piece> pieces = (scheme.axes().isEmpty() ? List.of(scheme) : scheme.axes())
+                .stream().flatMap(part -> Piece.of(part).stream()).toList();
         boolean isUniform = pieces.stream()
                         .allMatch(piece -> piece.factor().divisors().isEmpty())
                 && canBeBalanced(

@@ -2,9 +2,10 @@ package downwind.symbolic.stability;
 
 import downwind.symbolic.algebra.Rational;
 import java.util.Comparator;
-import java.util.Optional;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * Finds the growth that double cannot see: at steps that tend to 0, and in waves that tend to one whose eigenvalue is
@@ -28,6 +29,15 @@ final class SlowGrowth {
     // The steps that are tried: each has this share of the last one's logarithm, and in the end they are even.
     private static final double LADDER = 0.7;
     private static final int EVEN_STEPS = 50;
+    // A glance takes a wave at 10^-6, fewer steps, and this error in the logarithm of the onset.
+    private static final int GLANCE_DECADES = 6;
+    private static final int FEW_STEPS = 8;
+    private static final double GLANCE = 0.01;
+    // At this multiple of 1/(spectral radius) double still sees a growth that is linear in the step.
+    private static final double FAIRLY_SMALL = 1e-4;
+
+    /** The waves centre + t direction, as t falls to 0. */
+    record Approach(Wave centre, List<Double> direction) {}
 
     private final Spectrum spectrum;
     private final Step step;
@@ -38,17 +48,23 @@ final class SlowGrowth {
     }
 
     /** Whether this wave grows however small the step is. */
-    Limit atSmallSteps(double xi) {
-        Branches modes = new Branches(Wave.Line.ALL.at(xi), Double.POSITIVE_INFINITY);
-        return modes.grow(modes.smallStep()) ? Limit.unstable(xi, false, modes.exponent()) : Limit.NONE;
+    Limit atSmallSteps(Wave wave) {
+        Branches modes = unsure(wave);
+        return modes.grow(modes.smallStep()) ? Limit.unstable(wave, modes.exponent()) : Limit.NONE;
+    }
+
+    /** The modes that double does not show to decay at small steps. A multistep method can let damped ones grow. */
+    private Branches unsure(Wave wave) {
+        return new Branches(
+                wave, spectrum.nearAxis(wave, rate -> step.growth(rate, FAIRLY_SMALL * spectrum.unit()) > 0));
     }
 
     /**
      * The same for a wave that is only next to an undamped one, so that what is left of its damping rules the smallest
      * steps. The growth is read at the first step where it is far beyond that, and must be a power of the step there.
      */
-    Limit nextToUndamped(double xi) {
-        Branches modes = new Branches(Wave.Line.ALL.at(xi), Double.POSITIVE_INFINITY);
+    Limit nextToUndamped(Wave wave) {
+        Branches modes = new Branches(wave, Discs.ALL);
         double unit = Spectrum.log2(spectrum.unit());
         double beyond = Spectrum.log2(1000 * Extent.UNDAMPED) - unit;
         for (double dt = unit + Spectrum.log2(Extent.UNDAMPED); dt < unit; dt++) {
@@ -56,27 +72,33 @@ final class SlowGrowth {
             if (growth.log2() > beyond + dt) {
                 double gamma = modes.growth(dt + 1).log2() - growth.log2();
                 boolean isPower = growth.signum() > 0 && Math.abs(gamma - Math.rint(gamma)) < 0.1;
-                return isPower ? Limit.unstable(xi, false, Rational.of(Math.round(gamma))) : Limit.NONE;
+                return isPower ? Limit.unstable(wave, Rational.of(Math.round(gamma))) : Limit.NONE;
             }
         }
         return Limit.NONE;
     }
 
     /**
-     * The limit that waves set as they tend to 0 or to pi, on the branches whose eigenvalue tends to 0.
+     * The limit that waves set as they tend to one, on the branches whose eigenvalue tends to 0.
      *
      * @param top the largest step that matters
      */
-    Limit near(double end, double top) {
-        Wave centre = Wave.Line.ALL.at(end);
-        if (spectrum.precise(centre).stream().noneMatch(BigComplex::isZero)) {
+    Limit near(Approach approach, double top) {
+        Wave centre = approach.centre;
+        if (spectrum.precise(centre, spectrum.around(List.of(Complex.ZERO))).stream()
+                .noneMatch(BigComplex::isZero)) {
             return Limit.NONE;
         }
-        Branches modes = slowBranches(centre, FIRST_DECADES);
-        double onset = modes.onset(top);
+        Limit limit = settled(approach, top);
+        return Double.isInfinite(limit.step()) ? limit : limit.approached(approach.direction);
+    }
+
+    private Limit settled(Approach approach, double top) {
+        Branches modes = slowBranches(approach, FIRST_DECADES);
+        double onset = modes.onset(top, EVEN_STEPS, Search.SHARP);
         for (int decades = 2 * FIRST_DECADES; Double.isFinite(onset); decades *= 2) {
-            Branches longer = slowBranches(centre, decades);
-            double next = longer.onset(top);
+            Branches longer = slowBranches(approach, decades);
+            double next = longer.onset(top, EVEN_STEPS, Search.SHARP);
             boolean isLast = decades == LAST_DECADES;
             // The onset falls like xi^sigma, and the growth just above it like xi^(sigma gamma).
             double fall = decades / 2.0 * BigComplex.BITS_PER_DIGIT;
@@ -85,21 +107,47 @@ final class SlowGrowth {
             if (Double.isFinite(next) && falls) {
                 double power = (modes.growthAbove(onset) - longer.growthAbove(next)) / fall;
                 if (isLast || (isFraction(sigma) && isFraction(power))) {
-                    return Limit.unstable(end, end == 0, fraction(power).divide(fraction(sigma)));
+                    return Limit.unstable(approach.centre, fraction(power).divide(fraction(sigma)));
                 }
             } else if (Double.isFinite(next) && (isLast || Math.abs(next - onset) < SETTLED)) {
-                return new Limit(Math.pow(2, next), end, end == 0, Optional.empty());
+                return Limit.at(Math.pow(2, next), approach.centre);
             }
             modes = longer;
             onset = next;
         }
-        return onset < 0 ? Limit.unstable(end, end == 0, modes.exponent()) : Limit.NONE;
+        return onset < 0 ? Limit.unstable(approach.centre, modes.exponent()) : Limit.NONE;
+    }
+
+    /** The onset, to a percent, of a wave that is only fairly near: enough to compare directions. */
+    double glance(Approach approach, double top) {
+        return slowBranches(approach, GLANCE_DECADES).onset(top, FEW_STEPS, GLANCE);
+    }
+
+    /** The onset of the first of the waves that tend to one. Where it does not fall, it has some twelve digits. */
+    double firstOnset(Approach approach, double top) {
+        return slowBranches(approach, FIRST_DECADES).onset(top, FEW_STEPS, Search.SHARP);
+    }
+
+    /** About the exponent of an instability, given the glance at it; infinite if the onset does not fall. */
+    double roughExponent(Approach approach, double top, double glanced) {
+        Branches modes = slowBranches(approach, GLANCE_DECADES);
+        if (Double.isInfinite(glanced)) {
+            return glanced < 0 ? modes.exponent().doubleValue() : glanced;
+        }
+        Branches longer = slowBranches(approach, FIRST_DECADES);
+        double next = longer.onset(top, FEW_STEPS, GLANCE);
+        boolean falls = Double.isFinite(next)
+                && glanced - next > (FIRST_DECADES - GLANCE_DECADES) * BigComplex.BITS_PER_DIGIT / MAX_DENOMINATOR;
+        return falls
+                ? (modes.growth(glanced + 1).log2() - longer.growth(next + 1).log2()) / (glanced - next)
+                : Double.POSITIVE_INFINITY;
     }
 
     /** Eigenvalues that tend to 0 do so like xi, or like a root of it. */
-    private Branches slowBranches(Wave centre, int decades) {
-        double nudge = Math.pow(10, -decades);
-        return new Branches(centre.nudged(nudge), Spectrum.log2(Math.pow(nudge, 0.2) / spectrum.unit()));
+    private Branches slowBranches(Approach approach, int decades) {
+        double fastest = Math.pow(10, -0.2 * Math.max(decades, FIRST_DECADES)) / spectrum.unit();
+        return new Branches(
+                approach.centre.nudged(Math.pow(10, -decades), approach.direction), Discs.aroundZero(fastest));
     }
 
     private static boolean isFraction(double value) {
@@ -115,22 +163,22 @@ final class SlowGrowth {
         return Rational.of(Math.round(value * denominator), denominator);
     }
 
-    /** The modes of one wave whose rates are up to 2^fastest. */
+    /** The modes of one wave whose rates are in some discs. */
     private final class Branches {
         // The growth is measured this far above an onset, and its exponent over steps this far apart.
         private static final double JUST_ABOVE = 0.01;
         private static final int APART = 16;
 
         private final Wave wave;
-        private final double fastest;
+        private final Discs rates;
 
-        Branches(Wave wave, double fastest) {
+        Branches(Wave wave, Discs rates) {
             this.wave = wave;
-            this.fastest = fastest;
+            this.rates = rates;
         }
 
         private BigComplex growth(double dt) {
-            return step.growth(wave, BigComplex.powerOfTwo(dt), fastest);
+            return step.growth(wave, BigComplex.powerOfTwo(dt), rates);
         }
 
         boolean grow(double dt) {
@@ -144,8 +192,8 @@ final class SlowGrowth {
         /** A step at which each mode's growth has the sign that it keeps as dt tends to 0. */
         double smallStep() {
             double unit = Spectrum.log2(spectrum.unit());
-            double damping = spectrum.precise(wave).stream()
-                    .filter(lambda -> lambda.log2() <= fastest && lambda.signum() != 0)
+            double damping = spectrum.precise(wave, rates).stream()
+                    .filter(lambda -> lambda.signum() != 0)
                     .mapToDouble(lambda -> lambda.realPart().log2() + unit)
                     .reduce(0, Math::min);
             return unit + damping - SMALL;
@@ -158,19 +206,19 @@ final class SlowGrowth {
         }
 
         /** The first step at which one grows: minus infinity if small steps do, and infinity if none up to the top. */
-        double onset(double top) {
+        double onset(double top, int evenSteps, double tolerance) {
             double stable = smallStep();
             if (grow(stable)) {
                 return Double.NEGATIVE_INFINITY;
             }
-            double firstEven = Spectrum.log2(top / EVEN_STEPS);
+            double firstEven = Spectrum.log2(top / evenSteps);
             DoubleStream ladder = DoubleStream.iterate(
                             LADDER * (firstEven - stable), gap -> gap > 1, gap -> LADDER * gap)
                     .map(gap -> firstEven - gap);
-            DoubleStream even = IntStream.rangeClosed(1, EVEN_STEPS).mapToDouble(i -> firstEven + Spectrum.log2(i));
+            DoubleStream even = IntStream.rangeClosed(1, evenSteps).mapToDouble(i -> firstEven + Spectrum.log2(i));
             for (double dt : DoubleStream.concat(ladder, even).toArray()) {
                 if (grow(dt)) {
-                    return signChange(stable, dt);
+                    return signChange(stable, dt, tolerance);
                 }
                 stable = dt;
             }
@@ -178,7 +226,7 @@ final class SlowGrowth {
         }
 
         /** By bisection until the growth is nearly linear, and then by Brent's method. */
-        private double signChange(double stable, double growing) {
+        private double signChange(double stable, double growing, double tolerance) {
             double low = stable;
             double high = growing;
             while (high - low > 0.1) {
@@ -191,7 +239,7 @@ final class SlowGrowth {
             return Search.signChange(
                     low,
                     high,
-                    Search.SHARP,
+                    tolerance,
                     dt -> growth(dt).divide(size).toDouble().getReal());
         }
     }

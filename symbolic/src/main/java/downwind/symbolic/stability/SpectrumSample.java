@@ -23,12 +23,12 @@ public record SpectrumSample(List<Complex> all, List<Complex> critical) {
         critical = List.copyOf(critical);
     }
 
-    /** @param angles of the critical wave, along each axis; NaN if there is none */
+    /** @param angles of the critical wave, along each axis; empty if there is none */
     static SpectrumSample of(Spectrum spectrum, List<Double> angles) {
-        List<Complex> critical =
-                angles.get(0).isNaN() ? List.of() : withConjugates(spectrum.inDouble(new Wave(angles, 0)));
+        List<Complex> critical = angles.isEmpty() ? List.of() : withConjugates(spectrum.inDouble(Wave.of(angles)));
         Stream<Complex> even = waves(
-                        angles.size(), POINTS / spectrum.symbol().scheme().size())
+                        spectrum.symbol().scheme().cell().dimension(),
+                        POINTS / spectrum.symbol().scheme().size())
                 .flatMap(wave -> withConjugates(spectrum.inDouble(wave)).stream());
         return new SpectrumSample(Stream.concat(even, critical.stream()).toList(), critical);
     }
@@ -38,9 +38,9 @@ public record SpectrumSample(List<Complex> all, List<Complex> critical) {
         int steps = Math.max(2, Math.min(MOST_STEPS, (int) Math.pow(count, 1.0 / dimension) / 2));
         Stream<Double> xi = IntStream.rangeClosed(0, steps).mapToObj(i -> Math.PI * i / steps);
         return dimension == 1
-                ? xi.map(x -> new Wave(List.of(x), 0))
-                : xi.flatMap(x -> IntStream.rangeClosed(1 - steps, steps)
-                        .mapToObj(j -> new Wave(List.of(x, Math.PI * j / steps), 0)));
+                ? xi.map(x -> Wave.of(x))
+                : xi.flatMap(x ->
+                        IntStream.rangeClosed(1 - steps, steps).mapToObj(j -> Wave.of(x, Math.PI * j / steps)));
     }
 
     private static List<Complex> withConjugates(List<Complex> eigenvalues) {

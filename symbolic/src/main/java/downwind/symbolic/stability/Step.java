@@ -56,12 +56,11 @@ sealed interface Step permits ScalarStep, MatrixStep {
     /** The changes w of a mode, in double. A multistep method has several. */
     List<Complex> changes(Complex rate, double dt);
 
-    /**
-     * Those of a wave with many digits.
-     *
-     * @param fastest the binary logarithm of the largest rate that counts
-     */
-    Stream<Change> changes(Wave wave, BigComplex dt, double fastest);
+    /** Whether it is sure that, at small enough steps, no mode grows that does not grow in the semi-discrete scheme. */
+    boolean isStableNearZero();
+
+    /** The changes of a wave with many digits, for the modes whose rates are in the discs. */
+    Stream<Change> changes(Wave wave, BigComplex dt, Discs modes);
 
     /** The largest growth of a mode, in double. */
     default double growth(Complex rate, double dt) {
@@ -73,8 +72,8 @@ sealed interface Step permits ScalarStep, MatrixStep {
     }
 
     /** The largest growth of a wave with many digits; 0 if no mode counts. */
-    default BigComplex growth(Wave wave, BigComplex dt, double fastest) {
-        return changes(wave, dt, fastest)
+    default BigComplex growth(Wave wave, BigComplex dt, Discs modes) {
+        return changes(wave, dt, modes)
                 .map(Change::growth)
                 .reduce((a, b) -> a.subtract(b).signum() > 0 ? a : b)
                 .orElse(dt.zero());

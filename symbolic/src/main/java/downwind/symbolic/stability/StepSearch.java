@@ -1,14 +1,9 @@
 package downwind.symbolic.stability;
 
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.DoublePredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Finds the least step at which one of the waves on a line grows. They are sampled in double, first evenly, and then
@@ -18,9 +13,6 @@ import java.util.stream.Stream;
 final class StepSearch {
     // A limit is checked this share below and above: a little finer than the ten digits that are printed.
     static final double ACCURACY = 2e-11;
-    // Steps are scanned between these multiples of 1/(spectral radius).
-    private static final double SMALLEST = 1e-2;
-    private static final double LARGEST = 1e9;
     // Waves whose onset is further above the least one than this are not followed up.
     private static final double RIVAL = 1.2;
     // Narrow bands are looked for just below the limit, and at this many even shares of it.
@@ -48,27 +40,15 @@ final class StepSearch {
         }
     }
 
+    private final StepScan scan;
     private final Growth growth;
     private final double[] waves;
-    private final double unit;
-    // Steps rise by this ratio up to the moderate one, and are doubled from there.
-    private final double ratio;
-    private final double moderate;
 
-    /**
-     * @param waves those to sample, rising from 0 to pi
-     * @param unit 1/(spectral radius)
-     * @param explicitUnit the same for the terms that are stepped explicitly
-     * @param degree of the step in dt L
-     */
-    StepSearch(Growth growth, double[] waves, double unit, double explicitUnit, int degree) {
-        this.growth = growth;
+    /** @param waves those to sample, rising from 0 to pi */
+    StepSearch(StepScan scan, double[] waves) {
+        this.scan = scan;
         this.waves = waves.clone();
-        this.unit = unit;
-        // A polynomial of degree s can stay below 1 up to |z| = 2 s^2, with humps a share of 10/s^2 apart (Chebyshev).
-        double squared = Math.pow(degree, 2);
-        ratio = 1 + Math.min(0.1, Math.max(0.005, 2 / squared));
-        moderate = Math.max(Growth.MODERATE, 2 * squared) * explicitUnit;
+        growth = scan.growth();
     }
 
     /** The limit of the sampled waves to about six digits, if it is below a bound. */
@@ -82,7 +62,7 @@ final class StepSearch {
      */
     Limit limit(DoubleFunction<Limit> slow, boolean checked) {
         Limit sampled = search(Double.POSITIVE_INFINITY, Effort.ROUGH);
-        Limit unseen = slow.apply(Math.max(SMALLEST * unit, Math.min(sampled.step(), moderate)));
+        Limit unseen = slow.apply(scan.top(sampled.step()));
         if (unseen.step() == 0) {
             return unseen;
         }
@@ -103,7 +83,7 @@ final class StepSearch {
     }
 
     private boolean isStableBelow(double limit, double critical) {
-        double dt = Math.min(limit, LARGEST * unit) * (1 - ACCURACY);
+        double dt = scan.last(limit) * (1 - ACCURACY);
         return DoubleStream.concat(DoubleStream.of(critical), Extent.checkedWaves())
                 .filter(Double::isFinite)
                 .noneMatch(xi -> DoubleStream.of(1, 0.6, 0.2).anyMatch(share -> growth.isTooLarge(xi, share * dt)));
@@ -180,17 +160,10 @@ final class StepSearch {
         return Search.signChange(low, high, 0, dt -> growth.excess(xi, dt));
     }
 
-    private DoublePredicate grows(double xi, Effort effort) {
-        DoubleFunction<Sample> wave = growth.wave(xi);
-        return dt -> growth.isTooLarge(wave.apply(dt), effort == Effort.CAREFUL);
-    }
-
     /** The sampled limit, unless a band of waves that lies between the samples grows below both limits. */
     private Limit withNarrowBands(Limit sampled, Limit unseen, Effort effort) {
-        double top = Math.min(Math.min(sampled.step(), unseen.step()), LARGEST * unit) * (1 - ACCURACY);
-        double[] steps = DoubleStream.concat(
-                        IntStream.range(1, SHARES).mapToDouble(i -> Math.min(top, moderate) * i / SHARES),
-                        DoubleStream.of(top))
+        double top = scan.last(Math.min(sampled.step(), unseen.step())) * (1 - ACCURACY);
+        double[] steps = DoubleStream.concat(scan.shares(top, SHARES), DoubleStream.of(top))
                 .filter(dt -> dt > 0)
                 .toArray();
         double stable = 0;
@@ -210,46 +183,10 @@ final class StepSearch {
         return growth.waves(dt).stream().filter(growth::isClearlyTooLarge).findFirst();
     }
 
-    /** From one look at the bound, or without one, by doubling the step. */
-    private double quickOnset(double xi, double bound) {
-        DoublePredicate grows = grows(xi, Effort.QUICK);
-        double last = Math.min(bound, LARGEST * unit);
-        for (double dt = Double.isFinite(bound) ? last : unit, before = 0; before < last; ) {
-            if (grows.test(dt)) {
-                return Search.bisect(before, dt, Effort.QUICK.ofStep, grows);
-            }
-            before = dt;
-            dt = Math.min(last, 2 * dt);
-        }
-        return Double.POSITIVE_INFINITY;
-    }
-
     /** The first step at which this wave grows, or infinity if none does up to the bound. */
     private double onset(double xi, double bound, Effort effort) {
-        if (effort == Effort.QUICK) {
-            return quickOnset(xi, bound);
-        }
-        DoubleFunction<Sample> wave = growth.wave(xi);
-        double last = Math.min(bound, LARGEST * unit);
-        List<Sample> scan = new ArrayList<>();
-        for (double dt = Math.min(SMALLEST * unit, last), before = 0; before < last; ) {
-            Sample sample = wave.apply(dt);
-            scan.add(sample);
-            // A hump between the steps can rise above what is allowed and fall back.
-            List<Sample> humps = scan.size() < 3
-                    ? List.of()
-                    : growth.humps(scan.subList(scan.size() - 3, scan.size()), Sample::dt, wave);
-            Optional<Sample> growing = Stream.concat(humps.stream(), Stream.of(sample))
-                    .filter(each -> growth.isTooLarge(each, effort == Effort.CAREFUL))
-                    .min(Comparator.comparingDouble(Sample::dt));
-            if (growing.isPresent()) {
-                double high = growing.get().dt();
-                double low = high > before ? before : scan.get(scan.size() - 3).dt();
-                return Search.bisect(low, high, effort.ofStep, grows(xi, effort));
-            }
-            before = dt;
-            dt = Math.min(last, dt * (dt < unit / 4 || dt > moderate ? 2 : ratio));
-        }
-        return Double.POSITIVE_INFINITY;
+        return effort == Effort.QUICK
+                ? scan.quickOnset(Wave.of(xi), bound, effort.ofStep)
+                : scan.onset(Wave.of(xi), bound, effort.ofStep, effort == Effort.CAREFUL);
     }
 }

@@ -1,66 +1,100 @@
 package downwind.symbolic.stability;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
  * A wave on a uniform mesh.
  *
- * @param angles by which its phase advances from cell to cell, along each axis
- * @param nudge is added to the first angle. It may be far too small for a double to hold the sum
+ * @param angles by which its phase advances from cell to cell, along each axis: xi, and in the plane eta
+ * @param nudges are added to the angles. They may be far too small for a double to hold the sums
  */
-record Wave(List<Double> angles, double nudge) {
-    /** The waves origin + xi direction, for xi from 0 to pi. */
-    record Line(List<Double> origin, List<Double> direction) {
-        /** With real coefficients the wave -xi has the conjugate eigenvalues, so on a line this is all. */
-        static final Line ALL = new Line(List.of(0.0), List.of(1.0));
+record Wave(List<Double> angles, List<Double> nudges) {
+    // A search places a wave to about this angle.
+    private static final double PLACED = 1e-5;
 
-        /** On squares: the diagonals, the axes, and the waves that are shortest along one axis. */
-        private static final List<Line> ON_SQUARES = List.of(
-                new Line(List.of(0.0, 0.0), List.of(1.0, 1.0)),
-                new Line(List.of(0.0, 0.0), List.of(1.0, -1.0)),
-                new Line(List.of(0.0, 0.0), List.of(1.0, 0.0)),
-                new Line(List.of(0.0, 0.0), List.of(0.0, 1.0)),
-                new Line(List.of(0.0, Math.PI), List.of(1.0, 0.0)),
-                new Line(List.of(Math.PI, 0.0), List.of(0.0, 1.0)));
-
-        /** Those that are searched. */
-        static List<Line> in(int dimension) {
-            return dimension == 1 ? List.of(ALL) : ON_SQUARES;
-        }
-
-        Wave at(double xi) {
-            return new Wave(
-                    IntStream.range(0, origin.size())
-                            .mapToObj(axis -> origin.get(axis) + xi * direction.get(axis))
-                            .toList(),
-                    0);
-        }
+    static Wave of(double xi) {
+        return of(List.of(xi));
     }
 
-    /** The line along an axis that has this wave in its middle. */
-    Line across(int axis) {
-        List<Double> origin = new ArrayList<>(angles);
-        List<Double> direction = new ArrayList<>(Collections.nCopies(angles.size(), 0.0));
-        origin.set(axis, angles.get(axis) - Math.PI / 2);
-        direction.set(axis, 1.0);
-        return new Line(List.copyOf(origin), List.copyOf(direction));
+    static Wave of(double xi, double eta) {
+        return of(List.of(xi, eta));
     }
 
-    Wave nudged(double by) {
-        return new Wave(angles, by);
+    static Wave of(List<Double> angles) {
+        return new Wave(angles, Collections.nCopies(angles.size(), 0.0));
     }
 
-    /** By how many powers of ten it is near the longest or the shortest wave, without being that. */
+    /** In the plane, at this distance from the longest wave, and at this angle from the x axis. */
+    static Wave polar(double radius, double heading) {
+        return of(radius * tidy(Math.cos(heading)), radius * tidy(Math.sin(heading)));
+    }
+
+    /** Without its last bits, so that a heading along an axis or a diagonal is exactly that. */
+    private static double tidy(double cosine) {
+        return Math.scalb(Math.rint(Math.scalb(cosine, 40)), -40) + 0.0;
+    }
+
+    double xi() {
+        return angles.get(0);
+    }
+
+    double eta() {
+        return angles.get(1);
+    }
+
+    /** The wave on a line that this one is along an axis. */
+    Wave along(int axis) {
+        return new Wave(List.of(angles.get(axis)), List.of(nudges.get(axis)));
+    }
+
+    Wave moved(double alongX, double alongY) {
+        return of(xi() + alongX, eta() + alongY);
+    }
+
+    Wave nudged(double by, List<Double> direction) {
+        return new Wave(angles, direction.stream().map(share -> by * share).toList());
+    }
+
+    /** With real coefficients its eigenvalues are the conjugates of this wave's. */
+    Wave opposite() {
+        return of(angles.stream().map(angle -> 0.0 - angle).toList());
+    }
+
+    /** The same wave with angles above -pi and up to pi. One that is all but 0 or pi becomes that. */
+    Wave reduced() {
+        return of(angles.stream()
+                .map(angle -> Math.IEEEremainder(angle, 2 * Math.PI))
+                .map(angle -> Math.abs(angle) < PLACED ? 0 : Math.abs(angle) > Math.PI - PLACED ? Math.PI : angle)
+                .toList());
+    }
+
+    boolean isLongest() {
+        return angles.stream().allMatch(angle -> angle == 0);
+    }
+
+    /** The distance from the nearest wave whose angles are whole multiples of this one. */
+    double distanceFromMultiples(double period) {
+        return Math.hypot(Math.IEEEremainder(xi(), period), Math.IEEEremainder(eta(), period));
+    }
+
+    /**
+     * By how many powers of ten its phase is near 0 or pi along an axis or a diagonal, without being that. Those are
+     * the lines that a velocity can follow from cell to cell.
+     */
     double decades() {
-        double distance = nudge
-                + angles.stream()
-                        .mapToDouble(angle -> Math.abs(Math.IEEEremainder(angle, Math.PI)))
-                        .max()
-                        .orElseThrow();
-        return distance == 0 ? 0 : Math.max(0, -Math.log10(distance));
+        List<Double> small = nudges.stream().allMatch(nudge -> nudge == 0) ? angles : nudges;
+        double first = small.get(0);
+        double last = small.get(small.size() - 1);
+        double distance = (small.size() == 1
+                        ? DoubleStream.of(first)
+                        : DoubleStream.of(first, last, first + last, first - last))
+                .map(angle -> Math.abs(Math.IEEEremainder(angle, Math.PI)))
+                .filter(each -> each > 0)
+                .reduce(1, Math::min);
+        return -Math.log10(distance);
     }
 
     /** The phase at a cell with this offset. */
@@ -75,7 +109,7 @@ record Wave(List<Double> angles, double nudge) {
     /** exp(i angle) along each axis. */
     List<BigComplex> shifts(int bits) {
         return IntStream.range(0, angles.size())
-                .mapToObj(axis -> turn(angles.get(axis), bits).multiply(turn(axis == 0 ? nudge : 0, bits)))
+                .mapToObj(axis -> turn(angles.get(axis), bits).multiply(turn(nudges.get(axis), bits)))
                 .toList();
     }
 

@@ -201,7 +201,7 @@ class StabilityTest {
         Spectrum spectrum = new Spectrum(new NumericSymbol(scheme, List.of(1.0, 1.0)));
         Step step = Step.of(spectrum, method("ssprk3"));
         var rates = IntStream.range(0, 40 * 80)
-                .mapToObj(n -> new Wave(List.of(Math.PI * (n % 40) / 39, Math.PI * Math.floorDiv(n, 40) / 40), 0))
+                .mapToObj(n -> Wave.of(Math.PI * (n % 40) / 39, Math.PI * Math.floorDiv(n, 40) / 40))
                 .flatMap(wave -> spectrum.rough(wave).stream())
                 .toList();
         assertThat(rates.stream().anyMatch(rate -> step.growth(rate, 0.999 * limit) > 1e-9))
