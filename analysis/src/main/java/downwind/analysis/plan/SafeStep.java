@@ -9,6 +9,7 @@ import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.stability.Stability;
 import downwind.symbolic.time.Imex;
+import downwind.symbolic.time.Multistep;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -24,6 +25,9 @@ public final class SafeStep {
 
     // An estimate is below the limit by up to this share, which must not turn hmin/2 into 0.4 hmin.
     private static final double SHORTFALL = 1e-6;
+
+    // A multistep method takes this many steps for each past value that it reads, or the errors are its starter's.
+    private static final int STEPS_PER_LEVEL = 10;
 
     private SafeStep() {}
 
@@ -45,7 +49,7 @@ public final class SafeStep {
 
     /**
      * A multiple of a power of hmin; none if no step is stable. Each mesh gets at most half its stable step, since that
-     * is an estimate, and at most hmin.
+     * is an estimate, and at most hmin, and few of its steps are those that start a multistep method.
      */
     public static Optional<Formula> of(Problem problem, Scheme scheme, Meshes family) {
         Discretisation frozen = FrozenWind.fastest(problem, scheme);
@@ -53,16 +57,32 @@ public final class SafeStep {
         List<Double> limits = meshes.stream()
                 .map(mesh -> stability(frozen, mesh).estimatedLimit(scheme.time(), NOTICEABLE))
                 .toList();
+        double longest = Double.POSITIVE_INFINITY;
+        if (scheme.time() instanceof Multistep multistep && !problem.finalTime().isZero()) {
+            if (growsWithTheStep(stability(frozen, meshes.get(0)), multistep, limits.get(0))) {
+                return Optional.empty();
+            }
+            longest = problem.finalTime().doubleValue() / (STEPS_PER_LEVEL * multistep.steps());
+        }
         Rational power = limits.stream().anyMatch(Double::isFinite) ? power(scheme) : Rational.ONE;
         double factor = Double.POSITIVE_INFINITY;
         for (int i = 0; i < meshes.size(); i++) {
             double hmin = meshes.get(i).narrowest().hi();
-            factor = Math.min(
-                    factor, Math.min(limits.get(i) * (1 + SHORTFALL) / 2, hmin) / Math.pow(hmin, power.doubleValue()));
+            double step = Math.min(limits.get(i) * (1 + SHORTFALL) / 2, Math.min(hmin, longest));
+            factor = Math.min(factor, step / Math.pow(hmin, power.doubleValue()));
         }
         return factor > 0
                 ? Optional.of(Formula.variable("hmin").pow(Formula.of(power)).multiply(oneDigit(factor)))
                 : Optional.empty();
+    }
+
+    /**
+     * A spurious root on the unit circle, as that of leapfrog, turns damping into a growth per step in proportion to
+     * the step, so that a smaller one gains nothing. Any other growth falls like dt^2 or faster: a hundred times as
+     * much then allows at most ten times the step.
+     */
+    private static boolean growsWithTheStep(Stability stability, Multistep method, double limit) {
+        return stability.estimatedLimit(method, 100 * NOTICEABLE) > 50 * limit;
     }
 
     /**
