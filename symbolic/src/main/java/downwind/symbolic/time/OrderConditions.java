@@ -1,6 +1,5 @@
 package downwind.symbolic.time;
 
-import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.tableau.Sensitive;
 import downwind.symbolic.tableau.Slack;
@@ -10,7 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Butcher's conditions: for each rooted tree, the elementary weight must be 1/density. */
+/** How well a tableau meets Butcher's conditions, given its rounding. */
 final class OrderConditions {
     static final int HIGHEST = 10;
     // Methods of low order that miss the next by design miss some condition by a tenth or more of its value.
@@ -33,17 +32,10 @@ final class OrderConditions {
         }
     }
 
-    /** A tree: its stage weights, its density, and the index of its last subtree, which keeps subtrees sorted. */
-    private record Tree(int order, Matrix<Sensitive<FixedPoint>> stages, Rational density, int last) {}
-
     private final Slack slack;
     // A defect within these last bits is round-off. The others reach well past the longest entry.
     private final int noisyBits;
-    private final Matrix<Sensitive<FixedPoint>> a;
-    private final Matrix<Sensitive<FixedPoint>> b;
-    private final List<Tree> trees = new ArrayList<>();
-    // a times the stage weights of each tree.
-    private final List<Matrix<Sensitive<FixedPoint>>> grafts = new ArrayList<>();
+    private final RootedTrees<Sensitive<FixedPoint>> trees;
     private final List<Miss> misses = new ArrayList<>();
 
     OrderConditions(Slack slack) {
@@ -60,8 +52,8 @@ final class OrderConditions {
         // Each factor of an elementary weight can multiply the round-off by the size of an entry.
         noisyBits = GUARD_BITS + HIGHEST * largest;
         int bits = longest + GUARD_BITS + noisyBits;
-        a = slack.a(value -> FixedPoint.of(value, bits));
-        b = slack.b(value -> FixedPoint.of(value, bits));
+        trees = new RootedTrees<Sensitive<FixedPoint>>(
+                slack.a(value -> FixedPoint.of(value, bits)), slack.b(value -> FixedPoint.of(value, bits)));
     }
 
     /** The highest order, up to a bound, whose conditions all hold within the rounding. */
@@ -112,47 +104,16 @@ final class OrderConditions {
 
     Miss miss(int order) {
         while (misses.size() < order) {
-            grow(misses.size() + 1);
+            misses.add(
+                    trees.nextOrder().stream().map(this::miss).reduce(Miss::and).orElseThrow());
         }
         return misses.get(order - 1);
     }
 
-    /** Adds the trees of the next order: each is a smaller tree with one more subtree on its root. */
-    private void grow(int order) {
-        int known = trees.size();
-        trees.subList(grafts.size(), known).forEach(tree -> grafts.add(a.multiply(tree.stages)));
-        misses.add(new Miss(0, 0, true));
-        if (known == 0) {
-            add(new Tree(1, Matrix.of(a.rows(), 1, (i, j) -> a.get(0, 0).one()), Rational.ONE, 0));
-        }
-        for (int t = 0; t < known; t++) {
-            Tree trunk = trees.get(t);
-            for (int s = trunk.last; s < known; s++) {
-                Tree branch = trees.get(s);
-                Matrix<Sensitive<FixedPoint>> graft = grafts.get(s);
-                if (trunk.order + branch.order == order) {
-                    add(new Tree(
-                            order,
-                            Matrix.of(
-                                    a.rows(),
-                                    1,
-                                    (i, j) -> trunk.stages.get(i, 0).multiply(graft.get(i, 0))),
-                            trunk.density.multiply(branch.density).multiply(Rational.of(order, trunk.order)),
-                            s));
-                }
-            }
-        }
-    }
-
-    private void add(Tree tree) {
-        Sensitive<FixedPoint> weight = b.multiply(tree.stages).get(0, 0);
-        Sensitive<FixedPoint> defect = weight.subtract(weight.constant(Rational.ONE.divide(tree.density)))
-                .map(value -> value.withoutNoise(noisyBits));
+    private Miss miss(RootedTrees.Condition<Sensitive<FixedPoint>> condition) {
+        Sensitive<FixedPoint> defect = condition.defect().map(value -> value.withoutNoise(noisyBits));
         double size = Math.abs(defect.value().doubleValue());
-        Miss miss = new Miss(size, size * tree.density.doubleValue(), slack.explains(defect, FixedPoint::doubleValue));
-        misses.set(tree.order - 1, misses.get(tree.order - 1).and(miss));
-        if (tree.order < HIGHEST) {
-            trees.add(tree);
-        }
+        return new Miss(
+                size, size * condition.density().doubleValue(), slack.explains(defect, FixedPoint::doubleValue));
     }
 }

@@ -55,7 +55,7 @@ final class Polishing {
         for (int step = 0; step < STEPS; step++) {
             Matrix<Sensitive<Decimal>> rows = rows();
             List<Sensitive<Decimal>> terms = polynomial(rows);
-            List<Sensitive<Decimal>> defects = new ArrayList<>(treeDefects(rows));
+            List<Sensitive<Decimal>> defects = treeDefects(rows);
             for (int n = order + 1; n < terms.size(); n++) {
                 if (entry.has("z^" + n)) {
                     defects.add(terms.get(n).subtract(number(entry.value("z^" + n))));
@@ -89,37 +89,15 @@ final class Polishing {
                 (i, j) -> j < rows.get(i).size() ? rows.get(i).get(j) : zero);
     }
 
-    /** The weights of a rooted tree at each stage. */
-    private record Tree(int order, int density, List<Sensitive<Decimal>> weights, int lastBranch) {}
-
-    /** For each tree up to the order, its elementary weight less 1/density. */
     private List<Sensitive<Decimal>> treeDefects(Matrix<Sensitive<Decimal>> rows) {
         int stages = rows.columns();
-        List<Tree> trees = new ArrayList<>(List.of(new Tree(1, 1, Collections.nCopies(stages, number("1")), 0)));
-        List<List<Sensitive<Decimal>>> integrals = new ArrayList<>();
-        for (int size = 2; size <= order + 1; size++) {
-            trees.subList(integrals.size(), trees.size())
-                    .forEach(tree -> integrals.add(
-                            rows.multiply(Matrix.column(tree.weights)).entries()));
-            for (Tree trunk : size <= order ? List.copyOf(trees) : List.<Tree>of()) {
-                for (int n = trunk.lastBranch; n < integrals.size(); n++) {
-                    Tree branch = trees.get(n);
-                    List<Sensitive<Decimal>> factors = integrals.get(n);
-                    if (trunk.order + branch.order == size) {
-                        trees.add(new Tree(
-                                size,
-                                trunk.density / trunk.order * branch.density * size,
-                                IntStream.range(0, stages)
-                                        .mapToObj(i -> trunk.weights.get(i).multiply(factors.get(i)))
-                                        .toList(),
-                                n));
-                    }
-                }
-            }
+        var trees =
+                new RootedTrees<Sensitive<Decimal>>(rows.part(0, 0, stages, stages), rows.part(stages, 0, 1, stages));
+        List<Sensitive<Decimal>> defects = new ArrayList<>();
+        for (int n = 1; n <= order; n++) {
+            trees.nextOrder().forEach(condition -> defects.add(condition.defect()));
         }
-        return IntStream.range(0, trees.size())
-                .mapToObj(n -> integrals.get(n).get(stages).subtract(number("1/" + trees.get(n).density)))
-                .toList();
+        return defects;
     }
 
     /** The coefficients 1 and b a^(n-1) 1 of the stability polynomial. */
