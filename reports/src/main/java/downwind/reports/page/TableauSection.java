@@ -3,7 +3,9 @@ package downwind.reports.page;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
+import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.fourier.LinearScheme;
+import downwind.symbolic.stability.StabilityRegion;
 import downwind.symbolic.time.FileReading;
 import downwind.symbolic.time.Imex;
 import downwind.symbolic.time.Multistep;
@@ -16,6 +18,9 @@ import java.util.OptionalInt;
 
 /** What the pages of {@code fourier} and {@code cfl} say of the time method. */
 final class TableauSection {
+    // Dahlquist's second barrier, for multistep methods.
+    private static final int HIGHEST_A_STABLE_ORDER = 2;
+
     private TableauSection() {}
 
     /** Empty for a scheme without a time method. */
@@ -28,11 +33,24 @@ final class TableauSection {
                             ? ". It takes the terms of order `1/h^2` or more implicitly, and the others explicitly."
                             : ". No term is of order `1/h^2` or more, so only its explicit tableau acts.")));
         }
-        if (time instanceof Multistep) {
-            return Optional.of(Block.Paragraph.of(order + (time.isExplicit() ? "" : ", and is implicit")
-                    + ". All roots of this multistep method count."));
+        if (time instanceof Multistep multistep) {
+            return Optional.of(paragraph(multistep));
         }
         return scheme.timeMethod().map(TableauSection::paragraph);
+    }
+
+    private static Block paragraph(Multistep time) {
+        String text = time.name() + (time.isExplicit() ? " has" : " is implicit. It has") + " order " + time.order()
+                + ". All roots of this multistep method count.";
+        if (time.rho().at(Rational.of(-1)).isZero()) {
+            text += " Its spurious root -1 lies on the unit circle, and grows in each wave that the scheme damps.";
+        }
+        boolean isStableFarOut = StabilityRegion.of(time).orElseThrow().holdsInfinity();
+        if (isStableFarOut && time.order() > HIGHEST_A_STABLE_ORDER) {
+            text += " It is stable far from the origin, but not all along the imaginary axis, so steps above a limit"
+                    + " may be stable again.";
+        }
+        return Block.Paragraph.of(text);
     }
 
     static Optional<Map<String, Object>> data(LinearScheme scheme) {

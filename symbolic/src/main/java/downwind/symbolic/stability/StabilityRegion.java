@@ -18,6 +18,9 @@ import org.apache.commons.math3.complex.Complex;
  */
 @Internal
 public final class StabilityRegion {
+    // Far beyond the region of any explicit method, yet its 40th power is within the range of a double.
+    private static final double FAR = 1e7;
+
     private final List<Polynomial> c;
     private final double[][] rounded;
 
@@ -63,6 +66,11 @@ public final class StabilityRegion {
                     largest, w.isNaN() ? Double.POSITIVE_INFINITY : w.add(1).abs());
         }
         return largest;
+    }
+
+    /** Whether the far end of the negative axis is stable, to the round-off of a method that damps nothing there. */
+    public boolean holdsInfinity() {
+        return amplification(-FAR, 0) <= 1 + 1 / FAR;
     }
 
     /** The c_j, from j = 0 up. */

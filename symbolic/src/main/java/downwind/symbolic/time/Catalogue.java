@@ -2,6 +2,7 @@ package downwind.symbolic.time;
 
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
+import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.TextFile;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 /** The time methods that have names. They are listed in methods.txt, and each is derived when it is first asked for. */
 final class Catalogue {
     static final List<NamedMethod> ENTRIES = read();
-    static final List<String> NAMES = ENTRIES.stream().map(NamedMethod::name).toList();
     private static final Map<String, TimeMethod> DERIVED = new ConcurrentHashMap<>();
 
     private Catalogue() {}
@@ -41,6 +41,21 @@ final class Catalogue {
 
     static Optional<TimeMethod> find(String name) {
         return entry(name).map(entry -> DERIVED.computeIfAbsent(name, key -> derive(entry, name)));
+    }
+
+    /** The error for a name that no method has. */
+    static InvalidInputException unknown(String word) {
+        return ENTRIES.stream()
+                .filter(NamedMethod::isFamily)
+                .filter(family -> word.matches("(?i)" + family.name().replace("N", "N?")))
+                .findFirst()
+                .map(family -> new InvalidInputException(family.name() + " is a family; put a number from "
+                        + family.first() + " to " + family.last() + " for the N, as in "
+                        + family.name().replace('N', '2')))
+                .orElseGet(() -> Suggestions.unknown(
+                        "time method",
+                        word,
+                        ENTRIES.stream().map(NamedMethod::name).toList()));
     }
 
     private static TimeMethod derive(NamedMethod entry, String name) {

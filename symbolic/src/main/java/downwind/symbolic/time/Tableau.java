@@ -3,7 +3,6 @@ package downwind.symbolic.time;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
-import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Polynomial;
@@ -81,8 +80,7 @@ public record Tableau(String name, List<List<Rational>> a, List<Rational> b, Mea
 
     /** A Runge-Kutta method that {@code downwind schemes} lists, such as ssprk3, ck54, dopri5 or gauss2. */
     public static Tableau named(String name) {
-        TimeMethod method =
-                Catalogue.find(name).orElseThrow(() -> Suggestions.unknown("time method", name, Catalogue.NAMES));
+        TimeMethod method = Catalogue.find(name).orElseThrow(() -> Catalogue.unknown(name));
         return require(method);
     }
 

@@ -2,7 +2,6 @@ package downwind.symbolic.time;
 
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.Suggestions;
 import downwind.symbolic.form.Amplifier;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
@@ -72,6 +71,6 @@ public sealed interface TimeMethod extends Amplifier permits ExactInTime, Tablea
         if (Files.exists(file) || nameOrFile.matches(".*[./\\\\].*")) {
             return Tableau.read(file, options);
         }
-        throw Suggestions.unknown("time method", nameOrFile, Catalogue.NAMES);
+        throw Catalogue.unknown(nameOrFile);
     }
 }
