@@ -18,9 +18,6 @@ import java.util.OptionalInt;
 
 /** What the pages of {@code fourier} and {@code cfl} say of the time method. */
 final class TableauSection {
-    // Dahlquist's second barrier, for multistep methods.
-    private static final int HIGHEST_A_STABLE_ORDER = 2;
-
     private TableauSection() {}
 
     /** Empty for a scheme without a time method. */
@@ -45,8 +42,7 @@ final class TableauSection {
         if (time.rho().at(Rational.of(-1)).isZero()) {
             text += " Its spurious root -1 lies on the unit circle, and grows in each wave that the scheme damps.";
         }
-        boolean isStableFarOut = StabilityRegion.of(time).orElseThrow().holdsInfinity();
-        if (isStableFarOut && time.order() > HIGHEST_A_STABLE_ORDER) {
+        if (StabilityRegion.of(time).orElseThrow().hasGapNearOrigin()) {
             text += " It is stable far from the origin, but not all along the imaginary axis, so steps above a limit"
                     + " may be stable again.";
         }

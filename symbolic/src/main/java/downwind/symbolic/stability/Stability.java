@@ -30,6 +30,8 @@ public final class Stability {
     private static final int MAX_ONE_STEP_SIZE = 81;
     // A scheme follows the growth of its PDE only to its order, and that growth is only sampled.
     private static final double BEYOND_PDE = 1.1;
+    // With diffusion, waves of about this xi reach the gap of a region at the largest step that is tried.
+    private static final double LONGEST_IN_A_GAP = 1e-5;
 
     private final Spectrum spectrum;
     private final List<Double> widths;
@@ -133,7 +135,13 @@ public final class Stability {
     private Stepping stepping(TimeMethod method, Allowance allowed) {
         Growth growth = new Growth(spectrum, step(method), allowed);
         if (!(method instanceof Imex && spectrum.symbol().has(NumericSymbol.STIFF))) {
-            return new Stepping(new StepScan(growth, spectrum.unit()), OptionalDouble.empty());
+            boolean hasGap = !method.isExplicit()
+                    && StabilityRegion.of(method)
+                            .filter(StabilityRegion::hasGapNearOrigin)
+                            .isPresent();
+            return new Stepping(
+                    new StepScan(growth, spectrum.unit()),
+                    hasGap ? OptionalDouble.of(LONGEST_IN_A_GAP) : OptionalDouble.empty());
         }
         double radius = spectrum.radius(wave ->
                 spectrum.symbol().rough(wave, NumericSymbol.MILD).apply(0).eigenvalues());

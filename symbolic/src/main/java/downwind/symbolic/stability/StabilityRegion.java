@@ -9,6 +9,7 @@ import downwind.symbolic.time.TimeMethod;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -18,7 +19,8 @@ import org.apache.commons.math3.complex.Complex;
  */
 @Internal
 public final class StabilityRegion {
-    // Far beyond the region of any explicit method, yet its 40th power is within the range of a double.
+    // Far beyond the region of any explicit method, yet its 40th power is within the range of a double. Its
+    // reciprocal is well above the round-off of an amplification.
     private static final double FAR = 1e7;
 
     private final List<Polynomial> c;
@@ -68,9 +70,14 @@ public final class StabilityRegion {
         return largest;
     }
 
-    /** Whether the far end of the negative axis is stable, to the round-off of a method that damps nothing there. */
-    public boolean holdsInfinity() {
-        return amplification(-FAR, 0) <= 1 + 1 / FAR;
+    /**
+     * Whether the region holds the far end of the negative axis, but only a part of the imaginary one, as for BDF from
+     * order 3 on. A large step then lets only those waves grow that are long enough to fall into that gap.
+     */
+    public boolean hasGapNearOrigin() {
+        return amplification(-FAR, 0) <= 1 + 1 / FAR
+                && DoubleStream.iterate(0.01, y -> y < 1000, y -> 1.1 * y)
+                        .anyMatch(y -> amplification(0, y) > 1 + 1 / FAR);
     }
 
     /** The c_j, from j = 0 up. */

@@ -32,7 +32,7 @@ sealed interface WaveSearch permits LineSearch, PlaneSearch {
     /**
      * A time method with the growth that it is allowed.
      *
-     * @param longest the longest wave that can set its limit, if the stiff terms are implicit; else empty
+     * @param longest the longest wave that can set its limit, if an implicit method lets that be very long
      */
     record Stepping(StepScan scan, OptionalDouble longest) {}
 
