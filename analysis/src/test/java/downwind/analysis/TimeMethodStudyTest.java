@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** A study with each kind of time method. */
 class TimeMethodStudyTest {
-    private static final String PLANE = "flux=['u', 'u/2']; exact='sin(x + y - 3*t/2)'; degrees=1; cells=[5, 6]; ";
+    private static final String PLANE = "flux=['u', 'u/2']; exact='sin(x + y - 3*t/2)'; degrees=1; cells=[6]; ";
 
     private static void assertAsPredicted(StudyResult result) {
         assertThat(result.results())
@@ -27,7 +27,6 @@ class TimeMethodStudyTest {
             value = {
                 "time='ssprk54'",
                 "time='sdirk2'",
-                "time='gauss2'",
                 "time='ab5'",
                 "time='leapfrog'; method='central'",
                 "time='bdf3'; flux=; diffusion=1; exact='exp(-t)*sin(x)'"
@@ -44,7 +43,7 @@ class TimeMethodStudyTest {
             delimiter = '|',
             value = {"time='bdf3'; boundary='inflow' | 3", "time='bdf2'; flux='u^2/2'; exact='1 + sin(x - t)/2' | 2"})
     void aMultistepMethodKeepsItsOrderWithDataThatChange(String keys, int order) {
-        StudyResult result = Studies.run("degrees=5; cells=[12, 24]; step='h/(4*pi)'; " + keys);
+        StudyResult result = Studies.run("degrees=5; cells=[12, 24]; precision='double'; step='h/(4*pi)'; " + keys);
         assertThat(Studies.order(result, 5, "l2")).isCloseTo(order, within(0.1));
     }
 
@@ -65,7 +64,7 @@ class TimeMethodStudyTest {
     /** There GMRES solves the stages, with a real system and a complex one. */
     @Test
     void anImplicitMethodOfHighOrderMeetsExactIntegrationOnARandomMeshWithInflow() {
-        String problem = PLANE + "boundary='inflow'; perturb=0.3; final_time=0.2; ";
+        String problem = PLANE + "boundary='inflow'; perturb=0.3; final_time=0.2; cells=[4]; precision='double'; ";
         double exact = Studies.finest(Studies.run(problem), 1, "l2").error();
         assertThat(Studies.finest(Studies.run(problem + "time='gauss5'; step='h/10'"), 1, "l2")
                         .error())

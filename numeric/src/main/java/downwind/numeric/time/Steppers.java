@@ -190,7 +190,7 @@ public final class Steppers {
         Mesh mesh = new Mesh(space.mesh().axes().stream()
                 .map(axis -> Axis.uniform(Real.ZERO, axis.length(), axis.cells()))
                 .toList());
-        Space uniform = new Space(mesh, space.modes(), space.precision(), true);
+        Space uniform = new Space(mesh, space.basis(), space.precision(), true);
         Problem periodic = Unforced.problem(problem, Boundary.PERIODIC);
         Forcing none = new Forcing(periodic, scheme, uniform, 0);
         return new Circulant(
