@@ -14,6 +14,7 @@ import downwind.symbolic.fourier.LinearScheme;
 import downwind.symbolic.fourier.SpectralBounds;
 import downwind.symbolic.fourier.WorstDirection;
 import downwind.symbolic.stability.Scaling;
+import downwind.symbolic.time.OneStep;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -21,8 +22,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
 
 /** The page of CFL limits, one row for each degree. */
 public final class CflPage {
@@ -125,6 +128,8 @@ public final class CflPage {
         if (!worst.isEmpty()) {
             blocks.addAll(DirectionSection.of(worst, rounding));
         }
+        perStage(schemes, limits, rounding).ifPresent(blocks::add);
+        blocks.add(RegionSection.plots(schemes, limits));
         blocks.add(semiDiscrete(schemes, rounding));
         blocks.add(Block.Paragraph.of(
                 "All this is from eigenvalues. It does not see the growth that a Jordan block causes, nor whether the"
@@ -165,6 +170,35 @@ public final class CflPage {
         return Block.Paragraph.sentence("The limit is the largest step `"
                 + schemes.get(0).stepName() + "`, " + cells + " grows"
                 + (growth > 0 ? " by more than " + growth + " a step. " : ". ") + onOtherCells);
+    }
+
+    /** A one-step scheme has no stages, and its step costs more than one evaluation of L. */
+    private static OptionalInt stages(LinearScheme scheme) {
+        return scheme.time() instanceof OneStep
+                ? OptionalInt.empty()
+                : OptionalInt.of(scheme.time().evaluations());
+    }
+
+    private static Cell perStage(LinearScheme scheme, CflLimit limit, Rounding rounding) {
+        int stages = stages(scheme).orElse(0);
+        return stages == 0 ? Cell.empty() : step(limit.limit() / stages, rounding);
+    }
+
+    private static Optional<Block> perStage(List<LinearScheme> schemes, List<CflLimit> limits, Rounding rounding) {
+        List<List<Cell>> rows = IntStream.range(0, schemes.size())
+                .filter(i ->
+                        stages(schemes.get(i)).isPresent() && limits.get(i).verdict() == CflLimit.Verdict.CONDITIONAL)
+                .mapToObj(i -> List.of(
+                        Cell.of(schemes.get(i).degree()),
+                        Cell.of(stages(schemes.get(i))),
+                        perStage(schemes.get(i), limits.get(i), rounding)))
+                .toList();
+        return rows.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Block.Table(
+                        "To compare time methods: the limit over the stages that evaluate the right side",
+                        Cell.texts("degree", "stages", "step per stage"),
+                        rows));
     }
 
     private static Block semiDiscrete(List<LinearScheme> schemes, Rounding rounding) {
@@ -227,6 +261,8 @@ public final class CflPage {
                 "power", limit.power().map(Rational::toString),
                 "practical", practical.isEmpty() ? Cell.empty() : practical,
                 "growth", growth);
+        object.put("stages", Cell.of(stages(scheme)));
+        object.put("limit_per_stage", perStage(scheme, limit, rounding));
         Scaling scaling = Scaling.of(scheme.discretisation());
         object.put(
                 "power_of_h", scaling.isMixed() ? Cell.empty() : scaling.power().toString());

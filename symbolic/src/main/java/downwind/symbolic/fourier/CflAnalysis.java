@@ -47,8 +47,10 @@ final class CflAnalysis {
         return new SpectralBounds(stability.radius(), stability.estimatedGrowthRate());
     }
 
-    synchronized SpectrumSample sample(CflLimit limit) {
+    synchronized SpectrumSample sample(TimeMethod method, double dt, CflLimit limit) {
         return stability.sample(
+                method,
+                dt,
                 Stream.of(limit.xi(), limit.eta()).filter(Double::isFinite).toList());
     }
 

@@ -367,10 +367,10 @@ public final class LinearScheme {
         return limits().boundsInDouble();
     }
 
-    /** A few thousand semi-discrete eigenvalues over the waves, with those of the wave that sets this limit. */
+    /** A few thousand eigenvalues over the waves at one step, with those of the wave that sets this limit. */
     @Internal
-    public SpectrumSample spectrumSample(CflLimit limit) {
-        return limits().sample(limit);
+    public SpectrumSample spectrumSample(double dt, CflLimit limit) {
+        return limits().sample(time(), dt, limit);
     }
 
     /** Whether the semi-discrete scheme lets waves grow, but no faster than the equation itself does. */

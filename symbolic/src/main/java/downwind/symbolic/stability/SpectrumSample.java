@@ -1,13 +1,16 @@
 package downwind.symbolic.stability;
 
 import downwind.symbolic.Internal;
+import downwind.symbolic.form.Discretisation;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * Eigenvalues of the semi-discrete symbol, for a plot. Each comes with its conjugate, which a time method treats alike.
+ * What a step sees of the waves, for a plot: dt lambda for the eigenvalues of the symbol, if the method has a {@link
+ * StabilityRegion}, and else the eigenvalues of the step itself. Each comes with its conjugate.
  *
  * @param all those of evenly spaced waves, and of the critical one
  * @param critical those of the wave that sets the limit; none if no wave does
@@ -24,12 +27,10 @@ public record SpectrumSample(List<Complex> all, List<Complex> critical) {
     }
 
     /** @param angles of the critical wave, along each axis; empty if there is none */
-    static SpectrumSample of(Spectrum spectrum, List<Double> angles) {
-        List<Complex> critical = angles.isEmpty() ? List.of() : withConjugates(spectrum.inDouble(Wave.of(angles)));
-        Stream<Complex> even = waves(
-                        spectrum.symbol().scheme().cell().dimension(),
-                        POINTS / spectrum.symbol().scheme().size())
-                .flatMap(wave -> withConjugates(spectrum.inDouble(wave)).stream());
+    static SpectrumSample of(Function<Wave, List<Complex>> points, Discretisation scheme, List<Double> angles) {
+        List<Complex> critical = angles.isEmpty() ? List.of() : withConjugates(points.apply(Wave.of(angles)));
+        Stream<Complex> even = waves(scheme.cell().dimension(), POINTS / scheme.size())
+                .flatMap(wave -> withConjugates(points.apply(wave)).stream());
         return new SpectrumSample(Stream.concat(even, critical.stream()).toList(), critical);
     }
 

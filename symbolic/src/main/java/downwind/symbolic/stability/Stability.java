@@ -11,6 +11,9 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,8 +81,15 @@ public final class Stability {
     }
 
     /** @param critical the angles of the wave that sets a limit, along each axis; empty if none does */
-    public SpectrumSample sample(List<Double> critical) {
-        return SpectrumSample.of(spectrum, critical);
+    public SpectrumSample sample(TimeMethod method, double dt, List<Double> critical) {
+        Step step = step(method);
+        Function<Complex, Stream<Complex>> shown = StabilityRegion.of(method).isPresent()
+                ? rate -> Stream.of(rate.multiply(dt))
+                : rate -> step.changes(rate, dt).stream().map(change -> change.add(1));
+        return SpectrumSample.of(
+                wave -> step.rates(wave).apply(dt).stream().flatMap(shown).toList(),
+                spectrum.symbol().scheme(),
+                critical);
     }
 
     /** The largest step up to which no wave grows by more than this share a step. */

@@ -21,6 +21,7 @@ import downwind.symbolic.formula.Formula;
 import downwind.symbolic.scheme.NamedScheme;
 import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.time.OneStep;
+import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -170,7 +171,8 @@ class StabilityTest {
     /** Degree 0 has the eigenvalue exp(-i xi) - 1. */
     @Test
     void theSampleForAPlotLiesOnTheSpectrum() {
-        SpectrumSample sample = new Stability(scheme("dg", 0, null), List.of(1.0)).sample(List.of(Math.PI));
+        SpectrumSample sample =
+                new Stability(scheme("dg", 0, null), List.of(1.0)).sample(Tableau.named("rk4"), 1, List.of(Math.PI));
         assertThat(sample.all())
                 .hasSizeBetween(100, 4000)
                 .allMatch(z -> Math.abs(z.add(1).abs() - 1) < 1e-14);
