@@ -126,19 +126,27 @@ final class PdeSymbol {
 
     /** If the eigenvalue is a root of a factor of degree 1 or 2. No eigenvalue grows faster than x^highestOrder. */
     Optional<ClosedForm> closedForm(Eigenvalue eigenvalue) {
-        Series<Complex<Surd>> own = asPolynomial(eigenvalue.through(highestOrder), highestOrder);
-        if (polynomial.divide(PolynomialOver.withRoot(own)).isExact()) {
-            return Optional.of(new ClosedForm(own, own.zero(), own.one()));
-        }
-        return eigenvalues.stream()
+        // With fewer terms, a factor could be that of other eigenvalues that start alike.
+        int telling = eigenvalues.stream()
+                .flatMap(each -> each.start.terms().keySet().stream())
+                .reduce(highestOrder, Math::max);
+        Optional<ClosedForm> alone = asPolynomial(eigenvalue.through(telling), highestOrder)
+                .filter(own -> polynomial.divide(PolynomialOver.withRoot(own)).isExact())
+                .map(own -> new ClosedForm(own, own.zero(), own.one()));
+        return alone.or(() -> eigenvalues.stream()
                 .filter(other -> !other.root.equals(eigenvalue.root) && other.unsolved.isEmpty())
-                .flatMap(other -> pair(eigenvalue.through(2 * highestOrder), other.through(2 * highestOrder)).stream())
-                .findFirst();
+                .flatMap(other -> pair(eigenvalue.through(2 * telling), other.through(2 * telling)).stream())
+                .findFirst());
     }
 
     private Optional<ClosedForm> pair(Series<Complex<Surd>> own, Series<Complex<Surd>> other) {
-        Series<Complex<Surd>> sum = asPolynomial(own.add(other), highestOrder);
-        Series<Complex<Surd>> product = asPolynomial(own.multiply(other), 2 * highestOrder);
+        return asPolynomial(own.add(other), highestOrder)
+                .flatMap(sum -> asPolynomial(own.multiply(other), 2 * highestOrder)
+                        .flatMap(product -> rootOfQuadratic(own, sum, product)));
+    }
+
+    private Optional<ClosedForm> rootOfQuadratic(
+            Series<Complex<Surd>> own, Series<Complex<Surd>> sum, Series<Complex<Surd>> product) {
         Series<Complex<Surd>> mean = sum.scale(Rational.HALF);
         Series<Complex<Surd>> half = own.subtract(mean);
         if (half.isZero()
@@ -152,7 +160,9 @@ final class PdeSymbol {
                 new ClosedForm(mean, lead, mean.multiply(mean).subtract(product).divide(lead.multiply(lead))));
     }
 
-    private static Series<Complex<Surd>> asPolynomial(Series<Complex<Surd>> series, int degree) {
-        return series.through(degree).asExact().withCap(ExactNumbers.UNCAPPED);
+    /** Empty if a known term is of a higher degree. */
+    private static Optional<Series<Complex<Surd>>> asPolynomial(Series<Complex<Surd>> series, int degree) {
+        return Optional.of(series.asExact().withCap(ExactNumbers.UNCAPPED))
+                .filter(any -> series.terms().tailMap(degree + 1).isEmpty());
     }
 }
