@@ -58,6 +58,7 @@ final class Derivation {
                 CharacteristicPolynomial polynomial = CharacteristicPolynomial.of(scheme.atStep());
                 spectrum = new LineSpectrum(scheme.atStep(), wave(), polynomial);
             } else {
+                PlaneSpectrum.requireFeasible(scheme.atStep());
                 spectrum = new PlaneSpectrum(scheme.atStep(), wave());
             }
         }

@@ -1,5 +1,6 @@
 package downwind.symbolic.fourier;
 
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
@@ -19,7 +20,9 @@ import java.util.function.Supplier;
  */
 final class PlaneSpectrum implements SymbolSpectrum {
     // For each request: about half a minute.
-    private static final long MAX_STEPS = 100_000_000;
+    private static final long MAX_STEPS = 400_000_000;
+    // The largest symbols that take seconds: in numbers, and with one, two, or more parameters or the step.
+    private static final List<Integer> SIZES = List.of(128, 50, 30, 20);
 
     private final Discretisation scheme;
     private final WaveSeries wave;
@@ -35,6 +38,19 @@ final class PlaneSpectrum implements SymbolSpectrum {
         transpose = symbol.transpose();
     }
 
+    /** Refuses a scheme that is too large, before any work on its blocks. */
+    static void requireFeasible(Discretisation scheme) {
+        int symbols = scheme.form().parameters().size() + (scheme.form().isOneStep() ? 1 : 0);
+        int most = SIZES.get(Math.min(symbols, SIZES.size() - 1));
+        if (scheme.size() > most) {
+            throw new InvalidInputException("at degree " + scheme.cell().degree() + " a square has " + scheme.size()
+                    + " unknowns, and the limit of a derivation"
+                    + (symbols == 0
+                            ? " is " + most
+                            : " with these symbols is " + most + "; give the parameters and the step values"));
+        }
+    }
+
     /** The series share their terms, so one task runs at a time. */
     synchronized <T> T limited(Supplier<T> task) {
         return Work.limited(MAX_STEPS, tooLarge(scheme), task);
@@ -42,7 +58,7 @@ final class PlaneSpectrum implements SymbolSpectrum {
 
     private static String tooLarge(Discretisation scheme) {
         return "at degree " + scheme.cell().degree() + " this scheme is past the limit on the size of a derivation;"
-                + " lower the degree or the last power, or give its parameters and the direction values";
+                + " lower the degree or the last power, or give its symbols values";
     }
 
     /** For tasks within {@link #limited}. */
