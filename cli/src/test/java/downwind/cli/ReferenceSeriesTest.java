@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -62,6 +63,47 @@ class ReferenceSeriesTest {
         boolean inconsistent = name.contains("inconsistent")
                 || (name.startsWith("ultra-weak DG, u_t + u_xxx") && reference.degree() < 2);
         assertThat(derived.get("consistent").asBoolean()).isEqualTo(!inconsistent);
+    }
+
+    /** A wind along a mesh line is a special value, and degree 3 takes seconds. */
+    static Stream<ReferenceForms> winds() {
+        return ReferenceForms.inPlane()
+                .filter(each -> !each.parameters().getOrDefault("b", "0").equals("0") && each.degree() < 3);
+    }
+
+    @ParameterizedTest
+    @MethodSource("winds")
+    void theFormulaInSymbolsGivesEachWind(ReferenceForms reference) throws IOException {
+        JsonNode expected = reference.values();
+        Map<String, Formula> at = Map.of(
+                "a", Formula.parse(reference.parameters().get("a")),
+                "b", Formula.parse(reference.parameters().get("b")),
+                "c", Formula.parse(expected.at("/direction/0").asText()),
+                "s", Formula.parse(expected.at("/direction/1").asText()));
+        boolean needsRegion =
+                reference.shape().equals("triangles") && at.get("b").doubleValue() < 0;
+        JsonNode derived = Outcome.json("fourier --form \"" + reference.form() + "\" --degree " + reference.degree()
+                + " --quadrature " + reference.quadrature() + " --shape " + reference.shape() + " --space "
+                + reference.space() + " --direction c,s" + (needsRegion ? " --assume a>0>b" : ""));
+
+        assertThat(derived.get("assumptions")).hasSize(reference.shape().equals("triangles") ? 3 : 2);
+        assertThat(derived.get("through").asInt()).isGreaterThan(2 * reference.degree() + 1);
+        for (int power = 0; power <= derived.get("through").asInt(); power++) {
+            for (String part : List.of("re", "im")) {
+                double value = coefficient(expected.at("/branches/0/eigenvalue"), power, part, at);
+                assertThat(coefficient(derived.get("eigenvalue"), power, part, at))
+                        .isCloseTo(value, within(1e-13 * Math.abs(value) + 1e-17));
+            }
+        }
+    }
+
+    private static double coefficient(JsonNode series, int power, String part, Map<String, Formula> at) {
+        return StreamSupport.stream(series.spliterator(), false)
+                .filter(term -> term.get("power").asInt() == power)
+                .mapToDouble(term -> Formula.parseWithParameters(term.get(part).asText())
+                        .substitute(at)
+                        .doubleValue())
+                .sum();
     }
 
     private static String waves(ReferenceForms reference) {

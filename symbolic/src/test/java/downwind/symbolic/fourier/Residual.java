@@ -8,6 +8,7 @@ import downwind.symbolic.formula.Digits;
 import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.formula.Fractions;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -25,9 +26,14 @@ final class Residual {
         int digits = 2 * DECADES * (through + 2) + 60;
         Function<Formula, Decimal> number = formula -> Digits.decimal(formula, digits);
         Formula xi = Formula.of(10).pow(-DECADES);
-        Complex<Decimal> z =
-                new Complex<>(number.apply(xi.apply(Elementary.COS)), number.apply(xi.apply(Elementary.SIN)));
-        Symbol<Decimal> symbol = new Symbol<>(scheme.discretisation(), number, List.of(z.re().one()), List.of(z));
+        List<Complex<Decimal>> shifts = scheme.direction().stream()
+                .map(xi::multiply)
+                .map(angle -> new Complex<>(
+                        number.apply(angle.apply(Elementary.COS)), number.apply(angle.apply(Elementary.SIN))))
+                .toList();
+        Complex<Decimal> z = shifts.get(0);
+        Symbol<Decimal> symbol =
+                new Symbol<>(scheme.discretisation(), number, Collections.nCopies(shifts.size(), z.re().one()), shifts);
         Matrix<Complex<Decimal>> matrix = scheme.isFullyDiscrete()
                 ? symbol.step(scheme.time(), number.apply(Fractions.formula(scheme.step())))
                 : symbol.semiDiscrete();
