@@ -65,6 +65,10 @@ final class LocalTheory {
 
     /** The theory of the semi-discrete scheme. */
     private Claim inSpace(Measure measure) {
+        // The theorems and the expansion know one auxiliary: u_x on a line.
+        if (measure.isOfAuxiliary() && problem.dimension() > 1) {
+            return only(Theory.NONE);
+        }
         Theory theorem = new Theorems(plan, scheme, measure).find().orElse(Theory.NONE);
         boolean expands = RadauExpansion.applies(plan, scheme, measure);
         boolean isSilent = !expands && theorem.strength() == Theory.Strength.NONE;
