@@ -18,6 +18,11 @@ public final class Memory {
     private static final int BYTES_OF_COMPLEX = 16;
     private static final int KRYLOV_VECTORS = 35;
 
+    // For each cell: the weights of a complex sum along each axis.
+    private static final int BYTES_OF_TRANSFORM = 160;
+    // The samples of a Taylor step, and the nodes of an interpolant over the run, for a source of a few periods.
+    private static final int SOURCE_NODES = 100;
+
     private Memory() {}
 
     public static double available() {
@@ -40,7 +45,22 @@ public final class Memory {
         double arrays = terms.size() * fields + scheme.basis().size() * auxiliaries + 100;
         int bytes = plan.precision().orElse(Precision.DOUBLE_DOUBLE).bytes();
         return Math.pow(cells, problem.dimension()) * arrays * bytes
-                + (problem.dimension() == 1 ? matrices(plan, scheme, cells) : inverses(plan, scheme, cells));
+                + (problem.dimension() == 1
+                        ? matrices(plan, scheme, cells)
+                        : inverses(plan, scheme, cells) + waves(plan, scheme, cells));
+    }
+
+    /** In the plane, the exponential has fields of its own in double-double, and the matrices of a batch of waves. */
+    private static double waves(Plan plan, Scheme scheme, int cells) {
+        Discretisation terms = scheme.discretisation();
+        if (!scheme.isExactInTime()
+                || !ExactMethod.mayTakeWaves(
+                        plan.problem(), terms, plan.meshes().isUniform())) {
+            return 0;
+        }
+        double fields = 5 + plan.history().size() + (plan.problem().equation().hasSource() ? SOURCE_NODES : 0);
+        return Math.pow(cells, 2) * (terms.size() * fields * Precision.DOUBLE_DOUBLE.bytes() + BYTES_OF_TRANSFORM)
+                + ExactMethod.bytesOfWaves(terms.size());
     }
 
     /** A multistep method keeps its past beside the stages of its starter. */

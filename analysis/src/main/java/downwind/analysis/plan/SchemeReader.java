@@ -8,6 +8,7 @@ import downwind.numeric.problem.ConservationLaw;
 import downwind.numeric.problem.Equation;
 import downwind.numeric.problem.Problem;
 import downwind.numeric.projection.Projection;
+import downwind.numeric.time.ExactMethod;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
@@ -34,6 +35,8 @@ final class SchemeReader {
     private static final double MAX_STEPS = 1e9;
     // Steps times cells from which a run takes minutes.
     private static final double LONG_RUN = 2e10;
+    // The same for Taylor steps times unknowns. Each has some 30 terms.
+    private static final double LONG_SERIES = 2e9;
 
     private final Section section;
     private final Problem problem;
@@ -224,6 +227,13 @@ final class SchemeReader {
     }
 
     private Scheme withStep(Scheme scheme) {
+        if (scheme.isExactInTime()
+                && problem.dimension() > 1
+                && scheme.discretisation().hasStiffPart()
+                && !meshes.isUniform()) {
+            checkSeries(scheme);
+            return scheme;
+        }
         if (scheme.isExactInTime()) {
             // About (k+1)(k+2)/3 steps pass while the wind crosses a cell. With stiff terms, the steps may be implicit.
             double speed = scheme.discretisation().hasStiffPart() ? 0 : problem.fastestWind();
@@ -240,6 +250,25 @@ final class SchemeReader {
             checkSteps("step", 1 / dt, cells);
         }
         return stepped;
+    }
+
+    /** On uneven rectangles a stiff form has only the Taylor series, whose steps resolve its fastest mode. */
+    private void checkSeries(Scheme scheme) {
+        int cells = meshes.finest();
+        double steps = ExactMethod.seriesSteps(problem, scheme, meshes.of(cells));
+        String count = String.format(
+                Locale.ROOT,
+                "degree %d takes about %.0e steps on %d uneven cells to be exact in time",
+                scheme.degree(),
+                steps,
+                cells);
+        String remedy = "; an implicit method in 'time' takes fewer";
+        if (steps > MAX_STEPS) {
+            throw section.refuse("time", count + ", and the limit is 1e9" + remedy);
+        }
+        if (steps * cells * cells * scheme.discretisation().size() > LONG_SERIES) {
+            warnings.add(count + ", which will take minutes or more" + remedy);
+        }
     }
 
     private void checkSteps(String key, double perUnitTime, int cells) {

@@ -1,7 +1,10 @@
 package downwind.numeric.time;
 
 import downwind.numeric.array.Precision;
+import downwind.numeric.array.Real;
+import downwind.numeric.mesh.Axis;
 import downwind.numeric.mesh.Mesh;
+import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Problem;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
@@ -35,7 +38,7 @@ public enum ExactMethod {
     private static final int SAMPLES = 16;
 
     static ExactMethod forLinear(Problem problem, Discretisation scheme, Mesh mesh, Spectrum spectrum) {
-        double steps = spectrum.radius() * problem.finalTime().doubleValue() / TaylorSeries.REACH;
+        double steps = seriesSteps(problem, spectrum);
         if (steps < MANY_STEPS) {
             return TAYLOR_SERIES;
         }
@@ -68,6 +71,18 @@ public enum ExactMethod {
 
     private static double secondsOfStep(Discretisation scheme, Mesh mesh, Spectrum spectrum) {
         return TERMS * (spectrum.reads() + 2 * scheme.size()) * (SECONDS_PER_LOOP + mesh.cells() * SECONDS_PER_ENTRY);
+    }
+
+    /** About how many Taylor steps a linear problem takes. The narrowest cells set that. */
+    public static double seriesSteps(Problem problem, Scheme scheme, Mesh mesh) {
+        Mesh narrowest = new Mesh(mesh.axes().stream()
+                .map(axis -> Axis.uniform(Real.ZERO, axis.narrowest().multiply(axis.cells()), axis.cells()))
+                .toList());
+        return seriesSteps(problem, new Spectrum(problem, scheme, narrowest));
+    }
+
+    private static double seriesSteps(Problem problem, Spectrum spectrum) {
+        return spectrum.radius() * problem.finalTime().doubleValue() / TaylorSeries.REACH;
     }
 
     /** Whether the exponential may be taken in the plane. Without stiffness, the series costs what any method would. */
