@@ -41,9 +41,7 @@ final class CellReader {
                 each -> clues.add(new Clue(each.dimension(), mesh, "shape", "is \"" + Suggestions.word(each) + "\"")));
         addCluesOfProblem();
         note(methodUsesY, 2, scheme, methodKey, "uses y");
-        for (String key : List.of("operator", "update")) {
-            note(scheme.has(key), 1, scheme, key, "takes letters");
-        }
+
         requireAgreement();
         shape = given.orElse(clues.stream().anyMatch(clue -> clue.dimension == 2) ? Shape.SQUARES : Shape.LINE);
     }

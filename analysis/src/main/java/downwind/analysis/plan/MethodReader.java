@@ -3,7 +3,6 @@ package downwind.analysis.plan;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.form.Form;
-import downwind.symbolic.form.FormArithmetic;
 import downwind.symbolic.form.ReferenceCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.operator.LaxWendroff;
@@ -32,7 +31,7 @@ final class MethodReader {
     private static final List<String> REFINEMENTS = List.of("parameters", "theta", "quadrature");
     private static final Set<String> BUILT_IN = Set.of("dg", "lwdg", "lwdg-original");
 
-    private static final List<String> VELOCITY = List.of("a", "b");
+    private static final List<String> VELOCITY = List.copyOf(OperatorForm.UNIT_VELOCITY.keySet());
 
     private enum Rule {
         EXACT,
@@ -68,15 +67,11 @@ final class MethodReader {
         });
         section.refuseIf(values.containsKey("theta"), "theta", "is given in 'parameters' too");
         section.get("theta", this::value).ifPresent(theta -> values.put("theta", theta));
-        typed = key.equals("method")
-                ? Optional.empty()
-                : section.get(key, Section::text)
-                        .map(text ->
-                                section.blame(key, () -> key.equals("form") ? Form.find(text, folder) : letters(text)));
-        cells = new CellReader(
-                root,
-                key,
-                typed.map(Form::dimension).orElseGet(() -> namedScheme().dimension()) == 2);
+        typed = section.get("form", value -> Form.find(Section.text(value), folder));
+        boolean usesY = key.equals("method")
+                ? namedScheme().dimension() == 2
+                : typed.filter(form -> form.dimension() == 2).isPresent();
+        cells = new CellReader(root, key, usesY);
     }
 
     Shape shape() {
@@ -95,15 +90,20 @@ final class MethodReader {
 
     Method method() {
         Optional<Rule> rule = section.choice("quadrature", List.of(Rule.values()));
-        if (typed.isEmpty()) {
+        if (key.equals("method")) {
             NamedScheme named = namedScheme();
             return named(named, rule.map(Rule.LOBATTO::equals).orElse(named.lobatto()));
         }
         refuseTaylorKeys(Optional.empty());
         String text = section.require(key, Section::text);
-        Form form = complete(typed.get(), values);
-        if (shape() != Shape.LINE && FormArithmetic.isForLine(form)) {
-            warnings.add("the form has neither y nor a normal, so its traces meet on the faces of every direction; "
+        Map<String, Formula> all =
+                new LinkedHashMap<>(typed.isEmpty() && shape() != Shape.LINE ? OperatorForm.UNIT_VELOCITY : Map.of());
+        Form stated = typed.orElseGet(() -> section.blame(key, () -> letters(text)));
+        all.keySet().retainAll(stated.parameters());
+        all.putAll(values);
+        Form form = complete(stated, all);
+        if (shape() != Shape.LINE && form.ignoresNormal()) {
+            warnings.add("the form has no normal, so its traces meet alike on all faces; "
                     + "for those across x alone, multiply each such term by nx");
         }
         String title = key.equals("form")
@@ -119,7 +119,7 @@ final class MethodReader {
         return new Method(
                 key,
                 Method.Origin.TYPED,
-                title + settings(values, lobatto),
+                title + settings(all, lobatto),
                 degree -> form,
                 Optional.empty(),
                 cells.cells(lobatto, false),
@@ -134,14 +134,12 @@ final class MethodReader {
                 .forEach(name -> warnings.add(
                         "in '" + key + "', " + name + " is a parameter like any other; in 'form' it would be the "
                                 + (name.equals("h") ? "cell's width" : "degree")));
-        if (key.equals("update")) {
-            return OperatorForm.of(OperatorForm.rate(letters));
-        }
-        if (letters.parameters().contains(OperatorForm.BETA)) {
+        if (key.equals("operator") && letters.parameters().contains(OperatorForm.BETA)) {
             throw new InvalidInputException(
                     "beta is the time step, which a semi-discrete scheme lacks; give this one as 'update'");
         }
-        return OperatorForm.of(letters);
+        Operator rate = key.equals("update") ? OperatorForm.rate(letters) : letters;
+        return shape() == Shape.LINE ? OperatorForm.of(rate) : OperatorForm.inPlane(rate);
     }
 
     private Method named(NamedScheme named, boolean lobatto) {

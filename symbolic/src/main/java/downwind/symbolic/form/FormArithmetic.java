@@ -105,17 +105,6 @@ public final class FormArithmetic {
                 form.text());
     }
 
-    /** Whether it has traces, and yet knows neither y nor a normal. */
-    public static boolean isForLine(Form form) {
-        List<Form.Term> onFaces = form.equations().stream()
-                .flatMap(equation -> equation.terms().stream())
-                .filter(Form.Term::isOnFaces)
-                .toList();
-        return form.dimension() == 1
-                && !onFaces.isEmpty()
-                && onFaces.stream().noneMatch(term -> term.coefficient().dependsOn(FormVariables.NORMAL.get(0)));
-    }
-
     /** Whether each time derivative stands only in int(u_t*v). Only then can two forms be summed. */
     public static boolean hasPlainMass(Form form) {
         return form.equations().stream().filter(Form.Equation::evolves).allMatch(equation -> {
