@@ -22,16 +22,18 @@ class ReferenceStudiesTest {
     private static final Map<String, String> MEASURES = Map.of("l2", "l2", "cell_average", "cell-average");
 
     static Stream<ReferenceForms> cases() {
-        return ReferenceForms.onLine().filter(reference -> reference.values().has("errors"));
+        return ReferenceForms.all().filter(reference -> reference.values().has("errors"));
     }
 
-    /** The first unknown starts as sin(x), and the others as 0. */
+    /** The first unknown starts as sin(wave.x), and the others as 0. */
     private static String study(ReferenceForms reference) {
         JsonNode errors = reference.values().get("errors");
         Function<String, List<String>> distinct =
                 key -> errors.findValuesAsText(key).stream().distinct().toList();
         List<String> unknowns = distinct.apply("unknown");
         assertThat(distinct.apply("time")).hasSize(1);
+        JsonNode wave = errors.get(0).path("wave");
+        String initial = wave.size() == 2 ? "'sin(%s*x + %s*y)'".formatted(wave.get(0), wave.get(1)) : "'sin(x)'";
         return """
                 [problem]
                 initial = { %s }
@@ -41,19 +43,23 @@ class ReferenceStudiesTest {
                 form = "%s"
                 parameters = { %s }
                 quadrature = "%s"
+                space = "%s"
                 degrees = %d
                 [mesh]
+                shape = "%s"
                 cells = %s
                 [report]
                 measures = [%s]
                 """.formatted(
-                joined(unknowns.stream().map(name -> name + (name.equals(unknowns.get(0)) ? " = 'sin(x)'" : " = 0"))),
+                joined(unknowns.stream().map(name -> name + " = " + (name.equals(unknowns.get(0)) ? initial : "0"))),
                 distinct.apply("time").get(0),
                 reference.form(),
                 joined(reference.parameters().entrySet().stream()
                         .map(parameter -> parameter.getKey() + " = '" + parameter.getValue() + "'")),
                 reference.quadrature(),
+                reference.space(),
                 reference.degree(),
+                reference.shape(),
                 distinct.apply("cells"),
                 joined(unknowns.stream()
                         .flatMap(name -> MEASURES.values().stream().map(measure -> "'" + name + "." + measure + "'"))));
