@@ -19,11 +19,16 @@ final class ArrayRows {
     private final StringBuilder row = new StringBuilder();
     private int start;
     private int depth;
+    private boolean hasBrackets;
     // After a nested array, as NumPy prints one, a plain array is a vector, however its lines are broken.
     private boolean hasNested;
 
     boolean isOpen() {
         return depth > 0;
+    }
+
+    boolean hasBrackets() {
+        return hasBrackets;
     }
 
     void add(int line, String content) {
@@ -52,6 +57,7 @@ final class ArrayRows {
             // The name of a constructor, such as np.array.
             row.replace(0, row.length(), row.toString().replaceFirst("@?\\p{L}[\\w.]{2,30}\\s*$", ""));
             endRow();
+            hasBrackets = true;
             hasNested |= ++depth > 1;
         } else if (")]}".indexOf(c) >= 0 && isOpen()) {
             endRow();

@@ -17,6 +17,7 @@ public final class Candidate {
     private final Slack slack;
     private final Set<Role> used = EnumSet.noneOf(Role.class);
     private final List<Check> checks = new ArrayList<>();
+    private final List<String> doubts = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final List<String> ignored = new ArrayList<>();
     private List<Coefficient> embedded = List.of();
@@ -36,6 +37,12 @@ public final class Candidate {
 
     Candidate checking(Check check) {
         checks.add(check);
+        return this;
+    }
+
+    /** Something that may be right, but is more often a typo. */
+    Candidate doubting(String what) {
+        doubts.add(what);
         return this;
     }
 
@@ -143,9 +150,10 @@ public final class Candidate {
         return List.copyOf(ignored);
     }
 
-    /** The first identity that is missed by more than the rounding explains. */
+    /** The first identity that is missed by more than the rounding explains, or else the first doubt. */
     public Optional<String> likelyTypo() {
-        return checks.stream().filter(Check::suggestsTypo).map(Check::complaint).findFirst();
+        return Stream.concat(checks.stream().filter(Check::suggestsTypo).map(Check::complaint), doubts.stream())
+                .findFirst();
     }
 
     /** Whether the two Butcher forms agree within their rounding. */

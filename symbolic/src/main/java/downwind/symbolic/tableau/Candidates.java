@@ -65,6 +65,10 @@ public final class Candidates {
                 ofNumbers.putIfAbsent(layout, fault.get());
             } else {
                 sheet.ignored(candidate.used()).forEach(candidate::ignoring);
+                if (candidate.used().contains(Role.NONE) && sheet.has(Role.NONE)) {
+                    sheet.remarkInTable()
+                            .ifPresent(line -> candidate.doubting("line " + line + " is text between rows of numbers"));
+                }
                 methods.add(candidate);
             }
         } catch (InvalidInputException misfit) {

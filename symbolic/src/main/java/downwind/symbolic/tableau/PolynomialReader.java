@@ -41,6 +41,13 @@ final class PolynomialReader {
         Candidate candidate = new Candidate(method, block.role());
         candidate.checking(new Check(
                 "the constant term is " + p.get(0).value().doubleValue() + ", not 1", distanceFromOne(p.get(0)), 0));
+        // 1 + z + z^2 is in use, but from there on the coefficients of a useful polynomial fall.
+        for (int n = 2; n < p.size(); n++) {
+            int change = p.get(n).value().abs().compareTo(p.get(n - 1).value().abs());
+            if (!p.get(n - 1).isZero() && (change > 0 || (change == 0 && n > 2))) {
+                candidate.doubting("the coefficient of z^" + n + " is no smaller than the one before");
+            }
+        }
         return descends ? candidate.noting("the highest power comes first") : candidate;
     }
 

@@ -18,6 +18,7 @@ final class RowText {
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+−]?\\d+,\\d+(?:[eEdDqQ][-+]?\\d+)?");
     private static final Pattern DATE = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{2,4}\\b");
     private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
+    private static final Pattern DAMAGED = Pattern.compile("[-+]?\\d*[./]\\d.*|[-+]?\\d+/.*");
     private static final Pattern PART_OF_A_NUMBER = Pattern.compile("[./]\\d|\\d/");
 
     private RowText() {}
@@ -25,7 +26,7 @@ final class RowText {
     /** An empty cell stands for nothing between two delimiters, or a dash there. */
     static List<String> split(String line, boolean decimalComma) {
         String text = decimalComma ? line.replaceAll("(?<=\\d),(?=\\d)", ".") : line;
-        text = SPACED_OPERATOR.matcher(text.replace("\"", "")).replaceAll("$1");
+        text = SPACED_OPERATOR.matcher(text.replace('"', ' ')).replaceAll("$1");
         text = LEADING_SIGN.matcher(SPACED_SIGN.matcher(text).replaceAll("$1")).replaceAll("$1");
         List<String> cells = new ArrayList<>();
         for (String field : outsideBrackets(text, ",;&")) {
@@ -100,7 +101,9 @@ final class RowText {
                     && line.chars().anyMatch(Character::isLetter);
         }
         boolean startsWithNumber = isNumber(cells.get(0));
-        if (startsWithNumber && !cells.get(0).matches("[1-9]\\d*\\.?")) {
+        boolean hasDamagedNumber =
+                cells.size() <= 2 * numbers.size() + 1 && others.stream().anyMatch(DAMAGED.asMatchPredicate());
+        if (hasDamagedNumber || (startsWithNumber && !cells.get(0).matches("[1-9]\\d*\\.?"))) {
             return false;
         }
         boolean isNumberedName = !startsWithNumber

@@ -81,6 +81,15 @@ record Sheet(List<NumberBlock> blocks, SortedMap<Integer, String> remarks) {
         return new NumberBlock(Label.none(""), rows, false);
     }
 
+    /** The first line of prose between two rows of the table. It may be a damaged row. */
+    Optional<Integer> remarkInTable() {
+        List<Row> rows = table().rows();
+        return remarks.keySet().stream()
+                .filter(line -> line > rows.get(0).line()
+                        && line < rows.get(rows.size() - 1).line())
+                .findFirst();
+    }
+
     /** What a reader passes over if it takes the blocks with these roles. */
     List<String> ignored(Set<Role> used) {
         SortedMap<Integer, List<String>> byLine = new TreeMap<>();

@@ -59,22 +59,24 @@ final class SheetBuilder {
 
     private void add(Passage passage) {
         List<Row> rows = passage.array().rows().stream().map(this::row).toList();
+        if (passage.array().isOpen()) {
+            throw rows.get(0).refuse("a bracket is not closed");
+        }
         List<Label> names = passage.names();
         Label label = names.get(0);
         NumberBlock block = new NumberBlock(label, rows, false);
         int letters = label.indexLetters();
+        boolean isOneValue = rows.get(0).size() == 1
+                && rows.get(0).line() == passage.line()
+                && !passage.array().hasBrackets();
         if (names.size() > 1) {
             addColumns(passage, block);
-        } else if (!label.indices().isEmpty()
-                && rows.get(0).size() == 1
-                && rows.get(0).line() == passage.line()) {
+        } else if (isOneValue && !label.indices().isEmpty()) {
             indexed.add(label, passage.line(), rows.get(0).entries().get(0));
             addBlock(Label.none(""), rows.subList(1, rows.size()));
         } else if (label.isKnown() && letters == 2 && rows.size() > 3 && isIndexed(block, letters, 3)) {
             addIndexed(label, block, letters, letters);
-        } else if (label.role() == Role.POLYNOMIAL
-                && rows.get(0).size() == 1
-                && rows.get(0).line() == passage.line()) {
+        } else if (isOneValue && label.role() == Role.POLYNOMIAL) {
             // Here p is the order.
             remarks.put(
                     passage.line(),
@@ -85,10 +87,11 @@ final class SheetBuilder {
         }
     }
 
-    /** Rows that each repeat their label are one block. */
+    /** Rows of a matrix or of a pair that each repeat their label are one block. */
     private void addBlock(Label label, List<Row> rows) {
         int last = blocks.size() - 1;
-        if (rows.size() == 1 && label.isKnown() && last >= 0 && blocks.get(last).role() == label.role()) {
+        boolean mayRepeat = List.of(Role.A, Role.B, Role.ALPHA, Role.BETA).contains(label.role());
+        if (rows.size() == 1 && mayRepeat && last >= 0 && blocks.get(last).role() == label.role()) {
             NumberBlock above = blocks.get(last);
             blocks.set(
                     last,

@@ -47,10 +47,8 @@ final class ShuOsherReader {
         if (shares.size() != rates.size()) {
             throw beta.refuse("has " + beta.rows().size() + " rows, but alpha has " + alpha.size());
         }
-        if (beta.isSparse()) {
-            shares = filledUp(shares);
-            rates = filledUp(rates);
-        }
+        shares = sheet.get(Role.ALPHA).isSparse() ? filledUp(shares) : shares;
+        rates = beta.isSparse() ? filledUp(rates) : rates;
         List<Coefficient> v = sheet.find(Role.V).map(NumberBlock::vector).orElse(List.of());
         return read(shares, rates, v.subList(Math.max(0, v.size() - rates.size()), v.size()))
                 .using(Role.ALPHA)
@@ -92,14 +90,14 @@ final class ShuOsherReader {
         return candidate;
     }
 
-    /** The entries for u_0 to u_i. A longer row must be as long as the others, and end in zeros. */
+    /** The entries for u_0 to u_i. The matrix is a triangle or a rectangle, perhaps with a column for u_s. */
     private static List<Coefficient> lower(List<Row> matrix, int i) {
         Row row = matrix.get(i);
-        int width = matrix.get(matrix.size() - 1).size();
-        boolean isTriangle = row.size() == i + 1 || (row.size() == i + 2 && width == matrix.size() + 1);
-        if (!isTriangle && (row.size() != width || width < matrix.size() || width > matrix.size() + 1)) {
-            throw row.refuse("this row has " + row.size() + " entries, where stage " + (i + 1) + " of " + matrix.size()
-                    + " needs " + (i + 1));
+        int stages = matrix.size();
+        int spare = matrix.get(stages - 1).size() == stages + 1 ? 1 : 0;
+        int expected = spare + (matrix.get(0).size() == 1 + spare ? i + 1 : stages);
+        if (row.size() != expected) {
+            throw row.refuse("this row has " + row.size() + " entries, where " + expected + " were expected");
         }
         if (!row.from(i + 1).isZero()) {
             throw row.refuse("this stage uses itself or a later one; give an implicit method as a Butcher tableau");

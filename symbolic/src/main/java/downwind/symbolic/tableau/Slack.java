@@ -42,6 +42,7 @@ public final class Slack {
     private final int[] position;
     private final double[] shown;
     private final double[] allowed;
+    private final double[] scales;
     private @Nullable List<List<Sensitive<Rational>>> butcher;
 
     public Slack(TypedMethod method) {
@@ -53,6 +54,7 @@ public final class Slack {
         List<Coefficient> inexact = entries.stream().filter(this::isInexact).toList();
         shown = inexact.stream().mapToDouble(this::unit).toArray();
         allowed = inexact.stream().mapToDouble(this::allowance).toArray();
+        scales = inexact.stream().mapToDouble(this::scale).toArray();
         position = new int[entries.size()];
         int next = 0;
         for (int n = 0; n < position.length; n++) {
@@ -104,11 +106,14 @@ public final class Slack {
         return isLong && entry.value().denominator().compareTo(SIMPLE_DENOMINATOR) > 0;
     }
 
+    /** What a solver's tolerance is a share of. The coefficients of a polynomial fall as 1/n!, so each has its own. */
+    private double scale(Coefficient entry) {
+        double size = Math.abs(entry.value().doubleValue());
+        return method.layout() == TimeLayout.POLYNOMIAL ? size : Math.max(1, size);
+    }
+
     private double allowance(Coefficient entry) {
-        // The coefficients of a polynomial fall as 1/n! does, and a solver finds each to a share of its own size.
-        double least = method.layout() == TimeLayout.POLYNOMIAL ? 0 : 1;
-        double size = Math.max(least, Math.abs(entry.value().doubleValue()));
-        return entry.kind() == Kind.DECIMAL ? Math.max(unit(entry), SOLVER_TOLERANCE * size) : unit(entry);
+        return entry.kind() == Kind.DECIMAL ? Math.max(unit(entry), SOLVER_TOLERANCE * scale(entry)) : unit(entry);
     }
 
     /** The significant digits of the longest decimal; 0 if there is none. */
@@ -224,7 +229,7 @@ public final class Slack {
      */
     public double[] errors(double defect) {
         return IntStream.range(0, allowed.length)
-                .mapToDouble(n -> Math.min(allowed[n], Math.max(shown[n], 10 * defect)))
+                .mapToDouble(n -> Math.min(allowed[n], Math.max(shown[n], 10 * defect * Math.min(1, scales[n]))))
                 .toArray();
     }
 }

@@ -4,6 +4,7 @@ import downwind.symbolic.Internal;
 import downwind.symbolic.text.TimeLayout;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 
 /**
  * How the file of a time method was read.
@@ -19,6 +20,7 @@ public record FileReading(
         List<String> ignored,
         OptionalInt embeddedOrder,
         List<String> warnings) {
+    private static final int MOST_SHOWN = 16;
 
     /** The sentences of a report, for the file of this name. */
     @Internal
@@ -29,6 +31,11 @@ public record FileReading(
                 .append(order)
                 .append(order == OrderConditions.HIGHEST ? " or more" : "")
                 .append(", is not used."));
-        return text + (ignored.isEmpty() ? "" : " Ignored: " + String.join(", ", ignored) + ".");
+        if (!ignored.isEmpty()) {
+            text.append(" Ignored: ").append(ignored.stream().limit(MOST_SHOWN).collect(Collectors.joining(", ")));
+            int more = ignored.size() - MOST_SHOWN;
+            text.append(more > 0 ? ", and " + more + " more, which the JSON lists." : ".");
+        }
+        return text.toString();
     }
 }

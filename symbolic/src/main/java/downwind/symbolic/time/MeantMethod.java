@@ -135,7 +135,9 @@ public final class MeantMethod {
 
     /** The order without the entries on and above the diagonal. */
     int explicitOrder() {
-        // Only a Butcher tableau can be implicit.
+        if (source.typed.layout() != TimeLayout.BUTCHER) {
+            return order();
+        }
         List<List<Coefficient>> rows = source.typed.rows();
         List<List<Coefficient>> lower = IntStream.range(0, rows.size())
                 .mapToObj(i -> rows.get(i).subList(0, i))

@@ -134,9 +134,25 @@ final class TableauFile {
         OptionalInt embeddedOrder = embedded.stream()
                 .mapToInt(conditions -> conditions.order(OrderConditions.HIGHEST))
                 .findFirst();
+        if (warnings.isEmpty() && chosen.meant.nearMiss().isEmpty()) {
+            lowOrder(chosen, embeddedOrder).ifPresent(doubt -> warnings.add(name + " " + doubt));
+        }
         FileReading reading = new FileReading(
                 chosen.layout(), List.copyOf(conventions), candidate.ignored(), embeddedOrder, List.copyOf(warnings));
         return Tableau.of(name, chosen.meant.readAs(reading));
+    }
+
+    /** A wrong entry of the matrix misses the conditions widely, and most often leaves order 1. */
+    private static Optional<String> lowOrder(Option chosen, OptionalInt embeddedOrder) {
+        int stages = chosen.candidate.method().stages();
+        if (embeddedOrder.orElse(0) > chosen.order() + 1) {
+            return Optional.of("has order " + chosen.order() + ", but its embedded method has order "
+                    + embeddedOrder.getAsInt() + "; look for a typo in the first row of weights");
+        }
+        boolean isLow = chosen.order() == 1 && stages > 2 && chosen.layout() != TimeLayout.POLYNOMIAL;
+        return isLow && chosen.meant.explicitOrder() <= 1
+                ? Optional.of("has only order 1 in " + stages + " stages; unless that is meant, look for a typo")
+                : Optional.empty();
     }
 
     /** An embedded method may come close to the order of the main one by design. */

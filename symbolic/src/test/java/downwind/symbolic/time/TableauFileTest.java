@@ -170,9 +170,13 @@ class TableauFileTest {
         "0 | 0 0; 0.997 | 1 0; 1/2 1/2, line 2: c = 0.997",
         "alpha; 1; 0.503 1/2; beta; 1; 0 1/2, line 3: this row of alpha sums to 1.003",
         "0 1 0 1 1; 1/2 0 0.503 1/2 0, 'in stage 2, gamma1 +'",
+        "1 1 1/2 1/6 1/2, coefficient of z^4 is no smaller",
+        "0 0 0; 1 0 0; 1/4 14 0; 1/6 1/6 2/3, only order 1 in 3 stages",
+        "1; some text; 1/2 1/2, line 2 is text between rows",
+        "1; 1/4 1/4; 1 0 0; 1/6 1/6 2/3, its embedded method has order 3",
         "1 1 1/2 0.166766667, coefficient of z^3"
     })
-    void aSmallGapInAnIdentityDrawsAWarning(String text, String warning) throws IOException {
+    void aLikelyTypoDrawsAWarning(String text, String warning) throws IOException {
         assertThat(Tableau.read(rows(text)).warning().orElseThrow()).contains(warning, "look for a typo");
     }
 
@@ -190,6 +194,7 @@ class TableauFileTest {
                 "a[2,1]=one; b[2]=1|line 1: column 1 holds 'one'",
                 "a[900,1]=1; b[2]=1|past the limit of 40 stages",
                 "gamma1 0 1; gamma2 1 0; beta 1 1/2|delta is missing",
+                "p = [1, 1, 1/2,|a bracket is not closed",
                 "1,1,,1/6|a coefficient is missing",
                 "1 1 0,5 0.1667|does not have the decimal point",
                 "1 1/2 1/6|start with 1, 1"
