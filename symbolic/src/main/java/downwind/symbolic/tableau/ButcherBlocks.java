@@ -32,15 +32,15 @@ final class ButcherBlocks {
                 return readings;
             }
         }
-        // Only the matrix has a label, and the weights end it; or only the weights have one.
+        // Only the matrix has a label, and the weights end it; or the matrix has none.
         if (sheet.has(Role.A) && !sheet.has(Role.B)) {
             NumberBlock rows = sheet.get(Role.A);
             boolean isSquare = rows.isSparse() || rows.rows().size() == rows.width();
             return isSquare ? List.of() : withExtras(ButcherTable.readings(rows), sheet, Role.A);
         }
-        if (sheet.has(Role.NONE) && sheet.has(Role.B)) {
+        if (sheet.has(Role.NONE) && (sheet.has(Role.B) || sheet.has(Role.EMBEDDED) || sheet.has(Role.C))) {
             List<Row> rows = new ArrayList<>(sheet.table().rows());
-            rows.addAll(weights(sheet.get(Role.B)));
+            sheet.find(Role.B).ifPresent(block -> rows.addAll(weights(block)));
             return withExtras(ButcherTable.readings(sheet.table().withRows(rows)), sheet, Role.B);
         }
         return List.of();

@@ -17,14 +17,23 @@ final class ButcherTable {
         List<Row> rows = numberedFromOne(table).rows();
         int count = rows.size();
         List<Supplier<Candidate>> readings = new ArrayList<>(withOneRowOfWeights(rows));
-        if (count > 2
-                && Math.abs(rows.get(count - 1).size() - rows.get(count - 2).size()) <= 1) {
-            List<Supplier<Candidate>> pairs = withOneRowOfWeights(rows.subList(0, count - 1)).stream()
-                    .<Supplier<Candidate>>map(
-                            first -> () -> pair(first.get(), rows.get(count - 2), rows.get(count - 1)))
-                    .toList();
-            // The first reading is the one whose fault is told.
-            readings.addAll(rows.get(count - 1).size() == count - 2 ? 0 : readings.size(), pairs);
+        if (count < 3) {
+            return readings;
+        }
+        Row first = rows.get(count - 2);
+        Row second = rows.get(count - 1);
+        if (second.size() == first.size() || second.size() == first.size() + 1) {
+            boolean hasWeightForEachRow = second.size() == count - 2;
+            // The first row may lack a last zero, where only the second uses that stage.
+            int length = hasWeightForEachRow ? second.size() : first.size();
+            List<Row> main = new ArrayList<>(rows.subList(0, count - 2));
+            main.add(new Row(first.line(), Coefficient.padded(first.entries(), length)));
+            // Of the readings that fail, the first is the one whose fault is told.
+            readings.addAll(
+                    hasWeightForEachRow ? 0 : readings.size(),
+                    withOneRowOfWeights(main).stream()
+                            .<Supplier<Candidate>>map(each -> () -> pair(each.get(), first, second))
+                            .toList());
         }
         return readings;
     }
@@ -38,16 +47,29 @@ final class ButcherTable {
         return table.first().part(0, Math.min(1, table.first().size())).isZero() ? table : table.unnumbered();
     }
 
-    static List<Supplier<Candidate>> withOneRowOfWeights(List<Row> rows) {
+    private static List<Supplier<Candidate>> withOneRowOfWeights(List<Row> rows) {
         Row top = rows.get(0);
+        Row last = rows.get(rows.size() - 1);
+        if (top.size() == 1
+                && top.isZero()
+                && last.size() == rows.size()
+                && last.part(0, 1).isZero()) {
+            // A triangle with times, and a 0 under them, has the shape of a longer one without its first row.
+            List<Row> timed = Stream.concat(rows.stream().limit(rows.size() - 1L), Stream.of(last.from(1)))
+                    .toList();
+            return List.of(() -> read(rows), () -> read(timed));
+        }
         if (top.isZero() || rows.size() < 2) {
             return List.of(() -> read(rows));
         }
-        // The second stage has one entry, or two with its time, unless the rows are filled up with zeros.
-        boolean isSquare = top.size() == rows.get(rows.size() - 2).size() && top.size() >= rows.size();
-        Row zeros = new Row(top.line(), Collections.nCopies(isSquare ? top.size() : 1, Coefficient.ZERO));
-        List<Row> all = Stream.concat(Stream.of(zeros), rows.stream()).toList();
-        return List.of(() -> read(rows), () -> explicit(read(all), top).noting("the first stage has no row"));
+        List<Supplier<Candidate>> readings = new ArrayList<>(List.of(() -> read(rows)));
+        // The missing row has one zero in a triangle, and is as long as the others in a square.
+        for (int width : List.of(1, top.size())) {
+            Row zeros = new Row(top.line(), Collections.nCopies(width, Coefficient.ZERO));
+            List<Row> all = Stream.concat(Stream.of(zeros), rows.stream()).toList();
+            readings.add(() -> explicit(read(all), top).noting("the first stage has no row"));
+        }
+        return readings;
     }
 
     private static Candidate explicit(Candidate candidate, Row top) {

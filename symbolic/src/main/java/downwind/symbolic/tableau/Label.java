@@ -1,6 +1,8 @@
 package downwind.symbolic.tableau;
 
 import java.text.Normalizer;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -36,8 +38,8 @@ record Label(Role role, String text, List<String> indices, boolean isGlued) {
 
     static Label of(String text) {
         String name = spelling(text);
-        for (Role role : Role.values()) {
-            Matcher match = PATTERNS.get(role).matcher(name);
+        for (Map.Entry<Role, Pattern> role : PATTERNS.entrySet()) {
+            Matcher match = role.getValue().matcher(name);
             if (match.matches()) {
                 Matcher numbered = NUMBERED.matcher(match.group(1));
                 List<String> indices = numbered.matches()
@@ -45,7 +47,7 @@ record Label(Role role, String text, List<String> indices, boolean isGlued) {
                                 .filter(Objects::nonNull)
                                 .toList()
                         : List.of();
-                return new Label(role, text, indices, match.group(1).matches("_?\\d+"));
+                return new Label(role.getKey(), text, indices, match.group(1).matches("_?\\d+"));
             }
         }
         return none(text);
@@ -66,7 +68,9 @@ record Label(Role role, String text, List<String> indices, boolean isGlued) {
             return new Label(Role.EMBEDDED, String.join(" ", words), List.of(), false);
         }
         boolean isOneName = roles.size() == 1 && (labels.size() == 1 || !labels.get(1).isGlued);
-        return isOneName ? labels.get(0) : none(String.join(" ", words));
+        return isOneName
+                ? Collections.max(labels, Comparator.comparingInt(Label::indexLetters))
+                : none(String.join(" ", words));
     }
 
     private static String spelling(String text) {

@@ -128,7 +128,8 @@ final class LowStorageReader {
     }
 
     private static Candidate ketcheson(Sheet sheet) {
-        List<Coefficient> beta = beta(sheet.get(BETA));
+        Role rates = sheet.has(B) && !sheet.has(BETA) ? B : BETA;
+        List<Coefficient> beta = beta(sheet.get(rates));
         int stages = beta.size();
         Coefficient one = Coefficient.exact(Rational.ONE);
         List<Coefficient> gamma1 = gamma(sheet.get(GAMMA1), stages, Coefficient.ZERO);
@@ -145,7 +146,7 @@ final class LowStorageReader {
             delta.set(0, one);
         }
         TypedMethod method = new TypedMethod(TimeLayout.THREE_S, List.of(gamma1, gamma2, gamma3, beta, delta));
-        Candidate candidate = new Candidate(method, GAMMA1, GAMMA2, GAMMA3, BETA, DELTA);
+        Candidate candidate = new Candidate(method, GAMMA1, GAMMA2, GAMMA3, rates, DELTA);
         if (hasMore && !new Row(0, given).from(stages).isZero()) {
             candidate.ignoring("delta past stage " + stages + ", which is for an error estimate");
         }

@@ -74,7 +74,7 @@ final class SheetBuilder {
         } else if (isOneValue && !label.indices().isEmpty()) {
             indexed.add(label, passage.line(), rows.get(0).entries().get(0));
             addBlock(Label.none(""), rows.subList(1, rows.size()));
-        } else if (label.isKnown() && letters == 2 && rows.size() > 3 && isIndexed(block, letters, 3)) {
+        } else if (label.isKnown() && letters > 0 && isIndexed(block, letters, letters + 1) && !mayBeMatrix(block)) {
             addIndexed(label, block, letters, letters);
         } else if (isOneValue && label.role() == Role.POLYNOMIAL) {
             // Here p is the order.
@@ -128,6 +128,19 @@ final class SheetBuilder {
             remarks.put(passage.line(), all.stream().map(Label::text).collect(Collectors.joining(" ")));
             addBlock(Label.none(""), table.rows());
         }
+    }
+
+    /** Whether what looks like indices may be entries. In the list of an explicit method, i is above j. */
+    private static boolean mayBeMatrix(NumberBlock table) {
+        boolean isSquare = table.rows().size() == 3 && table.width() == 3;
+        return table.rows().size() == 1
+                || (isSquare
+                        && table.rows().stream()
+                                .anyMatch(row -> row.entries()
+                                                .get(0)
+                                                .value()
+                                                .compareTo(row.entries().get(1).value())
+                                        <= 0));
     }
 
     private static boolean isIndexed(NumberBlock table, int indices, int width) {

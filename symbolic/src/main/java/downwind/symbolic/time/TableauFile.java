@@ -32,12 +32,16 @@ final class TableauFile {
         }
 
         String text() {
+            return layout().word() + " " + facts();
+        }
+
+        String facts() {
             int stages = candidate.method().stages();
             List<String> facts =
                     new ArrayList<>(List.of(stages + (stages == 1 ? " stage" : " stages"), "order " + order()));
             facts.addAll(candidate.embedded().isEmpty() ? List.of() : List.of("with an embedded method"));
             facts.addAll(candidate.notes());
-            return layout().word() + " (" + String.join(", ", facts) + ")";
+            return "(" + String.join(", ", facts) + ")";
         }
     }
 
@@ -115,7 +119,7 @@ final class TableauFile {
         List<String> warnings = new ArrayList<>();
         candidate.likelyTypo().ifPresent(typo -> warnings.add(name + ": " + typo + "; look for a typo"));
         for (Option rival : rivals) {
-            String hint = "--time-layout would take it for " + rival.text();
+            String hint = "--time-layout " + rival.layout().word() + " would give another method " + rival.facts();
             if (rival.order() > chosen.order()) {
                 warnings.add(name + " is read as " + chosen.text() + ", but " + hint);
             } else if (rival.order() > 0 && rival.layout() != chosen.layout()) {

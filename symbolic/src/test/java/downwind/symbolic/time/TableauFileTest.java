@@ -155,11 +155,12 @@ class TableauFileTest {
                 .hasToString("[0, 1]");
     }
 
-    /** Without its zero row, a square pair has the shape of a diagonally implicit method. */
-    @Test
-    void aPlainTableKeepsItsMeaningAndWarnsOfABetterOne() throws IOException {
-        Path pair = rows("1 0 0; 1/4 1/4 0; 1/6 1/6 2/3; 1/2 1/2 0");
-        assertThat(Tableau.read(pair).isExplicit()).isFalse();
+    /** A square pair without its zero row, and a triangle with a 0 under its times, look like other methods. */
+    @ParameterizedTest
+    @CsvSource({"1 0 0; 1/4 1/4 0; 1/6 1/6 2/3; 1/2 1/2 0", "0; 1 1; 1/2 1/4 1/4; 0 1/6 1/6 2/3"})
+    void aPlainTableKeepsItsMeaningAndWarnsOfABetterOne(String text) throws IOException {
+        Path pair = rows(text);
+        assertThat(Tableau.read(pair).order()).isLessThan(3);
         assertThat(Tableau.read(pair).warning().orElseThrow()).contains("--time-layout", "order 3");
         assertThat(Tableau.read(pair, TableOptions.DETECT, TimeLayout.BUTCHER).order())
                 .isEqualTo(3);
