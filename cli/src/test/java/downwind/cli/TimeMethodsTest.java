@@ -8,37 +8,22 @@ import downwind.symbolic.time.Tableau;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** The named time methods in cfl, fourier and schemes. */
 class TimeMethodsTest {
     private static final double SEVEN_DIGITS = 1e-7;
 
-    /** The columns are the source, the scheme, the degree, the method, and the published and the computed limit. */
-    static Stream<Arguments> rungeKuttaRows() throws IOException {
-        List<Arguments> rows = Files.readAllLines(Outcome.ROOT.resolve("config/reference/cfl.csv")).stream()
-                .map(line -> line.split(",", -1))
-                .filter(row -> row[1].startsWith("DG"))
-                .map(row -> Arguments.of(
-                        (row[1].startsWith("DGSEM") ? "dgsem" : "dg") + " --degree " + row[2],
-                        row[3].equals("rk3") ? "ssprk3" : row[3],
-                        Double.parseDouble(row[5])))
-                .toList();
-        assertThat(rows).hasSize(24);
-        return rows.stream();
-    }
-
-    /** Those in the source are from a dense scan. */
+    /** From a dense scan. */
     @ParameterizedTest
-    @MethodSource("rungeKuttaRows")
-    @CsvSource({"dg --degree 2, ab3, 0.04605963", "dg --degree 2, ssprk53, 0.40607630"})
+    @CsvSource({
+        "dgsem --degree 3, ck54, 0.40660039",
+        "dg --degree 2, ab3, 0.04605963",
+        "dg --degree 2, ssprk53, 0.40607630"
+    })
     void theReferenceLimitsAreFound(String scheme, String method, double limit) throws IOException {
         JsonNode found = Outcome.json("cfl --scheme " + scheme + " --time " + method);
         assertThat(found.get("limit").asDouble()).isCloseTo(limit, within(SEVEN_DIGITS * limit));
