@@ -108,12 +108,25 @@ record SourceExpression(Language language, int digits, Map<String, String> param
                 default -> base + "^" + exponent;
             };
         }
+        if (node.kind() == Formula.Kind.CALL) {
+            return modulus(of(node.operands().get(0)));
+        }
         if (node.kind() == Formula.Kind.NUMBER || Rounding.isDecimal(node)) {
             return literal(node.toString());
         }
         return node.kind() == Formula.Kind.VARIABLE
                 ? Objects.requireNonNull(parameters.get(node.name()))
                 : "(" + of(node) + ")";
+    }
+
+    /** The one function of symbols that {@link SourceWriter} lets through. */
+    private String modulus(String argument) {
+        return switch (language) {
+            case C -> (isWide() ? "fabsl(" : "fabs(") + argument + ")";
+            case JAVA -> "Math.abs(" + argument + ")";
+            case MATHEMATICA -> "Abs[" + argument + "]";
+            default -> "abs(" + argument + ")";
+        };
     }
 
     private String literal(String number) {

@@ -2,6 +2,8 @@ package downwind.reports.writer;
 
 import downwind.reports.document.Document;
 import downwind.reports.document.Rounding;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -35,6 +37,14 @@ public final class SourceWriter {
                 .flatMap(List::stream)
                 .flatMap(value -> value.nodes().stream())
                 .toList();
+        for (Formula node : nodes) {
+            boolean isFunctionOfSymbols =
+                    node.kind() == Formula.Kind.CALL && !node.variables().isEmpty();
+            if (isFunctionOfSymbols && node.function() != Elementary.ABS) {
+                throw new InvalidInputException(
+                        "source code is not written for " + node + "; put a symbol in its place");
+            }
+        }
         int digits = nodes.stream()
                 .filter(Rounding::isDecimal)
                 .mapToInt(node -> new BigDecimal(node.name()).precision())
@@ -85,7 +95,7 @@ public final class SourceWriter {
 
     private String comment(String text) {
         // Only characters that cannot end a comment, or start an escape, in any of the languages.
-        String harmless = text.replaceAll("[^\\w ,.;=+/:-]", " ");
+        String harmless = text.replaceAll("[^\\w ,.;=<>+/:-]", " ");
         String form = switch (expression.language()) {
             case C -> "/* %s */\n";
             case JAVA -> "// %s\n";
