@@ -27,6 +27,13 @@ class FourierInPlaneTest {
         assertThat(words(SQUARES + " --set a=a --direction a,1")).contains("all signs", "share a", "abs(a)");
     }
 
+    @Test
+    void sourceCodeAndCsvKeepTheSigns() {
+        assertThat(words(SQUARES + " --set a=a --format c")).contains("fabs(a)");
+        assertThat(words(SQUARES + " --set a=a --assume a<0 --format python")).contains("where a < 0");
+        assertThat(words(SQUARES + " --set a=a --assume a<0 --format csv")).contains("power,re,im,where", "a < 0");
+    }
+
     /** Upwind differences have lambda = exp(-i xi) + exp(-i eta) - 2. */
     @Test
     void theErrorsAgainstTheAngleAreInJsonAndCsv() throws IOException {
@@ -63,6 +70,7 @@ class FourierInPlaneTest {
                 "--shape squares --wavelength 0 | between 0.1 and 1000",
                 "--shape squares --set a=a --angles | needs a value",
                 "--shape squares --set a=a --assume a>=0 | no strict inequality",
+                "--shape squares --direction cos(p),1 --format c | not written for cos(p)",
                 "--shape triangles --matrices --monic | not for triangles"
             })
     void aFaultIsNamed(String options, String cause) {

@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,15 +20,15 @@ final class AnglesSection {
 
     /** The two errors, each a part of a mode. */
     private enum Kind {
-        DISSIPATION("growth rate", Dispersion.Mode::growth),
-        DISPERSION("frequency", Dispersion.Mode::frequency);
+        DISSIPATION,
+        DISPERSION;
 
-        private final String quantity;
-        private final ToDoubleFunction<Dispersion.Mode> part;
+        double of(Dispersion.Mode error) {
+            return this == DISSIPATION ? error.growth() : error.frequency();
+        }
 
-        Kind(String quantity, ToDoubleFunction<Dispersion.Mode> part) {
-            this.quantity = quantity;
-            this.part = part;
+        String quantity() {
+            return this == DISSIPATION ? "growth rate" : "frequency";
         }
 
         String word() {
@@ -74,7 +73,7 @@ final class AnglesSection {
 
     private double value(int angle, int wave, Kind kind) {
         Dispersion.AtAngle at = angles.get(angle);
-        double error = kind.part.applyAsDouble(at.errors().get(wave));
+        double error = kind.of(at.errors().get(wave));
         return Math.abs(error) <= at.roundOff() ? 0 : error;
     }
 
@@ -83,8 +82,7 @@ final class AnglesSection {
         double error = value(angle, wave, kind);
         double roundOff = angles.get(angle).roundOff();
         DoubleStream others = around.stream()
-                .mapToDouble(other ->
-                        kind.part.applyAsDouble(other.get(angle).errors().get(wave)));
+                .mapToDouble(other -> kind.of(other.get(angle).errors().get(wave)));
         return error == 0
                 ? Cell.of(0)
                 : KnownDigits.cell(
@@ -167,10 +165,10 @@ final class AnglesSection {
     private Block.Plot plot(Kind kind) {
         List<Double> degrees = angles.stream().map(at -> (double) at.degrees()).toList();
         return new Block.Plot(
-                "The " + kind.word() + " error of a wave of "
-                        + Cell.of("%.4g", wavelength).plain() + " cells, degree " + scheme.degree(),
+                "Error of " + kind.word() + ", wavelength "
+                        + Cell.of("%.4g", wavelength).plain() + ", degree " + scheme.degree(),
                 new Block.Scale("angle to the x axis, in degrees", false),
-                new Block.Scale(kind.quantity + " less the PDE's", false),
+                new Block.Scale(kind.quantity() + " less the PDE's", false),
                 waves().mapToObj(wave -> new Block.Series(
                                 waves().count() == 1 ? "" : "wave " + (wave + 1),
                                 wave % 2 == 0 && wave > 0 ? Block.Style.DASHED : Block.Style.LINE,

@@ -89,7 +89,8 @@ public final class FourierPage {
         OF_FIRST_BRANCH.stream().filter(first::containsKey).forEach(key -> data.put(key, first.get(key)));
         data.put("branches", sections.stream().map(BranchSection::data).toList());
         return new Document(
-                "Fourier analysis of " + scheme.name() + ", degree " + scheme.degree(),
+                "Fourier analysis of " + scheme.name() + new WaveSection(scheme).inTitle() + ", degree "
+                        + scheme.degree(),
                 blocks,
                 contents.angles() ? angles.orElseThrow().table() : table(sections),
                 data,
@@ -184,9 +185,12 @@ public final class FourierPage {
         data.put("unstable", bounds.map(found -> found.growth() > 0 && !scheme.growsWithItsEquation()));
     }
 
-    /** Only a system has the column of the branch. */
+    /** Only a system has the column of the branch, and only formulas for some signs that of their region. */
     private Block.Table table(List<BranchSection> sections) {
-        int skipped = scheme.equations().size() == 1 ? 1 : 0;
+        Optional<String> region = new WaveSection(scheme).region();
+        int first = scheme.equations().size() == 1 ? 1 : 0;
+        List<Cell> header = Cell.texts("branch", "power", "re", "im", "where");
+        int end = region.isPresent() ? header.size() : header.size() - 1;
         List<List<Cell>> rows = new ArrayList<>();
         for (int index = 0; index < sections.size(); index++) {
             for (Term term : sections.get(index).terms()) {
@@ -194,11 +198,12 @@ public final class FourierPage {
                                 Cell.of(index + 1),
                                 Cell.of(term.power()),
                                 SeriesText.AS_SHOWN.cell(term.re()),
-                                SeriesText.AS_SHOWN.cell(term.im()))
-                        .subList(skipped, 4));
+                                SeriesText.AS_SHOWN.cell(term.im()),
+                                Cell.of(region.orElse("")))
+                        .subList(first, end));
             }
         }
-        return new Block.Table("", Cell.texts("branch", "power", "re", "im").subList(skipped, 4), rows);
+        return new Block.Table("", header.subList(first, end), rows);
     }
 
     private static Map<String, List<Formula>> arrays(List<BranchSection> sections) {

@@ -4,9 +4,9 @@ import downwind.reports.document.Block;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.fourier.Cells;
 import downwind.symbolic.fourier.LinearScheme;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** What a Fourier page says of the cells, the wave and the signs for which its series hold. */
@@ -58,17 +58,26 @@ record WaveSection(LinearScheme scheme) {
 
     /** Nothing, unless symbols stand in abs. */
     List<Block> assumptions() {
-        List<String> conditions = scheme.assumptions();
-        List<Block> blocks = new ArrayList<>();
-        if (!conditions.isEmpty()) {
-            boolean anySigns = conditions.stream().allMatch(condition -> condition.contains("!="));
-            String all = String.join(" and ", conditions);
-            blocks.add(Block.Paragraph.of(
-                    anySigns
-                            ? "The formulas hold for all signs, where " + all + "."
-                            : "The formulas hold only where " + all + ". For other signs, use --assume."));
+        if (scheme.assumptions().isEmpty()) {
+            return List.of();
         }
-        return blocks;
+        return List.of(Block.Paragraph.of(region().map(
+                        region -> "The formulas hold only where " + region + ". For other signs, use --assume.")
+                .orElse("The formulas hold for all signs, where " + String.join(" and ", scheme.assumptions()) + ".")));
+    }
+
+    /** The signs to which the formulas are tied, if they are. */
+    Optional<String> region() {
+        return Optional.of(String.join(" and ", scheme.assumptions()))
+                .filter(conditions -> conditions.contains("<") || conditions.contains(">"));
+    }
+
+    /** What a title adds to the scheme's name. Source code has nothing else to tell of these. */
+    String inTitle() {
+        String cells = scheme.cells() == Cells.LINE
+                ? ""
+                : ", " + scheme.cells().words().replace("^k", "");
+        return cells + region().map(region -> ", where " + region).orElse("");
     }
 
     private static String listed(List<String> names) {

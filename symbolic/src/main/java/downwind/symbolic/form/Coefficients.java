@@ -268,7 +268,7 @@ public final class Coefficients {
         return Collections.unmodifiableSet(names.keySet());
     }
 
-    /** Whether every constant is a fraction. */
+    /** Whether every constant is a fraction, and no parameter stands in abs. */
     public boolean areRational() {
         return names.isEmpty();
     }

@@ -1,6 +1,7 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.algebra.Complex;
+import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.RationalFunction;
 import downwind.symbolic.algebra.Series;
@@ -12,8 +13,10 @@ import downwind.symbolic.formula.Formula;
 import downwind.symbolic.stability.Scaling;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the series of all of a scheme's branches start from, in powers of x = i xi, and how they are printed. */
@@ -42,7 +45,10 @@ final class Derivation {
     }
 
     private Signs signs() {
-        return Signs.of(served.stream().map(LinearScheme::atStep).toList(), scheme.direction(), scheme.assumed());
+        return Signs.of(
+                served.stream().map(LinearScheme::atStep).toList(),
+                scheme.direction(),
+                scheme.definition().waves().positive());
     }
 
     ExactNumbers numbers() {
@@ -86,19 +92,23 @@ final class Derivation {
         return pde;
     }
 
-    /** The PDE's matrix for the wave with these wave numbers along the axes, as a list of rows. */
-    List<List<Formula>> pdeSymbol(List<String> waveNumbers) {
+    /** The PDE's matrix, in xi on a line and in xi and eta in the plane, as a list of rows. */
+    List<List<Formula>> pdeSymbol() {
+        if (scheme.cells() == Cells.LINE) {
+            return rows(pde().matrix(), this::sum);
+        }
         Pde equation = scheme.semiDiscrete().discretisation().pde();
-        Matrix<Complex<Surd>> inPlane = equation.symbol(
-                equation.unknowns(),
-                waveNumbers.stream()
-                        .map(name -> ExactNumbers.I.times(Surd.of(RationalFunction.variable(name))))
-                        .toList(),
-                c -> numbers().of(c, equation.coefficients()));
-        return IntStream.range(0, inPlane.rows())
-                .mapToObj(i -> waveNumbers.size() == 1
-                        ? pde().matrix().row(i).stream().map(this::sum).toList()
-                        : inPlane.row(i).stream().map(this::shown).toList())
+        List<Complex<Surd>> derivatives = Stream.of("xi", scheme.parameters().contains("eta") ? "xi_y" : "eta")
+                .map(name -> ExactNumbers.I.times(Surd.of(RationalFunction.variable(name))))
+                .toList();
+        return rows(
+                equation.symbol(equation.unknowns(), derivatives, c -> numbers().of(c, equation.coefficients())),
+                this::shown);
+    }
+
+    static <T extends Element<T>> List<List<Formula>> rows(Matrix<T> matrix, Function<T, Formula> shown) {
+        return IntStream.range(0, matrix.rows())
+                .mapToObj(i -> matrix.row(i).stream().map(shown).toList())
                 .toList();
     }
 

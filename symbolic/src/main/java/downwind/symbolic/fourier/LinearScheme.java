@@ -123,10 +123,6 @@ public final class LinearScheme {
         return derivation.numbers().signs().conditions();
     }
 
-    List<Formula> assumed() {
-        return definition.waves().positive();
-    }
-
     /** The scheme with a value for one of its parameters, or for beta. */
     public LinearScheme with(String parameter, Rational value) {
         return withValue(parameter, Formula.of(value));
@@ -226,8 +222,7 @@ public final class LinearScheme {
 
     /** The matrix of that PDE for the wave exp(i xi x), or exp(i (xi x + eta y)), as a list of rows. */
     public List<List<Formula>> equationSymbol() {
-        String alongY = parameters().contains("eta") ? "xi_y" : "eta";
-        return derivation.pdeSymbol(List.of("xi", alongY).subList(0, cells().dimension()));
+        return derivation.pdeSymbol();
     }
 
     /**

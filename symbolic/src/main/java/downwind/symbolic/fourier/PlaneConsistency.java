@@ -14,6 +14,7 @@ import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 
 /**
@@ -33,13 +34,10 @@ final class PlaneConsistency {
 
     private PlaneConsistency() {}
 
-    /** Along the scheme's direction, and an oblique one unless that is symbolic. Empty past the limit on the work. */
+    /** Along the scheme's direction, and along an oblique one. Empty past the limit on the work. */
     static Optional<Boolean> of(LinearScheme semiDiscrete, PlaneSpectrum spectrum) {
         Derivation derivation = semiDiscrete.derivation();
-        List<WaveSeries> waves = new ArrayList<>(List.of(derivation.wave()));
-        if (semiDiscrete.directionSymbols().isEmpty()) {
-            waves.add(new WaveSeries(derivation.wave().numbers(), OBLIQUE));
-        }
+        List<WaveSeries> waves = List.of(derivation.wave(), new WaveSeries(derivation.numbers(), OBLIQUE));
         try {
             return Optional.of(spectrum.limited(
                     () -> waves.stream().allMatch(wave -> isConsistent(semiDiscrete, spectrum, wave))));
@@ -125,8 +123,8 @@ final class PlaneConsistency {
         stencil.blocks().forEach((offset, block) -> {
             FractionMatrix whole = FractionMatrix.of(block);
             int lowered = whole.below().degree(WIDTH);
-            Complex<Surd> rest = ExactNumbers.real(
-                    RationalFunction.of(whole.below().by(WIDTH).get(lowered)));
+            Complex<Surd> rest = ExactNumbers.real(RationalFunction.of(
+                    Objects.requireNonNull(whole.below().by(WIDTH).get(lowered))));
             List<? extends Map<Integer, Complex<Surd>>> entries = whole.above().entries().stream()
                     .map(entry -> ExactNumbers.byPower(entry, WIDTH))
                     .toList();

@@ -232,9 +232,6 @@ public final class SchemeMatrices {
                 block.rows(),
                 block.rows(),
                 (i, j) -> block.get(i, j).scale(scales.get(i).divide(scales.get(j))));
-        return IntStream.range(0, matrix.rows())
-                .mapToObj(i ->
-                        matrix.row(i).stream().map(scheme.derivation()::shown).toList())
-                .toList();
+        return Derivation.rows(matrix, scheme.derivation()::shown);
     }
 }

@@ -145,7 +145,7 @@ final class StepSeries {
             return rungeKutta(scheme.discretisation().hasStiffPart() ? pair.implicit() : pair.explicit());
         }
         requireNoReaction("a step with both tableaux of an IMEX pair");
-        int symbols = scheme.parameters().size();
+        int symbols = scheme.parameters().size() + scheme.directionSymbols().size();
         if (symbols >= IMEX_SIZES.size() || scheme.discretisation().size() > IMEX_SIZES.get(symbols)) {
             throw new InvalidInputException(
                     "a step with both tableaux of an IMEX pair is past the limit on the size of a"

@@ -16,8 +16,9 @@ import java.util.TreeSet;
 record WaveChoice(List<Formula> direction, List<Formula> positive) {
     static final WaveChoice DEFAULT = new WaveChoice(List.of(Formula.ONE, Formula.ZERO), List.of());
 
-    // A component of a direction that is shorter than this may be nothing but round-off, as in cos(pi/2).
+    // A shorter direction may be nothing but round-off, as in cos(pi/2). The plots need its powers in double.
     private static final double SHORTEST = 1e-9;
+    private static final double LONGEST = 1e9;
     private static final Set<String> RESERVED = Set.of("k", "beta");
 
     WaveChoice along(Formula x, Formula y) {
@@ -33,8 +34,11 @@ record WaveChoice(List<Formula> direction, List<Formula> positive) {
             }
         }
         WaveChoice chosen = new WaveChoice(List.of(x, y), positive);
-        if (chosen.symbols().isEmpty() && Math.hypot(x.doubleValue(), y.doubleValue()) < SHORTEST) {
-            throw new InvalidInputException("the direction must not be 0, nor shorter than 1e-9");
+        if (chosen.symbols().isEmpty()) {
+            double length = Math.hypot(x.doubleValue(), y.doubleValue());
+            if (length < SHORTEST || length > LONGEST) {
+                throw new InvalidInputException("the direction must not be 0; its length may be from 1e-9 to 1e9");
+            }
         }
         return chosen;
     }
