@@ -102,6 +102,7 @@ class SchemeOptionsTest {
         assertThat(list.get("schemes").findValuesAsText("name")).contains("dgsem", "fr", "ader", "br2", "ultra-weak");
         assertThat(list.at("/schemes/0/pde/u").asText()).isEqualTo("-u_x");
         assertThat(list.at("/schemes/0/parameters/theta").asText()).isEqualTo("1");
-        assertThat(list.get("time_methods").findValuesAsText("kind")).contains("multistep", "IMEX Runge-Kutta");
+        assertThat(list.get("time_methods").findValuesAsText("kind"))
+                .contains("explicit multistep", "IMEX Runge-Kutta");
     }
 }

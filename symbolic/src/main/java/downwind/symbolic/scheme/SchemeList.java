@@ -2,10 +2,7 @@ package downwind.symbolic.scheme;
 
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.formula.Formula;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import downwind.symbolic.text.TextFile;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,19 +25,11 @@ final class SchemeList {
 
     static Map<String, NamedScheme> read() {
         Map<String, NamedScheme> schemes = new LinkedHashMap<>();
-        Arrays.stream(text().split("(?m)^\\["))
+        Arrays.stream(TextFile.resource(SchemeList.class, "schemes.txt").split("(?m)^\\["))
                 .skip(1)
                 .map(SchemeList::entry)
                 .forEach(scheme -> schemes.put(scheme.name(), scheme));
         return schemes;
-    }
-
-    private static String text() {
-        try (InputStream in = Objects.requireNonNull(SchemeList.class.getResourceAsStream("schemes.txt"))) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 
     private static NamedScheme entry(String text) {
