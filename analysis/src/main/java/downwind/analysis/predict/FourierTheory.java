@@ -141,6 +141,9 @@ final class FourierTheory {
         try {
             FastModes fast = new FastModes(
                     setting.orElseThrow(), plan.meshes().of(plan.meshes().finest()), harmonics);
+            if (fast.dieOut() && !scheme.isExactInTime()) {
+                return each(measure -> limit(slow.apply(measure)).noting(DAMPED_BY_STEPS));
+            }
             return each(measure -> keptByScheme(slow.apply(measure), fast.order(measure)));
         } catch (ArithmeticException overflow) {
             return without(UNSTABLE);

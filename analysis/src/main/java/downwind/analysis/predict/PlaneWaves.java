@@ -48,6 +48,9 @@ final class PlaneWaves {
                         .mapToDouble(z -> Math.abs(z.re().hi()))
                         .max()
                         .orElseThrow();
+        if (!Double.isFinite(noise)) {
+            return List.of();
+        }
         Matrix<Complex<Real>> alongX = transform(0, 0);
         Matrix<Complex<Real>> alongY = transform(1, -MOST_PERIODS).transpose();
         List<Matrix<Complex<Real>>> amplitudes = samples.stream()

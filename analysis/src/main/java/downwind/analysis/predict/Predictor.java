@@ -49,7 +49,7 @@ public final class Predictor {
                 scheme,
                 plan.meshes().of(plan.meshes().finest()),
                 data.harmonics().stream().map(Harmonic::periods).toList());
-        time = TimeError.of(plan, scheme, modes);
+        time = TimeError.of(plan, scheme, modes, !data.harmonics().isEmpty());
         crossover = Crossover.of(plan.problem(), scheme);
         local = new LocalTheory(plan, scheme, smoothness, time);
     }

@@ -17,7 +17,8 @@ import java.util.Optional;
  * @param order of the time error in h: infinite without one, and 0 if the runs have no limit
  */
 record TimeError(double order, Damping damping, boolean stepShrinks) {
-    static TimeError of(Plan plan, Scheme scheme, ModeKinds modes) {
+    /** @param hasWaves whether Fourier analysis applies */
+    static TimeError of(Plan plan, Scheme scheme, ModeKinds modes, boolean hasWaves) {
         Problem problem = plan.problem();
         if (scheme.isExactInTime() || problem.finalTime().isZero()) {
             return new TimeError(Double.POSITIVE_INFINITY, Damping.DAMPED, true);
@@ -26,7 +27,9 @@ record TimeError(double order, Damping damping, boolean stepShrinks) {
         if (!(power > 0)) {
             return new TimeError(0, Damping.DAMPED, false);
         }
-        Damping damping = modes.damping();
+        // On a large symbol it takes long to judge the damping, and without a theory no verdict rests on it.
+        boolean isJudged = hasWaves || scheme.hasRadauError() || modes.effort().sortsModes();
+        Damping damping = isJudged ? modes.damping() : Damping.DAMPED;
         return new TimeError(damping == Damping.GROWING ? 0 : power * methodOrder(problem, scheme), damping, true);
     }
 

@@ -49,7 +49,7 @@ public record Effort(int dimension, int size, int coupled) {
     }
 
     /** Whether the slow modes are counted. */
-    boolean sortsModes() {
+    public boolean sortsModes() {
         return isOnLines() || size <= MOST_SORTED;
     }
 

@@ -21,7 +21,7 @@ public final class FastModes {
     // The order belongs to the scheme, and differs only for special data. A few waves stand for all.
     private static final int MOST_WAVES = 3;
 
-    private record Sample(boolean isConstant, Wave<Decimal> wave, Matrix<Complex<Decimal>> fast) {}
+    private record Sample(boolean isConstant, Wave<Decimal> wave, boolean isSetOff, Matrix<Complex<Decimal>> fast) {}
 
     private final Conventions conventions;
     // For each mesh, each wave.
@@ -31,7 +31,7 @@ public final class FastModes {
     public FastModes(SeriesSetting setting, Mesh mesh, List<Harmonic> harmonics) {
         conventions = setting.conventions();
         samples = DECADES.stream()
-                .map(decades -> VirtualMesh.of(setting.scheme(), mesh, decades))
+                .map(decades -> VirtualMesh.of(setting.problem(), setting.scheme(), mesh, decades))
                 .map(fine -> harmonics.stream()
                         .limit(MOST_WAVES)
                         .map(harmonic -> sample(setting, fine, harmonic))
@@ -59,10 +59,17 @@ public final class FastModes {
         return new Sample(
                 harmonic.isConstant(),
                 wave,
+                fast.filter(found -> !found.left().multiply(start).isZero()).isPresent(),
                 fast.map(found -> found.right()
                                 .multiply(propagator.roughly(
                                         found.block(), found.left().multiply(start))))
                         .orElseGet(() -> start.map(Complex::zero)));
+    }
+
+    /** Whether the data set them off, and yet they are gone on the finer mesh: their damping is very weak. */
+    public boolean dieOut() {
+        List<Sample> finer = samples.get(1);
+        return finer.stream().anyMatch(Sample::isSetOff) && finer.stream().allMatch(sample -> sample.fast.isZero());
     }
 
     /** Empty if they do not show in it. */

@@ -44,8 +44,7 @@ public final class ModeKinds {
     private static final int LEAST_DECADES = 4;
     // In the plane the kind of a mode may depend on the wave's direction. This many of the data's stand for all.
     private static final int MOST_DIRECTIONS = 3;
-    // On the mesh of that long run, slow rates are below a thousandth of this multiple of the PDE's, and fast ones
-    // above.
+    // On the mesh of that long run, this multiple of the PDE's rates is far above the slow ones, and below the fast.
     private static final Rational BETWEEN = Rational.of(1_000_000);
     // The filter with that rate leaves 1e-6 of a slow mode at most. A fast one that stays leaves about 1.
     private static final int FILTERED_DIGITS = 5;
@@ -136,6 +135,12 @@ public final class ModeKinds {
         return directions.stream().allMatch(this::separatesFastModes);
     }
 
+    /** Whether some of their slow modes are not physical. */
+    boolean hasOtherSlowModes() {
+        return directions.stream()
+                .anyMatch(direction -> !slowCoordinates(direction).equals(WaveSymbol.averages(linear)));
+    }
+
     /** The most slow modes that one of those waves has. */
     int slowModes() {
         return directions.stream()
@@ -161,7 +166,7 @@ public final class ModeKinds {
     }
 
     private List<Integer> findSlow(List<Integer> direction) {
-        VirtualMesh fine = VirtualMesh.of(scheme, mesh, DECADES);
+        VirtualMesh fine = VirtualMesh.of(problem, scheme, mesh, DECADES);
         WaveSymbol<Decimal> symbol = symbol(direction, fine);
         Stepping<Decimal> stepping = fine.stepping(scheme, symbol.arithmetic());
         Complex<Decimal> threshold = scale(symbol, fine).scale(THRESHOLD);
@@ -221,7 +226,7 @@ public final class ModeKinds {
     }
 
     private boolean hasPhysicalModes(List<Integer> direction) {
-        VirtualMesh fine = VirtualMesh.of(inSpace().scheme, mesh, DECADES);
+        VirtualMesh fine = VirtualMesh.of(problem, inSpace().scheme, mesh, DECADES);
         WaveSymbol<Decimal> symbol = symbol(direction, fine);
         double scale = scale(symbol, fine).pivotRank();
         return symbol.subspace(WaveSymbol.averages(linear), Stepping.exact())
@@ -269,7 +274,8 @@ public final class ModeKinds {
 
     private VirtualMesh forALongRun() {
         double power = scheme.isExactInTime() ? WaveSymbol.order(linear) : stepPower();
-        return VirtualMesh.of(scheme, mesh, (int) Math.max(LEAST_DECADES, Math.min(DECADES, LONG_RUN / power)));
+        return VirtualMesh.of(
+                problem, scheme, mesh, (int) Math.max(LEAST_DECADES, Math.min(DECADES, LONG_RUN / power)));
     }
 
     private Damping fastModes(List<Integer> direction) {

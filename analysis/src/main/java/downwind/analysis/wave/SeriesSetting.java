@@ -75,15 +75,10 @@ public record SeriesSetting(
         return new Stepping<>(scheme.time(), Optional.of(Rational.ONE));
     }
 
-    /** Whether some slow modes are not physical. */
-    private boolean hasOtherSlowModes() {
-        return modes.slowModes() != scheme.discretisation().unknowns().size();
-    }
-
     /** Each division by h or by dt costs terms. */
     public int lostPowers(List<Measure> measures) {
         // The other slow modes couple to the physical ones by a negative power of h, and are as far from the fast ones.
-        int operator = Wave.order(scheme) * (hasOtherSlowModes() ? 2 : 1);
+        int operator = Wave.order(scheme) * (modes.hasOtherSlowModes() ? 2 : 1);
         int stepping = scheme.isExactInTime() ? 0 : (int) Math.ceil(step.power().doubleValue());
         stepping += scheme.time() instanceof OneStep
                         && (stepping > 1 || scheme.time().order() > scheme.degree() + 1)

@@ -26,18 +26,20 @@ final class ShortWaves {
     private static final double UNSEEN = 1e-10;
 
     private final Discretisation scheme;
-    private final VirtualMesh fine;
+    private final List<Real> widths;
+    private final Optional<Real> step;
 
     ShortWaves(Discretisation scheme, VirtualMesh fine) {
         this.scheme = scheme;
-        this.fine = fine;
+        widths = fine.widths().stream().map(Real::from).toList();
+        step = fine.step();
     }
 
     boolean grow(TimeMethod method, double finalTime) {
-        Stream<List<Real>> waves = fine.widths().size() == 1
+        Stream<List<Real>> waves = widths.size() == 1
                 ? angles(1, SAMPLES.get(0), SAMPLES.get(0)).stream().map(List::of)
                 : fastestInPlane().stream();
-        return waves.map(angles -> symbol(scheme, fine.widths(), angles))
+        return waves.map(angles -> symbol(scheme, widths, angles))
                 .anyMatch(symbol -> Damping.of(() -> run(symbol, method, finalTime)) == Damping.GROWING);
     }
 
@@ -53,8 +55,8 @@ final class ShortWaves {
         List<Real> half = angles(0, samples, samples);
         if (!scheme.axes().isEmpty()) {
             List<Optional<List<Real>>> alongAxes = IntStream.range(0, 2)
-                    .mapToObj(axis -> fastest(
-                            scheme.axes().get(axis), List.of(fine.widths().get(axis)), Quadrature.grid(List.of(half))))
+                    .mapToObj(axis ->
+                            fastest(scheme.axes().get(axis), List.of(widths.get(axis)), Quadrature.grid(List.of(half))))
                     .toList();
             return Optional.of(alongAxes.stream()
                             .map(wave -> wave.orElse(List.of(Real.ZERO)).get(0))
@@ -62,7 +64,7 @@ final class ShortWaves {
                     .filter(wave -> alongAxes.stream().anyMatch(Optional::isPresent));
         }
         // A real scheme treats opposite waves alike.
-        return fastest(scheme, fine.widths(), Quadrature.grid(List.of(half, angles(1 - samples, samples, samples))));
+        return fastest(scheme, widths, Quadrature.grid(List.of(half, angles(1 - samples, samples, samples))));
     }
 
     /** Empty if none seems to grow. */
@@ -96,8 +98,8 @@ final class ShortWaves {
     }
 
     private Matrix<Complex<Real>> run(Symbol<Real> symbol, TimeMethod method, double finalTime) {
-        if (fine.step().isPresent()) {
-            return Powers.power(symbol.step(method, fine.step().get()), BigInteger.TEN.pow(RUN));
+        if (step.isPresent()) {
+            return Powers.power(symbol.step(method, step.get()), BigInteger.TEN.pow(RUN));
         }
         Matrix<Complex<Real>> rate = symbol.semiDiscrete();
         double time = Math.min(finalTime, Math.pow(10, RUN - Powers.logNorm(rate)));

@@ -17,6 +17,9 @@ import java.util.stream.IntStream;
 record Subspace<T extends Element<T>>(List<Integer> coordinates, Matrix<T> right, Matrix<T> left, Matrix<T> block) {
     // Newton's method doubles the digits in each step, once it has found the subspace.
     private static final int MAX_STEPS = 30;
+    // If it still moves by a hundredth after this many, there is none near the guess.
+    private static final int MAX_SEARCH = 8;
+    private static final int NEAR_DIGITS = 2;
 
     static <T extends Element<T>> Subspace<T> whole(Matrix<T> a) {
         return new Subspace<>(IntStream.range(0, a.rows()).boxed().toList(), a.identity(), a.identity(), a);
@@ -59,6 +62,9 @@ record Subspace<T extends Element<T>>(List<Integer> coordinates, Matrix<T> right
                                     a22.subtract(x.multiply(a12)).transpose(), block.transpose(), a12.transpose())
                             .transpose();
                     return Optional.of(of(coordinates, x, y, y.multiply(x), block));
+                }
+                if (step >= MAX_SEARCH && Powers.logNorm(x.subtract(last)) > Powers.logNorm(x) - NEAR_DIGITS) {
+                    break;
                 }
             }
             return Optional.empty();
