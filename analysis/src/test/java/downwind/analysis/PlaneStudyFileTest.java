@@ -98,6 +98,7 @@ class PlaneStudyFileTest {
                 TRIANGLES + "max_points=3 | no Gauss points",
                 TRIANGLES + "measures='nodes' | not defined on triangles",
                 TRIANGLES + "measures='filtered-l2' | not defined on triangles",
+                "diffusion=1e20 | an implicit method in 'time' takes fewer",
                 "diffusion=1e9; perturb=0.1 | an implicit method in 'time' takes fewer"
             })
     void aFaultNamesItsCause(String changes, String cause) {

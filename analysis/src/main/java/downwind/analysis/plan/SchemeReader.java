@@ -229,8 +229,7 @@ final class SchemeReader {
     private Scheme withStep(Scheme scheme) {
         if (scheme.isExactInTime()
                 && problem.dimension() > 1
-                && scheme.discretisation().hasStiffPart()
-                && !meshes.isUniform()) {
+                && scheme.discretisation().hasStiffPart()) {
             checkSeries(scheme);
             return scheme;
         }
@@ -252,13 +251,13 @@ final class SchemeReader {
         return stepped;
     }
 
-    /** On uneven rectangles a stiff form has only the Taylor series, whose steps resolve its fastest mode. */
+    /** In the plane a stiff form may have only the Taylor series, whose steps resolve its fastest mode. */
     private void checkSeries(Scheme scheme) {
         int cells = meshes.finest();
         double steps = ExactMethod.seriesSteps(problem, scheme, meshes.of(cells));
         String count = String.format(
                 Locale.ROOT,
-                "degree %d takes about %.0e steps on %d uneven cells to be exact in time",
+                "degree %d takes about %.0e steps on %d cells to be exact in time",
                 scheme.degree(),
                 steps,
                 cells);

@@ -73,12 +73,15 @@ public enum ExactMethod {
         return TERMS * (spectrum.reads() + 2 * scheme.size()) * (SECONDS_PER_LOOP + mesh.cells() * SECONDS_PER_ENTRY);
     }
 
-    /** About how many Taylor steps a linear problem takes. The narrowest cells set that. */
+    /** About how many Taylor steps a linear problem takes, going by its narrowest cells; 0 if it takes none. */
     public static double seriesSteps(Problem problem, Scheme scheme, Mesh mesh) {
         Mesh narrowest = new Mesh(mesh.axes().stream()
                 .map(axis -> Axis.uniform(Real.ZERO, axis.narrowest().multiply(axis.cells()), axis.cells()))
                 .toList());
-        return seriesSteps(problem, new Spectrum(problem, scheme, narrowest));
+        Spectrum spectrum = new Spectrum(problem, scheme, narrowest);
+        return forLinear(problem, scheme.discretisation(), mesh, spectrum) == TAYLOR_SERIES
+                ? seriesSteps(problem, spectrum)
+                : 0;
     }
 
     private static double seriesSteps(Problem problem, Spectrum spectrum) {
