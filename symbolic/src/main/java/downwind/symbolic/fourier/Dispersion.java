@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Dispersion {
     private static final int STEPS_PER_PI = 200;
+    private static final double NEARBY = 0.99;
     private static final int SAMPLED_WAVES = 32;
     // In the plane, along each axis.
     private static final int SAMPLED_IN_PLANE = 8;
@@ -92,15 +93,33 @@ public final class Dispersion {
         starts.addAll(others);
         List<List<Mode>> branches = new ArrayList<>();
         starts.forEach(mode -> branches.add(new ArrayList<>(List.of(mode))));
+        // Several modes may start from one point, so each goes on along its slope. A wave nearby gives the first one.
+        List<Mode> before = WaveModes.takeNearest(new ArrayList<>(modes.rough(direction(), NEARBY * first)), starts);
+        List<Mode> ends = starts;
         for (int i = 2; i <= STEPS_PER_PI; i++) {
-            List<Mode> left = new ArrayList<>(modes.rough(direction(), last * i / STEPS_PER_PI));
-            List<Mode> ends = branches.stream()
-                    .map(branch -> branch.get(branch.size() - 1))
-                    .toList();
-            List<Mode> next = WaveModes.takeNearest(left, ends);
+            double xi = last * i / STEPS_PER_PI;
+            List<Mode> next =
+                    WaveModes.takeNearest(new ArrayList<>(modes.rough(direction(), xi)), extended(before, ends, xi));
             IntStream.range(0, next.size()).forEach(n -> branches.get(n).add(next.get(n)));
+            before = ends;
+            ends = next;
         }
         return branches;
+    }
+
+    /** The lines through two modes of each branch, at a further wave. */
+    private static List<Mode> extended(List<Mode> before, List<Mode> ends, double xi) {
+        return IntStream.range(0, ends.size())
+                .mapToObj(n -> {
+                    Mode a = before.get(n);
+                    Mode b = ends.get(n);
+                    double reach = (xi - b.xi) / (b.xi - a.xi);
+                    return new Mode(
+                            xi,
+                            b.frequency + reach * (b.frequency - a.frequency),
+                            b.growth + reach * (b.growth - a.growth));
+                })
+                .toList();
     }
 
     /** The other modes for long waves, slowest decay first. In time t on cells of width h, read growth t/h^m. */

@@ -80,10 +80,10 @@ final class WaveModes {
         return modes(xi, exponents.precise(wave(direction, xi)));
     }
 
-    /** Takes out the mode that is nearest to each of the equation's. */
-    static List<Mode> takeNearest(List<Mode> modes, List<Mode> exact) {
+    /** Takes out the mode that is nearest to each target. */
+    static List<Mode> takeNearest(List<Mode> modes, List<Mode> targets) {
         List<Mode> nearest = new ArrayList<>();
-        for (Mode each : exact) {
+        for (Mode each : targets) {
             nearest.add(Collections.min(modes, Comparator.comparingDouble(each::distance)));
             modes.remove(nearest.get(nearest.size() - 1));
         }

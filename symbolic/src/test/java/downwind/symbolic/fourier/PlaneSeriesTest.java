@@ -212,6 +212,17 @@ class PlaneSeriesTest {
                 .isCloseTo(Schemes.upwind(1).dispersion().pointsPerWavelength(1e-3), withinPercentage(1e-6));
     }
 
+    /** Five modes start from 0, and must not be mixed up there. */
+    @Test
+    void thePlottedPhysicalModesFollowThePde() {
+        Dispersion dispersion = oblique(1, "maxwell", Cells.SQUARES_Q).dispersion();
+        List<List<Dispersion.Mode>> branches = dispersion.branches();
+        for (int n = 0; n < 3; n++) {
+            Dispersion.Mode mode = branches.get(n).get(50);
+            assertThat(mode.distance(dispersion.exactModes(mode.xi()).get(n))).isLessThan(0.02);
+        }
+    }
+
     @Test
     void refusesWhatIsTooLarge() {
         assertThatThrownBy(() -> Schemes.named(8, "maxwell").branches()).hasMessageContaining("243 unknowns");
