@@ -21,7 +21,7 @@ record WaveSection(LinearScheme scheme) {
             return "The cells have the width 1, " + step + "and the wave is `exp(i xi x)`.";
         }
         boolean isAlongX = scheme.direction().equals(List.of(Formula.ONE, Formula.ZERO));
-        return "The space is " + scheme.cells().words() + ". "
+        return "The space is " + scheme.cells().words().replaceFirst("\\S+", "`$0`") + ". "
                 + (scheme.cells() == Cells.TRIANGLES
                         ? "Each square has the side 1 and is cut from its lower left to its upper right corner, "
                         : "The squares have the side 1, ")

@@ -208,13 +208,17 @@ public final class Branch {
     }
 
     /** The scheme's, in powers of i xi. */
-    synchronized PhysicalRoot.Terms terms(int power) {
+    PhysicalRoot.Terms terms(int power) {
         obstacle().ifPresent(reason -> {
             throw new InvalidInputException("this branch has no series: " + reason);
         });
+        return stepped().apply(power);
+    }
+
+    private synchronized IntFunction<PhysicalRoot.Terms> stepped() {
         if (stepped == null) {
             stepped = scheme.isFullyDiscrete() ? new StepSeries(scheme, exact, inSpace).eigenvalue() : inSpace;
         }
-        return stepped.apply(power);
+        return stepped;
     }
 }
