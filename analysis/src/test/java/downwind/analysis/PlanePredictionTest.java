@@ -1,6 +1,7 @@
 package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import downwind.analysis.measure.Measure;
@@ -9,9 +10,9 @@ import downwind.analysis.predict.Limit;
 import downwind.analysis.predict.Predictor;
 import downwind.analysis.predict.Theory;
 import downwind.numeric.array.Real;
+import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -92,7 +93,7 @@ class PlanePredictionTest {
         assertThat(theory.constant()).isCloseTo(Formula.parse(expected).doubleValue(), withinPercentage(1e-8));
     }
 
-    /** The prediction on a mesh has all modes and no series. What is left falls faster than the last term. */
+    /** The prediction on a mesh has all modes and no series. What is left is far below the last term. */
     @ParameterizedTest
     @ValueSource(
             strings = {
@@ -105,13 +106,11 @@ class PlanePredictionTest {
         Predictor predictor = predictor(plan);
         Measure measure = plan.measures().get(0);
         Expansion series = predictor.limits().get(measure).expansion().orElseThrow();
-        double[] rest = IntStream.of(1200, 2400)
-                .mapToDouble(cells -> predictor.on(cells).orElseThrow().error(measure, Real.ONE)
-                        - series.terms().stream()
-                                .mapToDouble(term -> term.at(plan.meshes().h(cells)))
-                                .sum())
-                .toArray();
-        assertThat(Math.log(rest[0] / rest[1]) / Math.log(2)).isGreaterThan(6.5);
+        double h = plan.meshes().h(600);
+        Expansion.Term last = series.terms().get(series.terms().size() - 1);
+        assertThat(last.power()).isEqualTo(Rational.of(6));
+        assertThat(series.terms().stream().mapToDouble(term -> term.at(h)).sum())
+                .isCloseTo(predictor.on(600).orElseThrow().error(measure, Real.ONE), within(Math.abs(last.at(h)) / 10));
         assertThat(series.closedForm().orElseThrow().evaluate(Map.of("T", 1.0)))
                 .isCloseTo(series.terms().get(0).coefficient(), withinPercentage(1e-10));
     }
