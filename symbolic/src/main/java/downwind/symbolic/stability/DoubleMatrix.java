@@ -75,7 +75,7 @@ final class DoubleMatrix implements Element<DoubleMatrix> {
     }
 
     DoubleMatrix adjoint() {
-        return of(columns, rows, (i, j) -> get(j, i).conjugate());
+        return of(/* rows= */ columns, /* columns= */ rows, (i, j) -> get(j, i).conjugate());
     }
 
     /** The Z with (this) Z - Z right = c, where this and right are upper triangular. */

@@ -67,7 +67,7 @@ final class ExplicitFamilies {
                 value = next;
             }
             for (int m = 2; m <= order; m += 2) {
-                value = m == n ? value : value.scale(Rational.of(n * n, n * n - m * m));
+                value = m == n ? value : value.scale(Rational.of((long) n * n, (long) (n - m) * (n + m)));
             }
             weights = weights.add(value);
         }

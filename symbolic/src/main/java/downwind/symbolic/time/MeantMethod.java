@@ -104,10 +104,14 @@ public final class MeantMethod {
     private static Optional<String> nearMiss(StabilityFit polynomial, int order) {
         double share = polynomial.orderDefect(order + 1)
                 * Rational.factorial(order + 1).doubleValue();
-        String clause = "has order %d, but its coefficient of z^%d misses that of exp by %.1e of its value only;"
-                + " look for a typo, or give fractions or more digits";
         return share < NARROW_IN_A_POLYNOMIAL || order == 0
-                ? Optional.of(String.format(Locale.ROOT, clause, order, order + 1, share))
+                ? Optional.of(String.format(
+                        Locale.ROOT,
+                        "has order %d, but its coefficient of z^%d misses that of exp by %.1e of its value only;"
+                                + " look for a typo, or give fractions or more digits",
+                        order,
+                        order + 1,
+                        share))
                 : Optional.empty();
     }
 
