@@ -32,7 +32,7 @@ final class Passages {
 
     Passages(String text) {
         start(Label.none(""));
-        for (String raw : text.lines().toList()) {
+        for (String raw : BlankZeros.filled(text.lines().toList())) {
             line++;
             if (raw.length() > MAX_LINE) {
                 throw new InvalidInputException("longer than the limit of " + MAX_LINE + " characters")

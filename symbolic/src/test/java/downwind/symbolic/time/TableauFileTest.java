@@ -54,6 +54,32 @@ class TableauFileTest {
                 .toArray();
     }
 
+    @Test
+    void aBlankInAnAlignedTableauIsZero() throws IOException {
+        Tableau classical = Tableau.read(file("""
+                Classical RK4
+                 0   |
+                 1/2 | 1/2
+                 1/2 |      1/2
+                 1   |           1
+                _____|____________________
+                     | 1/6  1/3  1/3  1/6
+                """), TableOptions.DETECT);
+        assertThat(entries(classical)).isEqualTo(entries(Tableau.named("rk4")));
+        Tableau merson = Tableau.read(file("""
+                 0   |
+                 1/3 | 1/3
+                 1/3 | 1/6   1/6
+                 1/2 | 1/8         3/8
+                 1   | 1/2        -3/2   2
+                _____|______________________________
+                     | 1/6               2/3   1/6
+                     | 1/10        3/10  2/5   1/5
+                """), TableOptions.DETECT);
+        assertThat(merson.order()).isEqualTo(4);
+        assertThat(reading(merson).embeddedOrder()).hasValue(3);
+    }
+
     /** The limits are for upwind DG of degree 2, and come from a separate program. */
     @ParameterizedTest
     @CsvSource({
