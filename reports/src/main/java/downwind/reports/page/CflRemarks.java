@@ -52,7 +52,7 @@ final class CflRemarks {
         if (limit.longWaves()) {
             return String.format(
                     Locale.ROOT,
-                    "the longest waves (`xi` and `eta` near 0), first at %.2f degrees from the x axis,",
+                    "the longest waves (`xi` and `eta` near 0) at %.2f degrees from the x axis",
                     limit.waveAngle());
         }
         return limit.xi() == 0 && limit.eta() == 0

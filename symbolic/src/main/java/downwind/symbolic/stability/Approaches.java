@@ -25,8 +25,9 @@ final class Approaches {
     // The directions from 0 to pi: to the longest wave, and to the other corners. Those are the axes and the diagonals.
     private static final int HEADINGS = 12;
     private static final int PRINCIPAL = 4;
-    // The terms of a one-step scheme change their signs where a wave stands still. These directions lie beside that.
-    private static final double[] BESIDE = {-0.05, -0.002, 0.002, 0.05};
+    // The terms of a one-step scheme change their signs where a wave stands still, so a sector of growth starts there.
+    // It can be very narrow. These directions lie beside that one.
+    private static final double[] BESIDE = {-0.05, -1e-4, 1e-4, 0.05};
     // Double finds a double eigenvalue 0 to this share of the radius, and a wave's speed from one this long.
     private static final double ZERO = 1e-6;
     private static final double SLIGHT = 1e-5;
