@@ -57,7 +57,8 @@ final class DirectionSearch {
         }
         Description description = scheme.definition().description();
         for (String name : components) {
-            if (!description.settable().contains(name)) {
+            if (!description.settable().contains(name)
+                    && !description.settings().containsKey(name)) {
                 throw new InvalidInputException("the scheme has no parameter " + Suggestions.quote(name)
                         + " for its velocity; name its two components, as in --velocity a,b");
             }

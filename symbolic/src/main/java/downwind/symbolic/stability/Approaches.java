@@ -4,12 +4,9 @@ import downwind.symbolic.stability.SlowGrowth.Approach;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -34,9 +31,14 @@ final class Approaches {
     // The least onset may lie between two directions, and below both by up to this factor.
     private static final double RIVAL = 1.15;
     // Glances differ by their errors up to this, in the binary logarithm.
-    private static final double INDISTINCT = 0.02;
+    private static final double INDISTINCT = 1e-5;
+    // Rough exponents that differ by less than this are the same fraction.
+    private static final double SAME_EXPONENT = 0.02;
     // A minimum is flat, so placing it to this share gives twelve digits of the step.
     private static final double FLAT = 1e-7;
+    // From a cell to the next along the axes and the diagonals.
+    private static final List<List<Integer>> MESH_LINES =
+            List.of(List.of(1, 0), List.of(0, 1), List.of(1, 1), List.of(-1, 1));
     // No symmetry gives this wave an eigenvalue 0.
     private static final Wave GENERIC = Wave.of(1.1, 2.3);
 
@@ -45,6 +47,13 @@ final class Approaches {
         /** The index may be one outside the samples. */
         double sample(int index) {
             return samples.get(Math.floorMod(index, samples.size())) + period * Math.floorDiv(index, samples.size());
+        }
+    }
+
+    /** An approach of a family, with the binary logarithm of its onset. */
+    private record Candidate(double parameter, double onset) {
+        Candidate or(Candidate other) {
+            return other.onset < onset - StepSearch.ACCURACY ? other : this;
         }
     }
 
@@ -62,10 +71,42 @@ final class Approaches {
 
     /** @param top the largest step that matters */
     Limit limit(double top) {
-        return Stream.concat(
-                        PlaneSearch.CORNERS.stream().filter(this::hasSlowModes).map(this::toCorner), toLines())
+        return MESH_LINES.stream()
+                .filter(this::dependsOnlyOn)
+                .findFirst()
+                .map(this::along)
+                .orElseGet(() -> Stream.concat(
+                        PlaneSearch.CORNERS.stream().filter(this::hasSlowModes).map(this::toCorner), toLines()))
                 .map(family -> limit(family, RIVAL * top))
                 .reduce(Limit.NONE, (a, b) -> a.or(b, StepSearch.ACCURACY));
+    }
+
+    /** Whether only the phase from cell to cell along a line matters, since nothing couples such lines of cells. */
+    private boolean dependsOnlyOn(List<Integer> line) {
+        Complex difference = trace(GENERIC).subtract(trace(GENERIC.moved(-line.get(1), line.get(0))));
+        return difference.abs() < Spectrum.NOISE;
+    }
+
+    /** The mean of exp(dt rate), at a step of the natural size. Close eigenvalues do not add to its round-off. */
+    private Complex trace(Wave wave) {
+        List<Complex> rates = step.rates(wave).apply(spectrum.unit());
+        return rates.stream()
+                .map(rate -> rate.multiply(spectrum.unit()).exp())
+                .reduce(Complex.ZERO, Complex::add)
+                .divide(rates.size());
+    }
+
+    /** The approaches of such a scheme, which is one on a line: to the phases 0 and pi. */
+    private Stream<Family> along(List<Integer> line) {
+        double heading = Math.atan2(line.get(1), line.get(0));
+        Wave shortest = line.get(0) == 0 ? Wave.of(0, Math.PI) : Wave.of(Math.PI, 0);
+        return Stream.of(Wave.of(0, 0), shortest)
+                .filter(this::hasSlowModes)
+                .flatMap(centre -> DoubleStream.of(heading, heading + Math.PI)
+                        .limit(isReal ? 1 : 2)
+                        .mapToObj(
+                                side -> new Approach(centre, Wave.polar(1, side).angles())))
+                .map(approach -> new Family(any -> approach, List.of(0.0), 2 * Math.PI));
     }
 
     /** Modes that are at rest in every wave, such as a field without curl, do not count. */
@@ -139,6 +180,9 @@ final class Approaches {
     }
 
     private Limit limit(Family family, double top) {
+        if (family.samples.size() == 1) {
+            return slow.near(family.at.apply(family.sample(0)), top);
+        }
         double[] glances = family.samples.parallelStream()
                 .mapToDouble(t -> slow.glance(family.at.apply(t), top))
                 .toArray();
@@ -156,15 +200,16 @@ final class Approaches {
         if (unstable.step() == 0) {
             return unstable;
         }
-        return growing.stream()
+        Optional<Candidate> least = growing.stream()
+                .filter(i -> i.equals(growing.get(0)) || isDip(glances, i))
                 .filter(i -> glances[i] < glances[growing.get(0)] + Spectrum.log2(RIVAL))
-                .filter(i -> isDip(glances, i))
                 .toList()
                 .parallelStream()
-                .map(i -> slow.near(family.at.apply(least(family, i, top)), top))
+                .map(i -> least(family, i, top))
                 .toList()
                 .stream()
-                .reduce(Limit.NONE, (a, b) -> a.or(b, StepSearch.ACCURACY));
+                .reduce(Candidate::or);
+        return slow.near(family.at.apply(least.orElseThrow().parameter), top);
     }
 
     /**
@@ -184,39 +229,42 @@ final class Approaches {
                 .toArray();
         double least = Arrays.stream(exponents).min().orElseThrow();
         return IntStream.range(0, exponents.length)
-                .filter(n -> Double.isFinite(least) && exponents[n] < least + INDISTINCT)
+                .filter(n -> Double.isFinite(least) && exponents[n] < least + SAME_EXPONENT)
                 .mapToObj(n -> family.at.apply(family.sample(tried.get(n))))
                 .findFirst();
     }
 
+    /** Of several samples that are level, only the first is one. */
     private static boolean isDip(double[] glances, int i) {
         return glances[i] <= glances[(i + 1) % glances.length] + INDISTINCT
-                && glances[i] <= glances[Math.floorMod(i - 1, glances.length)] + INDISTINCT;
+                && glances[i] < glances[Math.floorMod(i - 1, glances.length)] - INDISTINCT;
     }
 
-    /** The parameter of the least onset next to a sample. */
-    private double least(Family family, int i, double top) {
-        Map<Double, Double> known = new HashMap<>();
-        DoubleUnaryOperator onset = t ->
-                known.computeIfAbsent(t, key -> Math.min(Spectrum.log2(top), slow.firstOnset(family.at.apply(t), top)));
-        double middle = family.sample(i);
-        double left = onset.applyAsDouble(family.sample(i - 1));
-        double right = onset.applyAsDouble(family.sample(i + 1));
-        double here = onset.applyAsDouble(middle);
-        if (Double.isInfinite(here)
-                || Math.min(left, right) < here - StepSearch.ACCURACY
-                || Math.max(left, right) < here + StepSearch.ACCURACY) {
+    /** The least onset next to a sample. */
+    private Candidate least(Family family, int i, double top) {
+        // Brent's method cannot take an infinite value.
+        Memo<Double, Candidate> known = new Memo<>(Long.MAX_VALUE);
+        DoubleFunction<Candidate> at = t -> known.get(
+                t,
+                key -> new Candidate(
+                        t,
+                        Math.max(
+                                -Double.MAX_EXPONENT,
+                                Math.min(Spectrum.log2(top), slow.firstOnset(family.at.apply(t), top)))));
+        Candidate middle = at.apply(family.sample(i));
+        boolean isLevel = IntStream.of(i - 1, i + 1)
+                .allMatch(n -> Math.abs(at.apply(family.sample(n)).onset - middle.onset) < StepSearch.ACCURACY);
+        if (isLevel) {
             return middle;
         }
-        // Brent's tolerance is relative, so the parameter is moved away from 0.
+        // Its tolerance is relative, so the parameter is moved away from 0.
         double shift = 2 * family.period;
         double best = Search.peak(
-                        t -> -Math.max(here - 64, onset.applyAsDouble(t - shift)),
-                        family.sample(i - 1) + shift,
-                        middle + shift,
-                        family.sample(i + 1) + shift,
-                        FLAT)
-                - shift;
-        return onset.applyAsDouble(best) < here - StepSearch.ACCURACY ? best : middle;
+                t -> -at.apply(t - shift).onset,
+                family.sample(i - 1) + shift,
+                family.sample(i) + shift,
+                family.sample(i + 1) + shift,
+                FLAT);
+        return middle.or(at.apply(best - shift));
     }
 }

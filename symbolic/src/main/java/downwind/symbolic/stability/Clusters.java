@@ -5,8 +5,9 @@ import downwind.symbolic.algebra.Rational;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -45,17 +46,12 @@ final class Clusters {
             return List.of();
         }
         boolean isSmall = size <= (wanted.equals(Discs.ALL) ? MODERATE : SMALL);
-        return wanted.select(
-                (isSmall ? Optional.<List<BigComplex>>empty() : new Clusters(scale, bits).of(matrix, wanted))
-                        .orElseGet(() -> PreciseEigenvalues.of(matrix, size, scale, bits)));
-    }
-
-    private Optional<List<BigComplex>> of(IntFunction<Matrix<BigComplex>> matrix, Discs wanted) {
-        try {
-            return Optional.of(solve(right -> FixedMatrix.of(matrix.apply(right + GUARD), lastPlace(right)), wanted));
-        } catch (NotApart e) {
-            return Optional.empty();
+        if (isSmall) {
+            return wanted.select(PreciseEigenvalues.of(matrix, size, scale, bits));
         }
+        Clusters solver = new Clusters(scale, bits);
+        return wanted.select(
+                solver.solve(right -> FixedMatrix.of(matrix.apply(right + GUARD), solver.lastPlace(right)), wanted));
     }
 
     private int lastPlace(int right) {
@@ -71,7 +67,8 @@ final class Clusters {
                 .reduce(BigComplex::add)
                 .orElseThrow()
                 .scale(Rational.of(1, n));
-        FixedMatrix centred = a.plus(FixedMatrix.of(Matrix.diagonal(n, mean.negate()), lastPlace(bits)));
+        FixedMatrix shift = FixedMatrix.of(Matrix.diagonal(n, mean.negate()), lastPlace(bits));
+        FixedMatrix centred = a.plus(shift);
         int power = centred.magnitude();
         if (power < scale - bits) {
             return Collections.nCopies(n, mean);
@@ -79,26 +76,41 @@ final class Clusters {
         QrIteration.Schur schur = centred.toDouble(power).schur();
         List<Complex> diagonal = schur.diagonal();
         List<List<Integer>> clusters = clusters(diagonal);
-        if (clusters.size() == 1) {
-            return PreciseEigenvalues.of(right -> entries(source.apply(right), right), n, scale, bits);
-        }
         double unit = Math.scalb(1.0, power);
-        List<BigComplex> found = new ArrayList<>();
-        for (List<Integer> cluster : clusters) {
-            if (cluster.stream()
-                    .anyMatch(i -> wanted.hold(diagonal.get(i).multiply(unit).add(mean.toDouble()), CLOSE * unit))) {
-                InvariantSubspace subspace = new InvariantSubspace(schur, power, cluster);
-                found.addAll(solve(
-                        right -> subspace.reduce(right == bits ? a : source.apply(right), lastPlace(right))
-                                .orElseThrow(NotApart::new),
-                        Discs.ALL));
-            }
+        Predicate<Integer> isWanted =
+                i -> wanted.hold(diagonal.get(i).multiply(unit).add(mean.toDouble()), CLOSE * unit);
+        Supplier<List<BigComplex>> asRoots =
+                () -> roots(right -> source.apply(right).plus(shift), n, power).stream()
+                        .map(root -> root.withBits(bits + GUARD).subtract(shift.get(0, 0, bits + GUARD)))
+                        .toList();
+        try {
+            return clusters.size() == 1
+                    ? asRoots.get()
+                    : clusters.stream()
+                            .filter(cluster -> cluster.stream().anyMatch(isWanted))
+                            .map(cluster -> new InvariantSubspace(schur, power, cluster))
+                            .flatMap(subspace -> solve(reduced(subspace, a, source), Discs.ALL).stream())
+                            .toList();
+        } catch (NotApart e) {
+            return asRoots.get();
         }
-        return found;
     }
 
-    private static Matrix<BigComplex> entries(FixedMatrix a, int right) {
-        return Matrix.of(a.rows(), a.rows(), (i, j) -> a.get(i, j, right + GUARD));
+    /** @param usual what the source gives for the usual bits */
+    private IntFunction<FixedMatrix> reduced(
+            InvariantSubspace subspace, FixedMatrix usual, IntFunction<FixedMatrix> source) {
+        return right -> subspace.reduce(right == bits ? usual : source.apply(right), lastPlace(right))
+                .orElseThrow(NotApart::new);
+    }
+
+    /** Of the characteristic polynomial, for a matrix whose entries are below 2^power. */
+    private List<BigComplex> roots(IntFunction<FixedMatrix> source, int size, int power) {
+        int smaller = (int) scale - power;
+        IntFunction<Matrix<BigComplex>> matrix = working -> {
+            FixedMatrix a = source.apply(Math.max(bits, working + smaller));
+            return Matrix.of(size, size, (i, j) -> a.get(i, j, working).withBits(working));
+        };
+        return PreciseEigenvalues.of(matrix, size, power, bits - smaller);
     }
 
     /** The places of the points, in groups that chains of close ones join. */

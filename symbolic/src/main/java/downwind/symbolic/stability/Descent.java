@@ -28,24 +28,33 @@ final class Descent {
         }
     }
 
+    /** How growths are found. */
+    enum Arithmetic {
+        DOUBLE,
+        /** With many digits where close eigenvalues may have so much round-off that a mode only seems to grow. */
+        GUARDED,
+        PRECISE
+    }
+
     private final Growth growth;
     private final WaveGrid grid;
-    private final boolean isPrecise;
+    private final Arithmetic arithmetic;
 
-    /** @param isPrecise whether growths are found with many digits */
-    Descent(Growth growth, WaveGrid grid, boolean isPrecise) {
+    Descent(Growth growth, WaveGrid grid, Arithmetic arithmetic) {
         this.growth = growth;
         this.grid = grid;
-        this.isPrecise = isPrecise;
+        this.arithmetic = arithmetic;
     }
 
     /** Any mode that grows too much, or else the one near a rate. Its height is the growth beyond what is allowed. */
     private Mode excess(Wave wave, double dt, Complex rate) {
         Sample sample = growth.wave(wave).apply(dt);
-        boolean grows = growth.isTooLarge(sample, false);
+        boolean grows = arithmetic == Arithmetic.DOUBLE
+                ? !(sample.highest() <= growth.threshold(dt))
+                : growth.isTooLarge(sample, false);
         Mode mode = grows ? sample.highestMode() : sample.follow(rate);
         double inDouble = mode.height() - growth.threshold(dt);
-        if (isPrecise && inDouble < 1) {
+        if (arithmetic == Arithmetic.PRECISE && inDouble < 1) {
             return mode.withHeight(growth.excess(mode, dt));
         }
         return mode.withHeight(grows ? inDouble : Math.min(0, inDouble));
@@ -57,7 +66,8 @@ final class Descent {
      * @param share of the grid's spacing, by which the start may be off
      */
     Mode climb(Mode start, double dt, double share) {
-        double noise = isPrecise ? 0 : USUAL * growth.ripple(dt) * Math.min(1, dt / growth.unit());
+        double noise =
+                arithmetic == Arithmetic.PRECISE ? 0 : USUAL * growth.ripple(dt) * Math.min(1, dt / growth.unit());
         return new Climb((wave, rate) -> excess(wave, dt, rate), grid, noise)
                 .from(excess(start.wave(), dt, start.rate()), share, 0);
     }

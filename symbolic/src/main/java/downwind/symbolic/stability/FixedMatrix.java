@@ -61,6 +61,11 @@ final class FixedMatrix {
         return rows;
     }
 
+    /** The entries are multiples of 2 to this power. */
+    int lastPlace() {
+        return exponent;
+    }
+
     /** All parts of all entries are below 2 to this power. */
     int magnitude() {
         int longest = 0;

@@ -15,7 +15,6 @@ final class InvariantSubspace {
     private static final int ROUND_OFF = 16;
 
     private final int power;
-    private final DoubleMatrix inside;
     private final DoubleMatrix outside;
     private final DoubleMatrix insideAdjoint;
     private final DoubleMatrix outsideAdjoint;
@@ -23,6 +22,9 @@ final class InvariantSubspace {
     private final DoubleMatrix leading;
     private final DoubleMatrix coupling;
     private final DoubleMatrix trailing;
+    // The best X and M so far. A request for more digits goes on from them.
+    private FixedMatrix x;
+    private Optional<FixedMatrix> reduced = Optional.empty();
 
     /**
      * @param schur that of (A less any multiple of the identity)/2^power
@@ -33,21 +35,23 @@ final class InvariantSubspace {
         int m = cluster.size();
         int n = sorted.basis().rows();
         this.power = power;
-        inside = sorted.basis().part(0, 0, n, m);
+        DoubleMatrix inside = sorted.basis().part(0, 0, n, m);
         outside = sorted.basis().part(0, m, n, n - m);
         insideAdjoint = inside.adjoint();
         outsideAdjoint = outside.adjoint();
         leading = sorted.triangle().part(0, 0, m, m);
         coupling = sorted.triangle().part(0, m, m, n - m);
         trailing = sorted.triangle().part(m, m, n - m, n - m);
+        x = FixedMatrix.of(inside, 0);
     }
 
     /** M to nearly the last place of A, which is 2^last; empty if the iteration does not converge. */
     Optional<FixedMatrix> reduce(FixedMatrix a, int last) {
-        FixedMatrix x = FixedMatrix.of(inside, 0).rounded(last - a.magnitude());
-        FixedMatrix image = a.times(FixedMatrix.of(inside, 0)).rounded(last);
-        FixedMatrix m = FixedMatrix.of(insideAdjoint, 0).times(image).rounded(last);
-        FixedMatrix residual = image.plus(FixedMatrix.of(inside, 0).times(m).negate());
+        FixedMatrix image = a.times(x).rounded(last);
+        FixedMatrix m = reduced.orElseGet(() -> FixedMatrix.of(insideAdjoint, 0).times(image))
+                .rounded(last);
+        FixedMatrix residual = image.plus(x.times(m).negate());
+        x = x.rounded(Math.min(last - a.magnitude(), x.lastPlace()));
         for (int size = residual.magnitude(); size > last + ROUND_OFF; ) {
             DoubleMatrix scaled = residual.toDouble(size);
             // With dX = outside Z: trailing Z - Z leading = -outside* R, and dM = inside* R + coupling Z.
@@ -69,6 +73,7 @@ final class InvariantSubspace {
                 return Optional.empty();
             }
         }
-        return Optional.of(m);
+        reduced = Optional.of(m);
+        return reduced;
     }
 }

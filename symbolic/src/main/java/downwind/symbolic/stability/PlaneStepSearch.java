@@ -1,11 +1,13 @@
 package downwind.symbolic.stability;
 
+import downwind.symbolic.stability.Descent.Arithmetic;
 import downwind.symbolic.stability.Descent.Onset;
 import downwind.symbolic.stability.Sample.Mode;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +27,8 @@ final class PlaneStepSearch {
     private static final double RISE = 8;
     // The first onsets are found to this share.
     private static final double FIRST = 1e-2;
+    // An onset in double is confirmed at this multiple of it.
+    private static final double JUST_ABOVE = 1 + 1e-6;
     // Between the samples an eigenvalue is larger or smaller by less than this factor.
     private static final double NEARBY = 1.4;
     private static final Onset NONE =
@@ -33,15 +37,13 @@ final class PlaneStepSearch {
     private final StepScan scan;
     private final Growth growth;
     private final WaveGrid grid;
-    private final Descent descent;
     private final Descent precise;
 
     PlaneStepSearch(StepScan scan, WaveGrid grid) {
         this.scan = scan;
         this.grid = grid;
         growth = scan.growth();
-        descent = new Descent(growth, grid, false);
-        precise = new Descent(growth, grid, true);
+        precise = new Descent(growth, grid, Arithmetic.PRECISE);
     }
 
     /** The least onset, below a bound, of the longest and the shortest waves and two between. They win all ties. */
@@ -53,7 +55,8 @@ final class PlaneStepSearch {
             if (Double.isFinite(step)) {
                 double above = step * (1 + 2 * FIRST);
                 Mode mode = growth.wave(wave).apply(above).highestMode();
-                first = first.or(step == 0 ? new Onset(0, mode) : descent.onset(mode, above, 4 * FIRST));
+                first = first.or(
+                        step == 0 ? new Onset(0, mode) : confirmed(descent -> descent.onset(mode, above, 4 * FIRST)));
             }
         }
         return first;
@@ -105,12 +108,21 @@ final class PlaneStepSearch {
             if (step * ALIKE < dt) {
                 break;
             }
-            Mode top = descent.climb(hump, step, 1);
-            if (top.height() > 0) {
-                earliest = earliest.or(descent.from(top, step, FIRST));
-            }
+            earliest = earliest.or(confirmed(descent -> {
+                Mode top = descent.climb(hump, step, 1);
+                return top.height() > 0 ? descent.from(top, step, FIRST) : NONE;
+            }));
         }
         return earliest;
+    }
+
+    /** The onset that a descent finds in double, if its wave does grow just above it; else that of a guarded one. */
+    private Onset confirmed(Function<Descent, Onset> search) {
+        Onset onset = search.apply(new Descent(growth, grid, Arithmetic.DOUBLE));
+        boolean isSure = Double.isInfinite(onset.step())
+                || (onset.step() > 0
+                        && growth.isTooLarge(growth.wave(onset.mode().wave()).apply(onset.step() * JUST_ABOVE), false));
+        return isSure ? onset : search.apply(new Descent(growth, grid, Arithmetic.GUARDED));
     }
 
     private List<Mode> humps(WaveGrid waves, double dt) {
@@ -120,6 +132,7 @@ final class PlaneStepSearch {
 
     /** The samples at the tops of the humps that may be too high at a step. */
     Stream<Sample> tops(double dt) {
+        Descent descent = new Descent(growth, grid, Arithmetic.GUARDED);
         return humps(grid, dt).stream()
                 .map(hump -> growth.wave(descent.climb(hump, dt, 1).wave()).apply(dt));
     }

@@ -32,7 +32,7 @@ final class SlowGrowth {
     // A glance takes a wave at 10^-6, fewer steps, and this error in the logarithm of the onset.
     private static final int GLANCE_DECADES = 6;
     private static final int FEW_STEPS = 8;
-    private static final double GLANCE = 0.01;
+    private static final double GLANCE = 1e-6;
     // At this multiple of 1/(spectral radius) double still sees a growth that is linear in the step.
     private static final double FAIRLY_SMALL = 1e-4;
 
@@ -118,7 +118,7 @@ final class SlowGrowth {
         return onset < 0 ? Limit.unstable(approach.centre, modes.exponent()) : Limit.NONE;
     }
 
-    /** The onset, to a percent, of a wave that is only fairly near: enough to compare directions. */
+    /** The onset of a wave that is only fairly near: enough to compare directions. */
     double glance(Approach approach, double top) {
         return slowBranches(approach, GLANCE_DECADES).onset(top, FEW_STEPS, GLANCE);
     }
