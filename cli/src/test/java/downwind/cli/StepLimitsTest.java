@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -114,7 +117,7 @@ class StepLimitsTest {
         assertThat(json.at("/time/name").asText()).isEqualTo("imex-ars");
     }
 
-    /** Upwind DG with Euler's method is stable at degree 0, and weakly unstable at degree 1. */
+    /** Upwind DG with Heun's method is stable at degree 0, and weakly unstable at degree 1. */
     @Test
     void everyFormatHasThePracticalLimits() throws IOException {
         String command = "cfl --scheme dg --degree 0..1 --time euler --digits 4";
@@ -131,5 +134,38 @@ class StepLimitsTest {
         for (String format : new String[] {"text", "csv", "latex", "python"}) {
             assertThat(Outcome.of(command + " --format " + format).out()).contains("practical", limit);
         }
+    }
+
+    /** Upwind DG of degree 0 with Heun's method is stable up to 1/(|a| + |b|). */
+    @Test
+    void theWorstDirectionIsReportedWithItsWaveAndItsProgress() throws IOException {
+        String line = "cfl --scheme dg --shape squares --degree 0 --time ssprk2 --worst-direction";
+        JsonNode json = Outcome.json(line);
+        assertThat(json.get("limit").asDouble()).isCloseTo(Math.sqrt(0.5), within(1e-10));
+        assertThat(json.get("eta").asDouble()).isCloseTo(Math.PI, within(1e-4));
+        assertThat(json.at("/worst_direction/angle").asDouble()).isEqualTo(45);
+        assertThat(json.at("/worst_direction/velocity/1").asDouble()).isCloseTo(Math.sqrt(0.5), within(1e-12));
+        assertThat(json.at("/worst_direction/limits/6/limit").asDouble()).isEqualTo(1);
+        StringWriter err = new StringWriter();
+        Downwind.run(
+                new Streams(
+                        InputStream.nullInputStream(), new PrintWriter(new StringWriter()), new PrintWriter(err), true),
+                line.replace(" --worst-direction", "").split(" "));
+        assertThat(err.toString()).contains("#", "/100").endsWith(" \r");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            dg --worst-direction | only on squares or triangles
+            ldg --shape squares --worst-direction | no parameter 'a'
+            dg --shape squares --worst-direction --set a=0,b=0 | has no direction
+            dg --shape squares --worst-direction --set a=s | needs a number for a
+            dg --shape squares --worst-direction --velocity 1,2 | names of two parameters
+            dg --shape squares --velocity a,b | for --worst-direction only
+            """)
+    void aDirectionThatCannotBeTurnedIsRefused(String options, String message) {
+        Outcome outcome = Outcome.of("cfl --degree 0 --time rk4 --scheme " + options);
+        assertThat(outcome.status()).isEqualTo(2);
+        assertThat(outcome.err()).contains(message);
     }
 }

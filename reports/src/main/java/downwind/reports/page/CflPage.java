@@ -25,6 +25,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The page of CFL limits, one row for each degree. */
@@ -116,6 +117,11 @@ public final class CflPage {
         worst.stream().limit(1).map(DirectionSection::header).forEach(header::addAll);
         Block.Table table = new Block.Table("", header, rows);
         List<Block> blocks = new ArrayList<>(List.of(meaning(schemes, growth)));
+        if (isPlane(first)) {
+            blocks.add(space(
+                    schemes,
+                    worst.stream().flatMap(each -> each.components().stream()).toList()));
+        }
         TableauSection.paragraph(first).ifPresent(blocks::add);
         blocks.add(table.compact());
         blocks.addAll(remarks);
@@ -136,7 +142,8 @@ public final class CflPage {
                         + " scheme is consistent."));
         return new Document(
                 "CFL limit of "
-                        + (schemes.size() == 1 ? first.name() : first.name().replaceFirst(" of time order \\d+", "")),
+                        + (schemes.size() == 1 ? first.name() : first.name().replaceFirst(" of time order \\d+", ""))
+                        + WaveSection.cellsInTitle(first) + (worst.isEmpty() ? "" : ", in the worst direction"),
                 blocks,
                 table,
                 schemes.size() == 1 ? objects.get(0) : Document.object("degrees", objects),
@@ -170,6 +177,19 @@ public final class CflPage {
         return Block.Paragraph.sentence("The limit is the largest step `"
                 + schemes.get(0).stepName() + "`, " + cells + " grows"
                 + (growth > 0 ? " by more than " + growth + " a step. " : ". ") + onOtherCells);
+    }
+
+    /** With the values that all degrees share, since a velocity has one by default. */
+    private static Block space(List<LinearScheme> schemes, List<String> turned) {
+        LinearScheme first = schemes.get(0);
+        String values = first.values().entrySet().stream()
+                .filter(value -> !turned.contains(value.getKey()))
+                .filter(value -> schemes.stream()
+                        .allMatch(other -> other.values().entrySet().contains(value)))
+                .map(value -> "`" + value.getKey() + " = " + value.getValue() + "`")
+                .collect(Collectors.joining(", "));
+        return Block.Paragraph.sentence("The space is " + first.cells().words().replaceFirst("\\S+", "`$0`")
+                + (values.isEmpty() ? "." : ", with " + values + "."));
     }
 
     /** A one-step scheme has no stages, and its step costs more than one evaluation of L. */

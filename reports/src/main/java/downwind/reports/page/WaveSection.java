@@ -74,10 +74,12 @@ record WaveSection(LinearScheme scheme) {
 
     /** What a title adds to the scheme's name. Source code has nothing else to tell of these. */
     String inTitle() {
-        String cells = scheme.cells() == Cells.LINE
-                ? ""
-                : ", " + scheme.cells().words().replace("^k", "");
-        return cells + region().map(region -> ", where " + region).orElse("");
+        return cellsInTitle(scheme)
+                + region().map(region -> ", where " + region).orElse("");
+    }
+
+    static String cellsInTitle(LinearScheme scheme) {
+        return scheme.cells() == Cells.LINE ? "" : ", " + scheme.cells().words().replace("^k", "");
     }
 
     private static String listed(List<String> names) {

@@ -1,5 +1,6 @@
 package downwind.symbolic.fourier;
 
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
@@ -34,6 +35,19 @@ final class CflAnalysis {
     CflAnalysis(Discretisation scheme) {
         this.scheme = scheme;
         stability = new Stability(scheme, Collections.nCopies(scheme.cell().dimension(), 1.0));
+    }
+
+    static void requireFreeStep(LinearScheme scheme, double growth) {
+        if (!scheme.isFullyDiscrete()) {
+            throw new InvalidInputException(
+                    "a CFL limit needs a fully discrete scheme; name a time method, as in --time ssprk3");
+        }
+        if (scheme.definition().beta().isPresent()) {
+            throw new InvalidInputException("the CFL limit is a value of beta, so beta cannot be set");
+        }
+        if (!(growth >= 0 && growth <= 1000)) {
+            throw new InvalidInputException("the growth per step must be between 0 and 1000, not " + growth);
+        }
     }
 
     synchronized SpectralBounds bounds() {

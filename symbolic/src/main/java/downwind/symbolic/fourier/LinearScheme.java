@@ -320,7 +320,7 @@ public final class LinearScheme {
     /** @param progress is told what share of the work is done */
     @Internal
     public CflLimit cfl(double growth, DoubleConsumer progress) {
-        requireFreeStep(growth);
+        CflAnalysis.requireFreeStep(this, growth);
         return limits().of(time(), growth, progress);
     }
 
@@ -334,21 +334,8 @@ public final class LinearScheme {
 
     @Internal
     public WorstDirection worstDirection(String alongX, String alongY, double growth, DoubleConsumer progress) {
-        requireFreeStep(growth);
+        CflAnalysis.requireFreeStep(this, growth);
         return new DirectionSearch(this, List.of(alongX, alongY), growth, progress).find();
-    }
-
-    private void requireFreeStep(double growth) {
-        if (!isFullyDiscrete()) {
-            throw new InvalidInputException(
-                    "a CFL limit needs a fully discrete scheme; name a time method, as in --time ssprk3");
-        }
-        if (definition.beta().isPresent()) {
-            throw new InvalidInputException("the CFL limit is a value of beta, so beta cannot be set");
-        }
-        if (!(growth >= 0 && growth <= 1000)) {
-            throw new InvalidInputException("the growth per step must be between 0 and 1000, not " + growth);
-        }
     }
 
     /** The spectral radius and the growth of the semi-discrete scheme. Every parameter but beta needs a value. */

@@ -29,6 +29,8 @@ final class PlaneStepSearch {
     private static final double FIRST = 1e-2;
     // An onset in double is confirmed at this multiple of it.
     private static final double JUST_ABOVE = 1 + 1e-6;
+    // If the growth rises by this much up to there, its round-off of 1e-15 leaves the onset eleven digits.
+    private static final double STEEP = 1e-10;
     // Between the samples an eigenvalue is larger or smaller by less than this factor.
     private static final double NEARBY = 1.4;
     private static final Onset NONE =
@@ -152,12 +154,15 @@ final class PlaneStepSearch {
                         .anyMatch(near -> !(growth.step().growth(near, dt) <= growth.threshold(dt))));
     }
 
-    /** The same onset with many digits. If it moves, double did not place the top either, and that is done again. */
+    /** The same onset with many digits. Where the hump is so low that double cannot place its top, that too. */
     Onset polished(Onset rough) {
-        if (rough.step() == 0 || Double.isInfinite(rough.step())) {
+        double dt = rough.step();
+        if (dt == 0 || Double.isInfinite(dt)) {
             return rough;
         }
-        Onset onset = precise.from(rough.mode(), rough.step(), StepSearch.ACCURACY);
+        Mode mode = rough.mode();
+        double rise = growth.wave(mode.wave()).apply(dt * JUST_ABOVE).highest() - growth.threshold(dt);
+        Onset onset = precise.from(rise > STEEP ? mode : precise.climb(mode, dt, FIRST), dt, StepSearch.ACCURACY);
         return onset.step() > 0 && Double.isFinite(onset.step()) ? onset : rough;
     }
 

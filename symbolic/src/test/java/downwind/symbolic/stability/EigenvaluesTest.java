@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Both eigenvalue solvers, on matrices that are similar to a known Jordan form. */
+/** The eigenvalue solvers, on matrices that are similar to a known Jordan form. */
 class EigenvaluesTest {
     private static final int BITS = 400;
 
@@ -58,8 +58,29 @@ class EigenvaluesTest {
     })
     void multipleAndCloseEigenvaluesKeepAllTheirDigits(String text, boolean defective) {
         List<Rational> entries = entries(text);
-        List<BigComplex> found = new ArrayList<>(
-                PreciseEigenvalues.of(bits -> matrix(entries, defective, bits), entries.size(), 0, BITS));
+        assertAllFound(
+                entries, PreciseEigenvalues.of(bits -> matrix(entries, defective, bits), entries.size(), 0, BITS));
+    }
+
+    /** The disc holds all but the last two. */
+    @ParameterizedTest
+    @CsvSource({
+        "1/7 -1/3 0 1/2 -5 9, false",
+        "0 0 0 0 10^(-40) 1/2 1/2+10^(-30) -5 9, false",
+        "0 0 1/3 1/3 1/3 9 9, true",
+        "0 0 0 0 0 0 10^(-20) -5 9, true"
+    })
+    void clustersGiveTheEigenvaluesInADisc(String text, boolean defective) {
+        List<Rational> entries = entries(text);
+        assertAllFound(
+                entries.subList(0, entries.size() - 2),
+                Clusters.eigenvalues(
+                        bits -> matrix(entries, defective, bits), entries.size(), 0, BITS, Discs.aroundZero(2)));
+    }
+
+    private static void assertAllFound(List<Rational> entries, List<BigComplex> eigenvalues) {
+        assertThat(eigenvalues).hasSameSizeAs(entries);
+        List<BigComplex> found = new ArrayList<>(eigenvalues);
         for (Rational entry : entries) {
             ToDoubleFunction<BigComplex> error =
                     value -> value.subtract(eigenvalue(entry, 2 * BITS)).log2();
