@@ -89,7 +89,9 @@ final class ClosedForms {
                 && measure.subject() != Measure.Subject.FILTERED;
         boolean isOneRealWave =
                 harmonics.size() == 1 && measure.variable().fields().size() == 1;
-        if (measure.isMaximum() && (!isOneRealWave || (atPoint && !pointIsKnown))) {
+        // Which of two triangles has the larger average may change with T.
+        boolean hasOneAverage = !plan.schemes().get(0).isOnTriangles();
+        if (measure.isMaximum() && (!isOneRealWave || !hasOneAverage || (atPoint && !pointIsKnown))) {
             return Optional.empty();
         }
         int power = order.add(Rational.of(atPoint ? measure.derivative() : 0))

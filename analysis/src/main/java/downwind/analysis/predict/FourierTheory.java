@@ -10,8 +10,10 @@ import downwind.analysis.wave.ModeKinds;
 import downwind.analysis.wave.PowerStep;
 import downwind.analysis.wave.SeriesSetting;
 import downwind.analysis.wave.Transients;
+import downwind.numeric.operator.LastStep;
 import downwind.numeric.operator.Scheme;
 import downwind.symbolic.algebra.Rational;
+import downwind.symbolic.time.OneStep;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -88,7 +90,9 @@ final class FourierTheory {
         if (modes.damping() != Damping.DAMPED) {
             return without(cause + " The fast non-physical modes are not damped, so there may be no limit constant.");
         }
-        if (plan.problem().dimension() == 1 || !modes.effort().refines(harmonics.size())) {
+        if (plan.problem().dimension() == 1
+                || endsWithAShortStep()
+                || !modes.effort().refines(harmonics.size())) {
             return without(cause);
         }
         FineMeshes fine = FineMeshes.doubling(
@@ -103,6 +107,22 @@ final class FourierTheory {
                 .map(term -> limit(Optional.of(alone(measure, term)))
                         .noting(cause + " The order and the constant are from the predictions on far finer meshes."))
                 .orElseGet(() -> limit(Optional.empty()).noting(cause)));
+    }
+
+    /** The error of a one-step scheme takes its shape from the last step, so a short one changes its limit. */
+    private boolean endsWithAShortStep() {
+        return scheme.time() instanceof OneStep
+                && scheme.lastStep() == LastStep.SHORTENED
+                && !plan.problem().finalTime().isZero();
+    }
+
+    private Limit noteShortStep(Limit limit) {
+        return plan.problem().dimension() > 1
+                        && endsWithAShortStep()
+                        && limit.expansion().isPresent()
+                ? limit.noting(
+                        "The constant is that of equal steps. A short last step changes it a little from mesh to mesh.")
+                : limit;
     }
 
     private Expansion alone(Measure measure, Expansion.Term term) {
@@ -181,8 +201,8 @@ final class FourierTheory {
 
     private Map<Measure, Limit> each(Function<Measure, Limit> limit) {
         return measures.stream()
-                .collect(
-                        Collectors.toMap(measure -> measure, measure -> noteDivergence(measure, limit.apply(measure))));
+                .collect(Collectors.toMap(
+                        measure -> measure, measure -> noteShortStep(noteDivergence(measure, limit.apply(measure)))));
     }
 
     /** A derivative or an auxiliary of a low degree may fail to converge although the scheme is consistent. */

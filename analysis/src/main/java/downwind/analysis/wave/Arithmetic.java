@@ -9,7 +9,6 @@ import downwind.symbolic.formula.Formula;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 
 /** The numbers in which a wave is followed: decimals on one mesh, or series in h. */
 public abstract class Arithmetic<R extends Element<R>> {
@@ -36,12 +35,8 @@ public abstract class Arithmetic<R extends Element<R>> {
         };
     }
 
-    /**
-     * @param cap no term from this power on is kept
-     * @param affordsNewton whether Newton's method may look for a subspace with this many coordinates
-     */
-    static <F extends Element<F>> Arithmetic<Series<F>> series(
-            Scalars<F> scalars, int cap, IntPredicate affordsNewton) {
+    /** No term from the power cap on is kept. */
+    static <F extends Element<F>> Arithmetic<Series<F>> series(Scalars<F> scalars, int cap, SeriesSetting setting) {
         return new Arithmetic<>() {
             @Override
             public Series<F> of(Formula constant) {
@@ -56,7 +51,11 @@ public abstract class Arithmetic<R extends Element<R>> {
             @Override
             Optional<Subspace<Complex<Series<F>>>> subspace(
                     Matrix<Complex<Series<F>>> a, List<Integer> coordinates, Matrix<Complex<Series<F>>> guess) {
-                boolean mayIterate = coordinates.size() == a.rows() || affordsNewton.test(coordinates.size());
+                if (setting.problem().dimension() == 1) {
+                    // The symbol is small, and Newton's method keeps all that is known of each entry.
+                    return Subspace.near(a, coordinates, guess, this);
+                }
+                boolean mayIterate = coordinates.size() == a.rows() || setting.affordsNewton(coordinates.size());
                 return new Perturbation<>(a, coordinates, cap)
                         .subspace()
                         .or(() -> mayIterate ? Subspace.near(a, coordinates, guess, this) : Optional.empty());

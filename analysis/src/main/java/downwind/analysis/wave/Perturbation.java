@@ -24,7 +24,9 @@ final class Perturbation<F extends Element<F>> {
     private final List<Integer> others;
     private final int cap;
     private final int pole;
+    // How many orders of A are known in the columns of the coordinates, and in all.
     private final int orders;
+    private final int ordersOfAll;
 
     /** @param cap no term from this power on is kept */
     Perturbation(Matrix<Complex<Series<F>>> matrix, List<Integer> coordinates, int cap) {
@@ -32,16 +34,22 @@ final class Perturbation<F extends Element<F>> {
         this.coordinates = coordinates;
         this.cap = cap;
         others = Subspace.others(coordinates, matrix.rows());
-        List<Series<F>> parts = matrix.entries().stream()
-                .flatMap(z -> Stream.of(z.re(), z.im()))
-                .toList();
-        pole = parts.stream().mapToInt(Series::valuation).reduce(0, Math::min);
-        orders = parts.stream().mapToInt(Series::precision).reduce(cap, Math::min) - pole;
+        List<Integer> all = IntStream.range(0, matrix.rows()).boxed().toList();
+        pole = parts(matrix).mapToInt(Series::valuation).reduce(0, Math::min);
+        orders = parts(Subspace.part(matrix, all, coordinates))
+                        .mapToInt(Series::precision)
+                        .reduce(cap, Math::min)
+                - pole;
+        ordersOfAll = parts(matrix).mapToInt(Series::precision).reduce(cap, Math::min) - pole;
+    }
+
+    private Stream<Series<F>> parts(Matrix<Complex<Series<F>>> some) {
+        return some.entries().stream().flatMap(z -> Stream.of(z.re(), z.im()));
     }
 
     /** Empty unless the subspace starts in that way. */
     Optional<Subspace<Complex<Series<F>>>> subspace() {
-        if (pole == 0 || orders <= 0 || others.isEmpty() || coordinates.isEmpty()) {
+        if (pole == 0 || ordersOfAll <= 0 || others.isEmpty() || coordinates.isEmpty()) {
             return Optional.empty();
         }
         try {
@@ -84,7 +92,20 @@ final class Perturbation<F extends Element<F>> {
                     .multiply(inverse));
             yx.set(j, yx.get(j).add(y.get(j).multiply(x.get(0))));
         }
-        return Optional.of(Subspace.of(coordinates, series(x, 0), series(y, 0), series(yx, 0), series(block, pole)));
+        // The other columns act on X, so what is not known of them counts that much later.
+        int known = Math.min(
+                orders,
+                ordersOfAll
+                        + (int) x.stream()
+                                .limit(ordersOfAll)
+                                .takeWhile(Matrix::isZero)
+                                .count());
+        return Optional.of(Subspace.of(
+                coordinates,
+                series(x, 0, known),
+                series(y, 0, ordersOfAll),
+                series(yx, 0, known),
+                series(block, pole, known)));
     }
 
     /** Adds order j of a product of two series, from the coefficients that are known so far. */
@@ -97,19 +118,21 @@ final class Perturbation<F extends Element<F>> {
         return sum;
     }
 
+    /** With 0 for those that are not known. */
     private List<Matrix<Complex<F>>> coefficients(List<Integer> rows, List<Integer> columns) {
-        Matrix<Complex<Series<F>>> part = Subspace.part(matrix, rows, columns);
+        Matrix<Complex<Series<F>>> part =
+                Subspace.part(matrix, rows, columns).map(z -> new Complex<>(z.re().asExact(), z.im().asExact()));
         return IntStream.range(pole, pole + orders)
                 .mapToObj(power -> part.map(z -> new Complex<>(z.re().coefficient(power), z.im().coefficient(power))))
                 .toList();
     }
 
-    private Matrix<Complex<Series<F>>> series(List<Matrix<Complex<F>>> coefficients, int first) {
-        Function<IntFunction<F>, Series<F>> sum = coefficient -> IntStream.range(0, orders)
+    private Matrix<Complex<Series<F>>> series(List<Matrix<Complex<F>>> coefficients, int first, int known) {
+        Function<IntFunction<F>, Series<F>> sum = coefficient -> IntStream.range(0, known)
                 .mapToObj(j -> Series.monomial(coefficient.apply(j), first + j, cap))
                 .reduce(Series::add)
                 .orElseThrow()
-                .through(first + orders - 1);
+                .through(first + known - 1);
         return Matrix.of(
                 coefficients.get(0).rows(),
                 coefficients.get(0).columns(),

@@ -59,10 +59,11 @@ public record SeriesSetting(
         Discretisation discretisation = scheme.discretisation();
         int slow = modes.slowModes();
         int earlier = scheme.time() instanceof Multistep method ? method.steps() - 1 : 0;
-        // The blocks of an auxiliary are about half full. An IMEX step solves with the whole symbol.
+        // The blocks of an auxiliary are sparse, and many entries are constants. An IMEX step solves with the whole
+        // symbol.
         double symbol = discretisation.auxiliaries().size()
                         * Math.pow(discretisation.cell().size(), 3)
-                        / 2
+                        / 16
                 + (stepping().isFunctionOf(discretisation) || scheme.time() instanceof OneStep
                         ? 0
                         : 8 * Math.pow(discretisation.size(), 3));

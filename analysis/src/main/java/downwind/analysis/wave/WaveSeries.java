@@ -38,7 +38,7 @@ public final class WaveSeries<F extends Element<F>> {
         Scheme scheme = setting.scheme();
         PowerStep step = setting.step();
         int cap = last * step.root() + 1;
-        Arithmetic<Series<F>> arithmetic = Arithmetic.series(scalars, cap, setting::affordsNewton);
+        Arithmetic<Series<F>> arithmetic = Arithmetic.series(scalars, cap, setting);
         List<Series<F>> widths = shares(setting.problem()).stream()
                 .map(share -> Series.monomial(scalars.of(share), step.root(), cap))
                 .toList();
