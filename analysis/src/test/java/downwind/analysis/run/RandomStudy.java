@@ -80,10 +80,42 @@ final class RandomStudy {
         keys.put("domain", "['" + ends[0] + "', '" + ends[1] + "']");
         degree = kind == Kind.PLANE ? pick(1, 1, 2) : pick(0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 4);
         keys.put("degrees", degree);
+        if (kind == Kind.PLANE && sometimes(0.4)) {
+            formInThePlane();
+            return;
+        }
         equation();
         mesh();
         time();
         projectionAndMeasures();
+    }
+
+    /** A named scheme on a uniform periodic mesh of any shape. The winds include mesh lines and the diagonal. */
+    private void formInThePlane() {
+        String method = pick("dg", "dg", "dg", "central", "ader", "ldg", "sipg");
+        boolean diffuses = method.equals("ldg") || method.equals("sipg");
+        text("method", method);
+        keys.put("flux", "");
+        keys.put("exact", "");
+        if (!diffuses) {
+            keys.put("parameters", pick("{a=1, b=1}", "{a=1, b=0}", "{a=1, b=-1}", "{a='-1/2', b=1}"));
+        }
+        String[] cell =
+                pick("triangles;P", "triangles;P", "squares;P", "squares;Q").split(";");
+        text("shape", cell[0]);
+        text("space", cell[1]);
+        text("initial", pick("sin(W*(x + y))", "cos(W*(x - y) + 1)", "sin(W*y)").replace("W", angle));
+        double unit = length / (2 * Math.PI);
+        text("final_time", number(pick(0.1, 0.3, 1.0) * unit * (diffuses ? unit / 4 : 1)));
+        if (method.equals("ader") || (!diffuses && sometimes(0.5))) {
+            keys.put("time", method.equals("ader") ? "" : pick("'ssprk3'", "'rk4'"));
+            text("step", "h/30");
+        }
+        text("precision", "double");
+        waves = 1;
+        finest = pick(16, 32);
+        keys.put("cells", List.of(finest / 4, finest / 2, finest));
+        keys.put("measures", "['l2', 'max', 'cell-average']");
     }
 
     @SafeVarargs
