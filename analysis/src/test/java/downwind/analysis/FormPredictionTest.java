@@ -59,13 +59,7 @@ class FormPredictionTest {
                 DEFECTIVE + "initial={p=0, u='sin(x)'}; time='rk4'; step='h/9'; measures=['p.l2', 'p.nodes']"
             })
     void eachRunEqualsItsPrediction(String study) {
-        StudyResult result = Studies.run(FORM + study);
-        assertThat(result.results())
-                .isNotEmpty()
-                .allSatisfy(row -> assertThat(row.error())
-                        .as(row.measure())
-                        .isCloseTo(row.predicted().orElseThrow(), withinPercentage(1e-6)));
-        assertThat(result.agrees()).isTrue();
+        Studies.assertEachRunEqualsItsPrediction(FORM + study);
     }
 
     /**

@@ -13,6 +13,7 @@ import downwind.numeric.array.Real;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -61,13 +62,7 @@ class PlanePredictionTest {
                         + " measures=['E.l2', 'Hy.max']"
             })
     void eachRunEqualsItsPrediction(String study) {
-        StudyResult result = Studies.run(PLANE + study);
-        assertThat(result.results())
-                .isNotEmpty()
-                .allSatisfy(row -> assertThat(row.error())
-                        .as(row.measure())
-                        .isCloseTo(row.predicted().orElseThrow(), withinPercentage(1e-6)));
-        assertThat(result.agrees()).isTrue();
+        Studies.assertEachRunEqualsItsPrediction(PLANE + study);
     }
 
     /**
@@ -120,6 +115,37 @@ class PlanePredictionTest {
     void modesThatShareARateGiveNoParts() {
         assertThat(limit(UPWIND + TRIANGLES).expansion().orElseThrow().parts()).isNotEmpty();
         assertThat(limit(ALONG_X + TRIANGLES).expansion().orElseThrow().parts()).isEmpty();
+    }
+
+    /** These symbols have too many slow modes for a subspace of the fast ones. */
+    @Test
+    void theDampingOfALargeSymbolIsThatOfItsFlux() {
+        String maxwell = "method='maxwell'; degrees=2; initial={E='sin(x + y)', Hx=0, Hy=0}; measures='E.l2'; ";
+        assertThat(Stream.of(1, 0)
+                        .map(alpha -> predictor(plan(maxwell + "parameters={alpha=" + alpha + "}"))
+                                .dampsModes()))
+                .containsExactly(true, false);
+    }
+
+    @Test
+    void theLargerAverageOfTwoTrianglesHasNoClosedForm() {
+        assertThat(limit(LDG + TRIANGLES + "measures='cell-average-max'")
+                        .expansion()
+                        .orElseThrow()
+                        .closedForm())
+                .isEmpty();
+    }
+
+    @Test
+    void aOneStepSchemeHasItsWholeSeriesForEqualSteps() {
+        String ader = TRIANGLES + "method='ader'; step='h/40'; ";
+        Limit equal = limit(ader + "last_step='equal'");
+        assertThat(equal.expansion().orElseThrow().terms())
+                .last()
+                .extracting(Expansion.Term::power)
+                .isEqualTo(Rational.of(6));
+        assertThat(equal.theory().notes()).isEmpty();
+        assertThat(limit(ader).theory().notes()).singleElement().asString().contains("short last step");
     }
 
     @Test

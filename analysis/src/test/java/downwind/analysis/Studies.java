@@ -1,6 +1,7 @@
 package downwind.analysis;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -49,6 +50,16 @@ public final class Studies {
         StudyResult result = Study.parse(text(changes)).run();
         assertThat(result.failures()).isEmpty();
         return result;
+    }
+
+    public static void assertEachRunEqualsItsPrediction(String changes) {
+        StudyResult result = run(changes);
+        assertThat(result.results())
+                .isNotEmpty()
+                .allSatisfy(row -> assertThat(row.error())
+                        .as(row.measure())
+                        .isCloseTo(row.predicted().orElseThrow(), withinPercentage(1e-6)));
+        assertThat(result.agrees()).isTrue();
     }
 
     /** The text of a study file among the test resources. */
