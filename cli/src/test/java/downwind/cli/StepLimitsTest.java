@@ -136,6 +136,16 @@ class StepLimitsTest {
         }
     }
 
+    /**
+     * The central DGSEM of degree 1 has the radius 2 on a line, so Maxwell's has 2 sqrt(2) in the plane, which is where
+     * rk4 ends on the imaginary axis. Its double eigenvalues are coupled by round-off alone.
+     */
+    @Test
+    void doubleEigenvaluesDoNotStallTheSearch() throws IOException {
+        JsonNode json = Outcome.json("cfl --scheme maxwell --set alpha=0 --quadrature lobatto --degree 1 --time rk4");
+        assertThat(json.get("limit").asDouble()).isCloseTo(1, within(1e-9));
+    }
+
     /** Upwind DG of degree 0 with Heun's method is stable up to 1/(|a| + |b|). */
     @Test
     void theWorstDirectionIsReportedWithItsWaveAndItsProgress() throws IOException {

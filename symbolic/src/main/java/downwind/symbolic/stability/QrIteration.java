@@ -149,7 +149,7 @@ final class QrIteration {
     private void isolate(int last) {
         for (int step = 1; step <= MAX_STEPS; step++) {
             int first = last;
-            while (first > 0 && size(first, first - 1) > EPSILON) {
+            while (first > 0 && !isNegligibleBeside(first)) {
                 first--;
             }
             if (first > 0) {
@@ -176,6 +176,11 @@ final class QrIteration {
             }
         }
         throw new ComputationException("the eigenvalues of the symbol did not converge");
+    }
+
+    /** Whether the entry left of the diagonal is round-off. No shift resolves less than an ulp of the diagonal. */
+    private boolean isNegligibleBeside(int row) {
+        return size(row, row - 1) <= EPSILON * Math.max(1, size(row, row) + size(row - 1, row - 1));
     }
 
     /** The eigenvalue of the last 2 by 2 block that is nearer to its last entry. */
