@@ -22,9 +22,9 @@ final class Clusters {
     private static final double CLOSE = 3e-4;
     // Bits for the round-off of the reductions, and for the condition of a cluster, which double bounds.
     private static final int GUARD = 96;
-    // Up to the first size the characteristic polynomial is cheaper, and up to the second if most roots are wanted.
+    // Up to the first size the characteristic polynomial is cheaper, and up to the second if all roots are wanted.
     static final int SMALL = 5;
-    private static final int MODERATE = 24;
+    private static final int MODERATE = 64;
 
     /** A cluster does not stand apart after all. */
     private static final class NotApart extends RuntimeException {
