@@ -39,8 +39,6 @@ final class Approaches {
     // From a cell to the next along the axes and the diagonals.
     private static final List<List<Integer>> MESH_LINES =
             List.of(List.of(1, 0), List.of(0, 1), List.of(1, 1), List.of(-1, 1));
-    // No symmetry gives this wave an eigenvalue 0.
-    private static final Wave GENERIC = Wave.of(1.1, 2.3);
 
     /** Approaches with a periodic parameter, and the values of it that are sampled, in rising order. */
     private record Family(DoubleFunction<Approach> at, List<Double> samples, double period) {
@@ -83,7 +81,8 @@ final class Approaches {
 
     /** Whether only the phase from cell to cell along a line matters, since nothing couples such lines of cells. */
     private boolean dependsOnlyOn(List<Integer> line) {
-        Complex difference = trace(GENERIC).subtract(trace(GENERIC.moved(-line.get(1), line.get(0))));
+        Complex difference =
+                trace(PlaneSearch.GENERIC).subtract(trace(PlaneSearch.GENERIC.moved(-line.get(1), line.get(0))));
         return difference.abs() < Spectrum.NOISE;
     }
 
@@ -111,7 +110,7 @@ final class Approaches {
 
     /** Modes that are at rest in every wave, such as a field without curl, do not count. */
     private boolean hasSlowModes(Wave wave) {
-        return zeros(wave) > zeros(GENERIC);
+        return zeros(wave) > zeros(PlaneSearch.GENERIC);
     }
 
     private long zeros(Wave wave) {

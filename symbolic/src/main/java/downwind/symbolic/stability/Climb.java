@@ -4,6 +4,7 @@ import downwind.symbolic.stability.Sample.Mode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -12,7 +13,10 @@ import org.apache.commons.math3.complex.Complex;
  * ridge, and a start at a wave of symmetry may be a saddle. So each principal direction is stepped on its own.
  */
 final class Climb {
-    // Differences over this share of the grid's spacing place a top to its square, and give its height to the square of
+    /** The round-off of a height is usually below this share of its bound. */
+    static final double USUAL = 1e-3;
+
+    // Differences over this share of the scale place a top to its square, and give its height to the square of
     // that.
     private static final double FINEST = 1e-3;
     // A step goes up to this multiple of the differences' width.
@@ -21,27 +25,28 @@ final class Climb {
     private static final int[][] STENCIL = {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}};
 
     private final BiFunction<Wave, Complex, Mode> follow;
-    private final WaveGrid grid;
+    private final ToDoubleFunction<Wave> scale;
     private final double noise;
 
     /**
      * @param follow gives a wave's mode that is near a rate. It is called from several threads
+     * @param scale about the width of a hump near a wave, such as the spacing of the grid that shows it
      * @param noise the round-off of a height, as it usually is
      */
-    Climb(BiFunction<Wave, Complex, Mode> follow, WaveGrid grid, double noise) {
+    Climb(BiFunction<Wave, Complex, Mode> follow, ToDoubleFunction<Wave> scale, double noise) {
         this.follow = follow;
-        this.grid = grid;
+        this.scale = scale;
         this.noise = noise;
     }
 
     /**
      * The top, or a wave on the way to it if it is sure to be below a level.
      *
-     * @param share of the grid's spacing, by which the start may be off
+     * @param share of the scale, by which the start may be off
      */
     Mode from(Mode start, double share, double level) {
         Mode centre = start;
-        double width = Math.max(FINEST, Math.min(0.5, share)) * grid.spacing(start.wave());
+        double width = Math.max(FINEST, Math.min(0.5, share)) * scale.applyAsDouble(start.wave());
         for (int step = 0; step < MAX_STEPS && Double.isFinite(centre.height()); step++) {
             List<Mode> around = around(centre, width);
             Mode best = around.stream().reduce(newton(centre, around, width), (a, b) -> a.or(b, 0));
@@ -51,7 +56,7 @@ final class Climb {
             double moved = Math.hypot(
                     best.wave().xi() - centre.wave().xi(),
                     best.wave().eta() - centre.wave().eta());
-            double spacing = grid.spacing(best.wave());
+            double spacing = scale.applyAsDouble(best.wave());
             boolean isInside = moved < 0.99 * width;
             centre = best;
             if (isInside && (width <= FINEST * spacing || spread <= noise || best.height() + spread < level)) {

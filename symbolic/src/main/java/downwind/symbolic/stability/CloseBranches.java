@@ -37,6 +37,11 @@ final class CloseBranches {
 
     /** In rising order of xi. */
     static double[] waves(DoubleFunction<List<Complex>> spectrum) {
+        return waves(spectrum, MAX_WAVES);
+    }
+
+    /** The same, but no more than so many. */
+    static double[] waves(DoubleFunction<List<Complex>> spectrum, int most) {
         DoubleFunction<Probe> wave = xi -> new Probe(xi, spectrum.apply(xi));
         List<Probe> waves = new ArrayList<>(IntStream.rangeClosed(0, INTERVALS)
                 .mapToObj(i -> wave.apply(Math.PI * i / INTERVALS))
@@ -50,7 +55,9 @@ final class CloseBranches {
         List<Interval> open = IntStream.range(0, INTERVALS)
                 .mapToObj(i -> new Interval(waves.get(i), waves.get(i + 1)))
                 .toList();
-        for (int halving = 0; halving <= MAX_HALVINGS && waves.size() + open.size() <= MAX_WAVES; halving++) {
+        for (int halving = 0;
+                halving <= MAX_HALVINGS && waves.size() + open.size() <= Math.min(most, MAX_WAVES);
+                halving++) {
             List<Interval> halves = new ArrayList<>();
             for (Interval interval : open) {
                 Probe middle = wave.apply((interval.left.xi + interval.right.xi) / 2);

@@ -15,8 +15,6 @@ final class Descent {
     // A bracket widens by this factor, down to this share of the step that it starts from.
     private static final double WIDER = 8;
     private static final double NEGLIGIBLE = 1e-30;
-    // The round-off of a growth is usually below this share of its bound.
-    private static final double USUAL = 1e-3;
     // Brent's method gains nothing from a growth that is larger, and cannot take an infinite one.
     private static final double LARGE = 1e3;
 
@@ -66,9 +64,10 @@ final class Descent {
      * @param share of the grid's spacing, by which the start may be off
      */
     Mode climb(Mode start, double dt, double share) {
-        double noise =
-                arithmetic == Arithmetic.PRECISE ? 0 : USUAL * growth.ripple(dt) * Math.min(1, dt / growth.unit());
-        return new Climb((wave, rate) -> excess(wave, dt, rate), grid, noise)
+        double noise = arithmetic == Arithmetic.PRECISE
+                ? 0
+                : Climb.USUAL * growth.ripple(dt) * Math.min(1, dt / growth.unit());
+        return new Climb((wave, rate) -> excess(wave, dt, rate), grid::spacing, noise)
                 .from(excess(start.wave(), dt, start.rate()), share, 0);
     }
 

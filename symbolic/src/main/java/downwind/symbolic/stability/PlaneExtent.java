@@ -15,15 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /** How far the semi-discrete eigenvalues of the waves in the plane reach: in modulus, and into the right half-plane. */
 final class PlaneExtent {
-    // The round-off of an eigenvalue is usually below this share of its bound.
-    private static final double USUAL = 1e-3;
-
     private final Spectrum spectrum;
     private final WaveGrid grid;
+    private final boolean seeksIslands;
     private final double noise;
     private @Nullable List<Mode> leastDamped;
 
-    PlaneExtent(Spectrum spectrum, WaveGrid grid) {
+    /** @param seeksIslands whether growth is sought that no hump of the real parts leads to */
+    PlaneExtent(Spectrum spectrum, WaveGrid grid, boolean seeksIslands) {
+        this.seeksIslands = seeksIslands;
         this.spectrum = spectrum;
         this.grid = grid;
         noise = Spectrum.NOISE / spectrum.unit();
@@ -61,7 +61,15 @@ final class PlaneExtent {
                 : Top.ZERO;
     }
 
-    /** The same for a growth that is below the round-off of double, as that of long waves can be. */
+    /** The waves at the tops of the humps of that growth. */
+    List<Wave> growingWaves() {
+        return leastDamped().stream()
+                .filter(top -> top.height() > noise)
+                .map(Mode::wave)
+                .toList();
+    }
+
+    /** The largest real part, if it is below the round-off of double, as that of long waves can be. */
     Top faintGrowth(boolean isReal) {
         Optional<Mode> start = checkedWaves(isReal).parallelStream()
                 .flatMap(wave -> spectrum.precise(wave, spectrum.nearAxis(wave, rate -> false)).stream()
@@ -71,7 +79,7 @@ final class PlaneExtent {
                 .max(Comparator.comparingDouble(Mode::height));
         BiFunction<Wave, Complex, Mode> follow =
                 (wave, rate) -> precise(sample(wave, Complex::getReal).follow(rate), Complex::getReal);
-        return start.map(mode -> new Climb(follow, grid, 0).from(mode, 1, 0))
+        return start.map(mode -> new Climb(follow, grid::spacing, 0).from(mode, 1, 0))
                 .map(top -> new Top(top.height(), top.wave()))
                 .orElse(Top.ZERO);
     }
@@ -92,7 +100,13 @@ final class PlaneExtent {
 
     private List<Mode> leastDamped() {
         if (leastDamped == null) {
-            leastDamped = tops(Complex::getReal, -noise);
+            Stream<Wave> collisions = seeksIslands ? new Collisions(spectrum, grid).waves() : Stream.empty();
+            Stream<Mode> islands = collisions
+                    .map(wave -> sample(wave, Complex::getReal).highestMode())
+                    .filter(mode -> mode.height() > noise)
+                    .map(this::topOfIsland);
+            leastDamped = Stream.concat(tops(Complex::getReal, -noise).stream(), islands)
+                    .toList();
         }
         return leastDamped;
     }
@@ -102,15 +116,25 @@ final class PlaneExtent {
         WaveGrid.Survey survey = grid.survey(wave -> sample(wave, height));
         Mode highest = survey.highest(noise);
         double level = Math.max(floor, highest.height() - 2 * noise);
-        Climb climb = new Climb((wave, rate) -> sample(wave, height).follow(rate), grid, USUAL * noise);
+        Climb climb = climb(height, grid::spacing);
         return Stream.concat(
                         Stream.of(highest),
                         survey.humps(level, noise, rate -> true).stream().map(start -> climb.from(start, 1, level)))
                 .toList();
     }
 
+    /** It may be a long band. Across, it is about as wide as its growth over the radius. */
+    private Mode topOfIsland(Mode start) {
+        Mode along = climb(Complex::getReal, grid::spacing).from(start, 0, 0);
+        return climb(Complex::getReal, wave -> along.height() * spectrum.unit()).from(along, 1, 0);
+    }
+
+    private Climb climb(ToDoubleFunction<Complex> height, ToDoubleFunction<Wave> scale) {
+        return new Climb((wave, rate) -> sample(wave, height).follow(rate), scale, Climb.USUAL * noise);
+    }
+
     private Mode highest(List<Mode> modes) {
-        return modes.stream().reduce((a, b) -> a.or(b, USUAL * noise)).orElseThrow();
+        return modes.stream().reduce((a, b) -> a.or(b, Climb.USUAL * noise)).orElseThrow();
     }
 
     private Sample sample(Wave wave, ToDoubleFunction<Complex> height) {

@@ -15,6 +15,9 @@ final class PlaneSearch implements WaveSearch {
     static final List<Wave> CORNERS =
             List.of(Wave.of(0, 0), Wave.of(Math.PI, Math.PI), Wave.of(Math.PI, 0), Wave.of(0, Math.PI));
 
+    /** One that no symmetry makes special. */
+    static final Wave GENERIC = Wave.of(1.1, 2.3);
+
     // The steps of the grid from 0 to pi: more where a cell has few coefficients, and waves are cheap.
     private static final int FINE_STEPS = 24;
     private static final int STEPS = 16;
@@ -40,7 +43,7 @@ final class PlaneSearch implements WaveSearch {
     }
 
     private PlaneExtent extent(boolean isCoarse) {
-        return extents.computeIfAbsent(isCoarse, key -> new PlaneExtent(spectrum, grid(isCoarse, LONG)));
+        return extents.computeIfAbsent(isCoarse, key -> new PlaneExtent(spectrum, grid(isCoarse, LONG), !isCoarse));
     }
 
     @Override
@@ -71,7 +74,8 @@ final class PlaneSearch implements WaveSearch {
         Step step = stepping.scan().growth().step();
         double longest = stepping.longest().orElse(LONG);
         WaveGrid grid = grid(isCoarse, longest);
-        PlaneStepSearch search = new PlaneStepSearch(stepping.scan(), grid);
+        PlaneStepSearch search =
+                new PlaneStepSearch(stepping.scan(), grid, extent(isCoarse).growingWaves());
         Onset first = search.first(Double.POSITIVE_INFINITY);
         progress.accept(0.1);
         Limit unseen = isStrict ? unseen(extent(isCoarse), step, stepping.scan().top(first.step())) : Limit.NONE;
@@ -140,6 +144,6 @@ final class PlaneSearch implements WaveSearch {
 
     private PlaneStepSearch coarse(Stepping stepping) {
         return new PlaneStepSearch(
-                stepping.scan(), grid(true, stepping.longest().orElse(LONG)));
+                stepping.scan(), grid(true, stepping.longest().orElse(LONG)), List.of());
     }
 }

@@ -20,6 +20,10 @@ import org.apache.commons.math3.complex.Complex;
 final class PlaneStepSearch {
     // The humps at a step that is up to this multiple of the bound are those at the bound.
     private static final double ALIKE = 1.02;
+    // A neutral mode that grows between the samples does so at one of them at this multiple of the step.
+    private static final double BEYOND = 1.05;
+    // A mode that changes by less than this share a step may seem neutral without being so.
+    private static final double SLOW = 0.1;
     // Bands of steps are looked for at this many even shares of the bound: where eigenvalues serve all steps, and else.
     private static final int SHARES = 8;
     private static final int COSTLY_SHARES = 4;
@@ -39,9 +43,12 @@ final class PlaneStepSearch {
     private final StepScan scan;
     private final Growth growth;
     private final WaveGrid grid;
+    private final List<Wave> growing;
     private final Descent precise;
 
-    PlaneStepSearch(StepScan scan, WaveGrid grid) {
+    /** @param growing waves that grow in the semi-discrete scheme, and that the grid may miss */
+    PlaneStepSearch(StepScan scan, WaveGrid grid, List<Wave> growing) {
+        this.growing = growing;
         this.scan = scan;
         this.grid = grid;
         growth = scan.growth();
@@ -102,11 +109,15 @@ final class PlaneStepSearch {
         return Double.isFinite(bound) ? DoubleStream.empty() : large;
     }
 
-    /** The least onset of the humps that are too high at a step. */
+    /**
+     * The least onset of the humps that are too high at a step. A neutral mode, as under leapfrog, has no hump until it
+     * grows, and then at first only between the samples. So those are looked for at a larger step.
+     */
     private Onset earliest(WaveGrid waves, double dt) {
+        boolean isNeutral = hasNeutralMode(dt);
         Onset earliest = NONE;
-        for (Mode hump : humps(waves, dt)) {
-            double step = Math.min(dt, earliest.step());
+        for (Mode hump : humps(waves, isNeutral ? BEYOND * dt : dt)) {
+            double step = isNeutral ? BEYOND * dt : Math.min(dt, earliest.step());
             if (step * ALIKE < dt) {
                 break;
             }
@@ -116,6 +127,14 @@ final class PlaneStepSearch {
             }));
         }
         return earliest;
+    }
+
+    private boolean hasNeutralMode(double dt) {
+        Sample sample = growth.wave(PlaneSearch.GENERIC).apply(dt);
+        return IntStream.range(0, sample.rates().size())
+                .mapToObj(sample::mode)
+                .anyMatch(mode ->
+                        Math.abs(mode.height()) < Growth.NOISE && mode.rate().abs() * dt > SLOW);
     }
 
     /** The onset that a descent finds in double, if its wave does grow just above it; else that of a guarded one. */
@@ -128,8 +147,12 @@ final class PlaneStepSearch {
     }
 
     private List<Mode> humps(WaveGrid waves, double dt) {
-        return waves.survey(wave -> growth.wave(wave).apply(dt))
+        Stream<Mode> islands = growing.stream()
+                .map(wave -> growth.wave(wave).apply(dt).highestMode())
+                .filter(mode -> mode.height() > growth.threshold(dt));
+        List<Mode> onGrid = waves.survey(wave -> growth.wave(wave).apply(dt))
                 .humps(growth.threshold(dt), growth.ripple(dt), rate -> mayGrow(rate, dt));
+        return Stream.concat(onGrid.stream(), islands).toList();
     }
 
     /** The samples at the tops of the humps that may be too high at a step. */
@@ -169,12 +192,12 @@ final class PlaneStepSearch {
     /** The onset of a growth that is below the round-off of double, if one of these waves has any below a limit. */
     Onset faint(List<Wave> waves, double limit) {
         double top = scan.last(limit) * (1 - StepSearch.ACCURACY);
-        List<Sample> growing = waves.parallelStream()
+        List<Sample> found = waves.parallelStream()
                 .flatMap(wave -> DoubleStream.of(0.2, 0.6, 1)
                         .mapToObj(share -> growth.wave(wave).apply(share * top)))
                 .filter(sample -> growth.excess(sample.wave(), sample.dt(), growth.doubtful(sample)) > 0)
                 .toList();
-        return growing.stream()
+        return found.stream()
                 .min(Comparator.comparingDouble(Sample::dt))
                 .flatMap(sample -> IntStream.range(0, sample.rates().size())
                         .mapToObj(sample::mode)

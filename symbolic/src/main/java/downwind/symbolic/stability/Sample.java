@@ -36,7 +36,7 @@ final class Sample {
         Arrays.setAll(heights, mode -> height.applyAsDouble(rates.get(mode)));
     }
 
-    private Sample(Wave wave, double dt, List<Complex> rates, double[] heights) {
+    Sample(Wave wave, double dt, List<Complex> rates, double[] heights) {
         this.wave = wave;
         this.dt = dt;
         this.rates = rates;

@@ -109,6 +109,16 @@ final class Spectrum {
                 : sums(axis -> axes.get(axis).inDouble(wave.along(axis)), Complex::add);
     }
 
+    /** Whether no solution of this wave gains L2 norm, so that none can grow: L + L* has no positive eigenvalue. */
+    boolean gainsNoEnergy(Wave wave) {
+        if (!axes.isEmpty()) {
+            return IntStream.range(0, axes.size())
+                    .allMatch(axis -> axes.get(axis).gainsNoEnergy(wave.along(axis)));
+        }
+        DoubleMatrix matrix = symbol.rough(wave, NumericSymbol.SEMI_DISCRETE).apply(0);
+        return matrix.add(matrix.adjoint()).eigenvalues().stream().allMatch(rate -> rate.getReal() < NOISE / unit);
+    }
+
     private static <T> List<T> sums(IntFunction<List<T>> ofAxis, BinaryOperator<T> add) {
         List<T> alongY = ofAxis.apply(1);
         List<T> sums = new ArrayList<>();
@@ -199,6 +209,13 @@ final class Spectrum {
             resolving = CloseBranches.waves(xi -> rough(Wave.of(xi)));
         }
         return resolving;
+    }
+
+    /** The same along an axis of the plane, but no more than so many. */
+    double[] resolving(int axis, int most) {
+        return axes.isEmpty()
+                ? CloseBranches.waves(t -> rough(Wave.onAxis(axis, t)), most)
+                : axes.get(axis).resolving();
     }
 
     /**

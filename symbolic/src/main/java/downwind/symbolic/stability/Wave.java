@@ -27,6 +27,11 @@ record Wave(List<Double> angles, List<Double> nudges) {
         return new Wave(angles, Collections.nCopies(angles.size(), 0.0));
     }
 
+    /** In the plane. */
+    static Wave onAxis(int axis, double angle) {
+        return axis == 0 ? of(angle, 0) : of(0, angle);
+    }
+
     /** In the plane, at this distance from the longest wave, and at this angle from the x axis. */
     static Wave polar(double radius, double heading) {
         return of(radius * tidy(Math.cos(heading)), radius * tidy(Math.sin(heading)));

@@ -98,6 +98,24 @@ class PlaneCflTest {
         assertThat(scheme.cfl().verdict()).isEqualTo(CflLimit.Verdict.UNSTABLE);
     }
 
+    /** Two branches that would cross leave the imaginary axis between the samples. The top is from NumPy. */
+    @Test
+    void anIslandOfGrowingWavesMakesASchemeUnstable() {
+        LinearScheme scheme = scheme("wave-sipg", Cells.TRIANGLES, 1, "rk4", "s=0 sigma=200");
+        assertThat(scheme.spectralBounds().growth()).isCloseTo(0.010161965562, within(1e-11));
+    }
+
+    /** On a line such a band lies at xi = 2.82. Here it lies along both axes, and the growths add up. */
+    @Test
+    void aNarrowBandGrowsAsOnALine() {
+        String operator = "-Dc + Dx/100";
+        assertThat(Schemes.operator(4, operator)
+                        .on(Cells.SQUARES_Q)
+                        .spectralBounds()
+                        .growth())
+                .isCloseTo(2 * Schemes.operator(4, operator).spectralBounds().growth(), withinPercentage(TEN_DIGITS));
+    }
+
     @Test
     void anImplicitMethodCanBeUnconditional() {
         assertThat(scheme("dg", Cells.TRIANGLES, 0, "trapezoid", "b=1/3").cfl().verdict())
