@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** How far the semi-discrete eigenvalues of the waves in the plane reach: in modulus, and into the right half-plane. */
 final class PlaneExtent {
+    // An undamped eigenvalue below this share of the radius is on its way to 0, where Approaches follows it.
+    private static final double SLOW = 1e-3;
+
     private final Spectrum spectrum;
     private final WaveGrid grid;
     private final boolean seeksIslands;
@@ -89,13 +92,17 @@ final class PlaneExtent {
         return leastDamped().stream()
                 .filter(top -> top.height() > -Extent.UNDAMPED / spectrum.unit())
                 .filter(top -> top.wave().distanceFromMultiples(Math.PI) > Extent.ASIDE)
+                .filter(top -> top.rate().abs() * spectrum.unit() > SLOW)
                 .filter(top -> isDampedAside(top, Extent.ASIDE, 0) || isDampedAside(top, 0, Extent.ASIDE))
                 .map(Mode::wave);
     }
 
+    /** Every mode that it may have become must be, since a long wave has several that are close and barely damped. */
     private boolean isDampedAside(Mode top, double alongX, double alongY) {
+        Discs reach = new Discs(List.of(top.rate()), Extent.ASIDE / spectrum.unit());
         return Stream.of(top.wave().moved(alongX, alongY), top.wave().moved(-alongX, -alongY))
-                .allMatch(wave -> sample(wave, Complex::getReal).heightNear(top.rate()) < -noise);
+                .flatMap(wave -> spectrum.rough(wave).stream())
+                .noneMatch(lambda -> reach.hold(lambda, 0) && lambda.getReal() >= -noise);
     }
 
     private List<Mode> leastDamped() {

@@ -89,6 +89,26 @@ class PlaneCflTest {
         assertThat(limit.power()).contains(Rational.of(2));
     }
 
+    /** Long waves grow by dt^4 |w|^4 against a damping of dt |w|^8, so by dt^7. None of them is undamped. */
+    @Test
+    void aVelocityNearlyAlongTheMeshHasTheUsualPower() {
+        assertThat(scheme("dg", Cells.SQUARES_P, 3, "ssprk2", "b=1/1000").cfl().power())
+                .contains(Rational.of(7, 6));
+    }
+
+    /** The damping (sin(xi)^2 - 1/3)^2 + 2 - 2 cos(eta) is 0 at one wave off the grid. */
+    @Test
+    void aSingleUndampedWaveMakesEulersMethodUnstable() {
+        CflLimit limit = form("""
+                        q, w: int(q*w) = -int(u*w_x) - nx*avg(u)*jump(w)
+                        r, w: int(r*w) = -int(q*w_x) - nx*avg(q)*jump(w) + int(u*w)/3
+                        s, w: int(s*w) = -int(r*w_x) - nx*avg(r)*jump(w)
+                        u, v: int(u_t*v) = int(s*v_x) + (nx*avg(s) - ny*jump(u))*jump(v) - int((q + r/3)*v)
+                        """, "euler").cfl();
+        assertThat(limit.power()).contains(Rational.of(2));
+        assertThat(Math.pow(Math.sin(limit.xi()), 2)).isCloseTo(1.0 / 3, within(1e-6));
+    }
+
     /** The real part is (2 theta - 1)(cos(xi) + cos(eta) - 2). */
     @ParameterizedTest
     @CsvSource({"1/4, 2", "1/2-10^(-25), 8e-25"})
