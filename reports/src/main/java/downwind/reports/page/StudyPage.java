@@ -111,7 +111,9 @@ public record StudyPage(StudyResult study, Rounding rounding) {
             blocks.add(Block.Paragraph.sentence(
                     "The series `e_k` at degree `k`, and its first coefficient `C_k` at the final time `T`:"));
             expansions.forEach(expansion -> blocks.addAll(series(expansion)));
-            blocks.add(parts(expansions, rows));
+            Optional.of(parts(expansions, rows))
+                    .filter(table -> !table.rows().isEmpty())
+                    .ifPresent(blocks::add);
         }
         return blocks;
     }
@@ -170,7 +172,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         return blocks;
     }
 
-    private Block parts(List<Expansion> expansions, List<Result> rows) {
+    private Block.Table parts(List<Expansion> expansions, List<Result> rows) {
         List<List<Cell>> table = new ArrayList<>();
         for (Expansion expansion : expansions) {
             Optional<Result> finest = rows.stream()
