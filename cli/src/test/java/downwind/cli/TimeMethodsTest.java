@@ -50,7 +50,10 @@ class TimeMethodsTest {
      * y^2/|x| on the edge of the region, left of the axis. */
     @Test
     void veryLongWavesSetTheLimitOfBdfWithStrongDiffusion() throws IOException {
-        JsonNode found = Outcome.json("cfl --scheme ldg-convection-diffusion --set nu=100 --degree 1 --time bdf3");
+        assertThat(Outcome.of("cfl --scheme ldg-convection-diffusion --set nu=1e6 --degree 1 --time bdf3")
+                        .err())
+                .contains("has a limit here");
+        JsonNode found = Outcome.json("cfl --scheme ldg-convection-diffusion --set nu=100  --degree 1 --time bdf3");
         assertThat(found.get("limit").asDouble()).isCloseTo(100 * 14.0475758, within(1e-4));
     }
 

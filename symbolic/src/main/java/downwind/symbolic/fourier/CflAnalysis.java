@@ -1,19 +1,23 @@
 package downwind.symbolic.fourier;
 
+import downwind.symbolic.ComputationException;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.algebra.Polynomial;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.form.Discretisation;
+import downwind.symbolic.form.Pde;
 import downwind.symbolic.stability.Limit;
 import downwind.symbolic.stability.Scaling;
 import downwind.symbolic.stability.SpectrumSample;
 import downwind.symbolic.stability.Stability;
+import downwind.symbolic.stability.StabilityRegion;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,6 +95,11 @@ final class CflAnalysis {
         bounds();
         progress.accept(2 * PART);
         Limit found = stability.limit(method, growth, done -> progress.accept(PART * (2 + 2 * done)));
+        if (Double.isInfinite(found.step()) && mustHaveLimit(method, growth)) {
+            throw new ComputationException(
+                    method.name() + " is not A-stable, so it has a limit here, but that is beyond"
+                            + " the steps that are tried; the convection is too weak beside the other terms");
+        }
         Optional<Rational> power =
                 found.exponent().flatMap(gamma -> Scaling.of(scheme).stablePower(gamma));
         List<CflLimit.Practical> practical = new ArrayList<>();
@@ -130,5 +139,20 @@ final class CflAnalysis {
         return IntStream.rangeClosed(0, Math.max(a.degree(), b.degree()))
                 .allMatch(n -> a.coefficient(n).subtract(b.coefficient(n)).abs().doubleValue()
                         <= INDISTINCT * a.coefficient(n).abs().doubleValue());
+    }
+
+    /**
+     * Without reaction, the longest waves of a convected unknown come arbitrarily close to the imaginary axis. Some
+     * step then takes them to any point of it.
+     */
+    private boolean mustHaveLimit(TimeMethod method, double growth) {
+        return StabilityRegion.of(method)
+                        .filter(region -> region.growsOnImaginaryAxis(growth))
+                        .isPresent()
+                && scheme.unknowns().size() == 1
+                && scheme.pde().row(scheme.unknowns().get(0)).keySet().stream()
+                        .mapToInt(Pde.Partial::order)
+                        .min()
+                        .equals(OptionalInt.of(1));
     }
 }

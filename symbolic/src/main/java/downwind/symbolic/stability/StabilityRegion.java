@@ -75,9 +75,13 @@ public final class StabilityRegion {
      * order 3 on. A large step then lets only those waves grow that are long enough to fall into that gap.
      */
     public boolean hasGapNearOrigin() {
-        return amplification(-FAR, 0) <= 1 + 1 / FAR
-                && DoubleStream.iterate(0.01, y -> y < 1000, y -> 1.1 * y)
-                        .anyMatch(y -> amplification(0, y) > 1 + 1 / FAR);
+        return amplification(-FAR, 0) <= 1 + 1 / FAR && growsOnImaginaryAxis(0);
+    }
+
+    /** Whether some undamped wave grows by more than this share a step. */
+    public boolean growsOnImaginaryAxis(double share) {
+        return DoubleStream.iterate(0.01, y -> y < 1000, y -> 1.1 * y)
+                .anyMatch(y -> amplification(0, y) > 1 + share + 1 / FAR);
     }
 
     /** The c_j, from j = 0 up. */
