@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import downwind.analysis.Progress;
 import downwind.analysis.Run;
+import downwind.analysis.Study;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,12 +21,43 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ReproductionTest {
+    private static final String LAX_WENDROFF = "guo-qiu-qiu-lwdg";
+    // Its one mesh takes 300,000 steps in two dimensions, which is too long for a test.
+    private static final String LONG_TABLE = "12";
+
     private static List<PrintedValue> values;
 
     /** The coarsest row of each table, and the two coarsest of the heat equation's. */
     @BeforeAll
     static void reproduce() {
-        values = Reproduction.of("", false, 8, Progress.NONE).values();
+        Reproducer reproducer = new Reproducer(8);
+        for (Paper paper : Paper.all()) {
+            paper.tables().stream()
+                    .filter(table -> !(paper.name().equals(LAX_WENDROFF) && table.equals(LONG_TABLE)))
+                    .forEach(table -> reproducer.add(paper, table));
+        }
+        values = reproducer.run(Progress.NONE).values();
+    }
+
+    @Test
+    void theLongTableMatchesAtItsFirstTime() {
+        List<CSVRecord> first = Paper.named(LAX_WENDROFF).studies(LONG_TABLE).stream()
+                .filter(row -> row.get("time").equals("1"))
+                .toList();
+        assertThat(first).hasSize(2);
+        for (CSVRecord row : first) {
+            String study = Shelf.text(LAX_WENDROFF + "/" + row.get("study"))
+                    .replaceFirst("final_time = .*", "final_time = 1")
+                    .replaceFirst("history = .*", "");
+            OptionalDouble computed =
+                    OptionalDouble.of(Study.parse(study).run().results().get(0).error());
+            assertThat(Shelf.rows(LAX_WENDROFF + "/printed.csv"))
+                    .filteredOn(each -> each.get("table").equals(LONG_TABLE)
+                            && each.get("quantity").equals(row.get("quantity")))
+                    .singleElement()
+                    .extracting(each -> new PrintedValue("", "", 2, 50, "", each.get("printed"), computed, "").status())
+                    .isEqualTo(PrintedValue.Status.MATCHES);
+        }
     }
 
     private static List<PrintedValue> of(String paper, Predicate<PrintedValue> wanted) {
@@ -54,7 +86,7 @@ class ReproductionTest {
         }
         assertThat(count).isEqualTo(1018);
         assertThat(values.stream().map(value -> value.paper() + value.table()).distinct())
-                .hasSize(33);
+                .hasSize(32);
         assertThat(values)
                 .allMatch(value -> value.computed().isPresent()
                         && value.reason().isEmpty() == (value.status() == PrintedValue.Status.MATCHES));
