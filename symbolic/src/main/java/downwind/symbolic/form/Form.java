@@ -158,7 +158,7 @@ public record Form(List<Equation> equations, Set<String> parameters, String text
 
     /** Whether it has traces, but none that depends on the normal. */
     public boolean ignoresNormal() {
-        return terms().anyMatch(Term::isOnFaces)
+        return terms().anyMatch(term -> term.isOnFaces() && !term.coefficient.isZero())
                 && terms().noneMatch(term -> FormVariables.holdsNormal(term.coefficient));
     }
 

@@ -103,6 +103,15 @@ class FormsTest {
                 .hasMessageContainingAll("at c = " + value, cause);
     }
 
+    @ParameterizedTest
+    @CsvSource({"1, 0, true", "1, 1, false", "0, 0, false"})
+    void aFormIgnoresTheNormalOnlyWithTracesThatDoNotVanish(String a, String b, boolean ignores) {
+        Form form = Form.parse("int(u_t*v) = (a + b*ny)*avg(u)*jump(v)")
+                .with("a", Formula.parse(a))
+                .with("b", Formula.parse(b));
+        assertThat(form.ignoresNormal()).isEqualTo(ignores);
+    }
+
     private static Discretisation letters(String operator, int degree) {
         return OperatorForm.of(Operator.parse(operator)).on(TensorCell.line(degree, false));
     }
