@@ -33,9 +33,6 @@ public class Kernels {
     @Param("1")
     public int dimension;
 
-    @Param("false")
-    public boolean triangles;
-
     @Param("ssprk3")
     public String time = "ssprk3";
 
@@ -51,7 +48,7 @@ public class Kernels {
                                 : "flux = ['u', 'u']\nexact = 'sin(x + y - 2t)'")
                         + "\ndomain = [0, '2pi']\nfinal_time = 1\n[scheme]\ndegrees = 3\ntime = '"
                         + time + "'\nstep = 'h/100'\n[mesh]\ncells = "
-                        + cells + (triangles ? "\nshape = 'triangles'" : ""))
+                        + cells)
                 .plan();
         Scheme scheme = plan.schemes().get(0);
         Space space = new Space(plan.meshes().of(cells), scheme.basis(), precision, true);

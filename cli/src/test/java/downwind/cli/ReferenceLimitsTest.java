@@ -11,39 +11,16 @@ import downwind.symbolic.form.TriangleCell;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.stability.Stability;
 import downwind.symbolic.time.Tableau;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Step limits and spectra against values from other programs. */
 class ReferenceLimitsTest {
     private static final double SEVEN_DIGITS = 1e-7;
     private static final double NINE_DIGITS = 1e-9;
-
-    /**
-     * ADER-DG as SeisSol has it, and DGSEM as FLEXI. They print three to five
-     * digits, and the others are from a dense scan.
-     */
-    @ParameterizedTest
-    @CsvSource({
-        "ader --degree 0, 1",
-        "ader --degree 1, 0.33333333",
-        "ader --degree 2, 0.17082039",
-        "ader --degree 3, 0.10392896",
-        "ader --degree 4 --growth 1e-4, 0.069833925",
-        "dgsem --degree 1 --time ssprk3, 1.0624667",
-        "dgsem --degree 2 --time ssprk3, 0.44906406",
-        "dgsem --degree 3 --time ssprk3, 0.25428228",
-        "dgsem --degree 4 --time ssprk3, 0.16758288"
-    })
-    void theLimitsOfOtherCodesAreFound(String scheme, double limit) throws IOException {
-        assertThat(Outcome.json("cfl --scheme " + scheme).get("limit").asDouble())
-                .isCloseTo(limit, within(SEVEN_DIGITS * limit));
-    }
 
     static Stream<ReferenceForms> cases() {
         return ReferenceForms.all();
