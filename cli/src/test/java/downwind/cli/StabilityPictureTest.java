@@ -30,6 +30,14 @@ class StabilityPictureTest {
         assertThat(result.get("limit_per_stage").asDouble()).isCloseTo(limit / stages, within(1e-8));
     }
 
+    @Test
+    void aLimitInThePlaneSaysWhatItIsFor() throws IOException {
+        JsonNode result = Outcome.json("cfl --scheme dg --shape squares --degree 0 --set b=3 --time euler");
+        assertThat(result.get("limit_per_stage").asDouble()).isEqualTo(0.25);
+        assertThat(result.get("space").asText()).isEqualTo("Q");
+        assertThat(result.at("/parameters/a").asText()).isEqualTo("1");
+    }
+
     /** The Taylor polynomial of degree 3 is the stability function. */
     @Test
     void theSpectrumFillsTheRegionAndTouchesItsEdge() {

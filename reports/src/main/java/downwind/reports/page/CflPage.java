@@ -281,6 +281,12 @@ public final class CflPage {
                 "power", limit.power().map(Rational::toString),
                 "practical", practical.isEmpty() ? Cell.empty() : practical,
                 "growth", growth);
+        if (isPlane(scheme)) {
+            Map<String, String> values = new LinkedHashMap<>();
+            scheme.values().forEach((name, value) -> values.put(name, SeriesText.infix(value)));
+            object.putAll(WaveSection.cells(scheme));
+            object.put("parameters", values);
+        }
         object.put("stages", Cell.of(stages(scheme)));
         object.put("limit_per_stage", perStage(scheme, limit, rounding));
         Scaling scaling = Scaling.of(scheme.discretisation());

@@ -1,6 +1,7 @@
 package downwind.reports.page;
 
 import downwind.reports.document.Block;
+import downwind.reports.document.Document;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.fourier.Cells;
 import downwind.symbolic.fourier.LinearScheme;
@@ -86,10 +87,16 @@ record WaveSection(LinearScheme scheme) {
         return names.stream().map(name -> "`" + name + "`").collect(Collectors.joining(" and "));
     }
 
+    /** Of a scheme in the plane. */
+    static Map<String, Object> cells(LinearScheme scheme) {
+        return Document.object(
+                "shape", scheme.cells() == Cells.TRIANGLES ? "triangles" : "squares",
+                "space", scheme.cells() == Cells.SQUARES_Q ? "Q" : "P");
+    }
+
     void addTo(Map<String, Object> data) {
         if (scheme.cells() != Cells.LINE) {
-            data.put("shape", scheme.cells() == Cells.TRIANGLES ? "triangles" : "squares");
-            data.put("space", scheme.cells() == Cells.SQUARES_Q ? "Q" : "P");
+            data.putAll(cells(scheme));
             data.put(
                     "direction",
                     scheme.direction().stream().map(SeriesText::infix).toList());
