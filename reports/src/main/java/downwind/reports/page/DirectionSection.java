@@ -74,9 +74,9 @@ final class DirectionSection {
                         + ". The limit above is the least of all directions. An angle is in degrees from the x axis;"
                         + " of several that are equally bad, the first is given.")));
         if (degrees.stream().anyMatch(worst -> worst.limit().limit() == 0)) {
-            blocks.add(Block.Paragraph.sentence(
-                    "The search ends at the first angle whose limit is 0, and any practical limit is for that angle alone."
-                            + " With `--growth` it compares the directions of a weakly unstable scheme."));
+            blocks.add(Block.Paragraph.sentence("The search ends at the first angle whose limit is 0,"
+                    + " and any practical limit is for that angle alone."
+                    + " With `--growth` it compares the directions of a weakly unstable scheme."));
         }
         List<WorstDirection> whole =
                 degrees.stream().filter(worst -> worst.limit().limit() > 0).toList();

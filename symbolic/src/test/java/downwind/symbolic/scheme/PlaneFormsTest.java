@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The named schemes in two dimensions, against their forms on a line. */
 class PlaneFormsTest {
-    private static final int DEGREE = 1;
+    private static final int DEGREE = 2;
     private static final Complex<Rational> SHIFT = new Complex<>(Rational.of(3, 5), Rational.of(4, 5));
     private static final TensorCell SQUARE = new TensorCell(Modes.of(2, DEGREE, false), false);
 
