@@ -79,6 +79,7 @@ public final class Ratios {
         sections.put("stiff", Ratios::stiff);
         sections.put("series", Ratios::series);
         sections.put("filter", Ratios::filter);
+        sections.put("limits", Ratios::limits);
         sections.put("startup", Ratios::startup);
         for (String name : arguments.length == 0 ? sections.keySet() : List.of(arguments)) {
             print("%n%s", name);
@@ -271,6 +272,21 @@ public final class Ratios {
                     "filter " + data + " --degree 2 --domain 0,1 --boundary one-sided --output "
                             + WORK.resolve("filtered.csv"));
             print("  %d cells: %.1f s, in a heap of %d MB", cells, run.seconds(), heap);
+        }
+    }
+
+    private static void limits() throws IOException, InterruptedException {
+        String triangles = " --shape triangles --degree 4";
+        for (String options : List.of(
+                "--scheme dg --set b=1/2 --time ck54" + triangles,
+                "--scheme dg --time ck54 --worst-direction" + triangles,
+                "--scheme ader --set b=1/2" + triangles,
+                "--scheme lwdg --set b=1/2" + triangles,
+                "--scheme maxwell --time ck54" + triangles,
+                "--scheme dg --degree 2 --time symbolic/src/test/resources/feagin10.txt")) {
+            print(
+                    "  cfl %s: %.1f s",
+                    options, Timers.downwind(1, "", "cfl " + options).seconds());
         }
     }
 

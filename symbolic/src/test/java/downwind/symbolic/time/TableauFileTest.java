@@ -55,6 +55,13 @@ class TableauFileTest {
     }
 
     @Test
+    void aLongMethodWithManyDigitsHasItsOrder() {
+        Tableau method = Tableau.read(RESOURCES.resolve("feagin10.txt"), TableOptions.DETECT);
+        assertThat(List.of(method.stages(), method.order())).containsExactly(17, 10);
+        assertThat(method.warning()).isEmpty();
+    }
+
+    @Test
     void aBlankInAnAlignedTableauIsZero() throws IOException {
         Tableau classical = Tableau.read(file("""
                 Classical RK4
