@@ -157,4 +157,22 @@ class PlaneStudyFileTest {
         assertThat(Math.log(exact / errors(forced + "cells=8", Precision.DOUBLE).get(0)) / Math.log(2))
                 .isCloseTo(3, within(0.3));
     }
+
+    @Test
+    void upwindDgOnTrianglesHasItsOwnEquation() {
+        Study study = Study.parse("""
+                [problem]
+                exact = "sin(x + 2*y - 3*t)"
+                domain = [0, "2*pi"]
+                final_time = 1
+                [scheme]
+                method = "dg"
+                degrees = [0]
+                [mesh]
+                shape = "triangles"
+                cells = [4]
+                """);
+        assertThat(study.warnings()).isEmpty();
+        assertThat(study.plan().problem().equation().hasSource()).isFalse();
+    }
 }

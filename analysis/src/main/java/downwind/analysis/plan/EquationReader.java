@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 
 /** Finds the equation of a study: from the keys of [problem], or else from the form of the scheme. */
 final class EquationReader {
-    private static final List<String> KEYS = List.of("equation", "flux", "diffusion");
+    static final List<String> KEYS = List.of("equation", "flux", "diffusion");
 
     private enum Unknowns {
         SCALAR,

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 /** Reads the keys of [scheme] that choose the method: a name, a form or letters, and their parameters. */
 final class MethodReader {
     private static final List<String> CHOICES = List.of("method", "form", "operator", "update");
-    // Without these, the methods of release 0.1.0 take their equation from [problem] alone, as they did then.
+    // Without these or triangles, the methods of release 0.1.0 take their equation from [problem] alone, as then.
     private static final List<String> REFINEMENTS = List.of("parameters", "theta", "quadrature");
     private static final Set<String> BUILT_IN = Set.of("dg", "lwdg", "lwdg-original");
 
@@ -44,6 +44,7 @@ final class MethodReader {
     }
 
     private final Section section;
+    private final boolean statesEquation;
 
     private final List<String> warnings;
     private final String key;
@@ -53,6 +54,7 @@ final class MethodReader {
 
     MethodReader(Section root, Path folder, List<String> warnings) {
         section = root.section("scheme");
+        statesEquation = EquationReader.KEYS.stream().anyMatch(root.section("problem")::has);
         this.warnings = warnings;
         List<String> given = CHOICES.stream().filter(section::has).toList();
         if (given.size() > 1) {
@@ -143,8 +145,9 @@ final class MethodReader {
     }
 
     private Method named(NamedScheme named, boolean lobatto) {
-        boolean builtIn =
-                BUILT_IN.contains(named.name()) && REFINEMENTS.stream().noneMatch(section::has);
+        boolean builtIn = BUILT_IN.contains(named.name())
+                && REFINEMENTS.stream().noneMatch(section::has)
+                && (statesEquation || shape() != Shape.TRIANGLES);
         Method.Origin origin = builtIn ? Method.Origin.BUILT_IN : Method.Origin.NAMED;
         refuseTaylorKeys(Optional.of(named));
         IntFunction<ReferenceCell> cell =
