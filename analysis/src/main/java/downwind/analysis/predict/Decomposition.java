@@ -237,7 +237,7 @@ record Decomposition(List<Harmonic> harmonics, List<Harmonic> hidden, double con
     /** An amplitude below the round-off is 0. */
     private static Harmonic transform(
             Interval domain, List<Real> places, List<List<Real>> values, int periods, double roundOff) {
-        Formula frequency = Formula.PI.multiply(Rational.of(2L * periods)).divide(domain.length());
+        Formula frequency = domain.frequency(periods);
         Real w = Real.from(frequency);
         BiFunction<List<Real>, Elementary, Real> mean = (samples, function) -> IntStream.range(0, SAMPLES)
                 .mapToObj(j -> samples.get(j).multiply(w.multiply(places.get(j)).apply(function)))

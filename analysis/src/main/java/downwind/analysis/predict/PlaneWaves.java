@@ -6,7 +6,6 @@ import downwind.numeric.problem.Problem;
 import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.algebra.Rational;
-import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.formula.Formula;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,15 +22,11 @@ final class PlaneWaves {
 
     private final Problem problem;
     private final List<Complex<Real>> turns = IntStream.range(0, SAMPLES)
-            .mapToObj(j -> turn(Real.PI.multiply(-2.0 * j).divide(SAMPLES)))
+            .mapToObj(j -> Real.PI.multiply(-2.0 * j).divide(SAMPLES).turn())
             .toList();
 
     PlaneWaves(Problem problem) {
         this.problem = problem;
-    }
-
-    private static Complex<Real> turn(Real angle) {
-        return new Complex<>(angle.apply(Elementary.COS), angle.apply(Elementary.SIN));
     }
 
     /**
@@ -78,9 +73,7 @@ final class PlaneWaves {
     }
 
     private Formula frequency(int axis, int periods) {
-        return Formula.PI
-                .multiply(Rational.of(2L * periods))
-                .divide(problem.domain().get(axis).length());
+        return problem.domain().get(axis).frequency(periods);
     }
 
     private Matrix<Complex<Real>> samples(Formula u) {
@@ -103,7 +96,9 @@ final class PlaneWaves {
     private Matrix<Complex<Real>> transform(int axis, int first) {
         Real from = Real.from(problem.domain().get(axis).from());
         List<Complex<Real>> atStart = IntStream.rangeClosed(first, MOST_PERIODS)
-                .mapToObj(periods -> turn(Real.from(frequency(axis, -periods)).multiply(from))
+                .mapToObj(periods -> Real.from(frequency(axis, -periods))
+                        .multiply(from)
+                        .turn()
                         .scale(Rational.of(1, SAMPLES)))
                 .toList();
         return Matrix.of(

@@ -116,9 +116,7 @@ public final class ModeKinds {
 
     private WaveSymbol<Decimal> symbol(List<Integer> periods, VirtualMesh fine) {
         List<Formula> frequencies = IntStream.range(0, periods.size())
-                .mapToObj(axis -> Formula.PI
-                        .multiply(Rational.of(2L * periods.get(axis)))
-                        .divide(problem.domain().get(axis).length()))
+                .mapToObj(axis -> problem.domain().get(axis).frequency(periods.get(axis)))
                 .toList();
         Arithmetic<Decimal> arithmetic = fine.resolving(WaveSymbol.order(linear));
         return new WaveSymbol<>(linear, frequencies, fine.widths(arithmetic), arithmetic);

@@ -6,7 +6,6 @@ import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Matrix;
 import downwind.symbolic.form.Discretisation;
 import downwind.symbolic.form.Symbol;
-import downwind.symbolic.formula.Elementary;
 import downwind.symbolic.stability.Exponents;
 import downwind.symbolic.time.TimeMethod;
 import java.math.BigInteger;
@@ -89,12 +88,7 @@ final class ShortWaves {
 
     private static Symbol<Real> symbol(Discretisation scheme, List<Real> widths, List<Real> angles) {
         return new Symbol<>(
-                scheme,
-                Real::from,
-                widths,
-                angles.stream()
-                        .map(angle -> new Complex<>(angle.apply(Elementary.COS), angle.apply(Elementary.SIN)))
-                        .toList());
+                scheme, Real::from, widths, angles.stream().map(Real::turn).toList());
     }
 
     private Matrix<Complex<Real>> run(Symbol<Real> symbol, TimeMethod method, double finalTime) {

@@ -1,5 +1,6 @@
 package downwind.numeric.array;
 
+import downwind.symbolic.algebra.Complex;
 import downwind.symbolic.algebra.Element;
 import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Elementary;
@@ -162,5 +163,10 @@ public record Real(DD value) implements Element<Real>, Comparable<Real> {
     @Override
     public int compareTo(Real other) {
         return (int) Math.signum(subtract(other).hi());
+    }
+
+    /** exp(i x), for this angle x. */
+    public Complex<Real> turn() {
+        return new Complex<>(apply(Elementary.COS), apply(Elementary.SIN));
     }
 }

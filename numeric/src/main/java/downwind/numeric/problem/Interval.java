@@ -1,5 +1,6 @@
 package downwind.numeric.problem;
 
+import downwind.symbolic.algebra.Rational;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.polynomial.Side;
 
@@ -17,5 +18,10 @@ public record Interval(Formula from, Formula to) {
     /** The point at this share of the way. */
     public double at(double share) {
         return from.doubleValue() + share * length().doubleValue();
+    }
+
+    /** That of the wave with this many periods between the ends. */
+    public Formula frequency(int periods) {
+        return Formula.PI.multiply(Rational.of(2L * periods)).divide(length());
     }
 }

@@ -6,7 +6,6 @@ import downwind.numeric.array.Vec;
 import downwind.numeric.array.Weights;
 import downwind.numeric.mesh.Mesh;
 import downwind.symbolic.algebra.Complex;
-import downwind.symbolic.formula.Elementary;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -29,7 +28,7 @@ final class WaveSums {
     private static List<Complex<Real>> roots(int n) {
         return IntStream.range(0, n)
                 .mapToObj(j -> Real.PI.multiply(-2.0 * j).divide(n))
-                .map(angle -> new Complex<>(angle.apply(Elementary.COS), angle.apply(Elementary.SIN)))
+                .map(Real::turn)
                 .toList();
     }
 
