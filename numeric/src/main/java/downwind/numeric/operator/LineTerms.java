@@ -120,9 +120,9 @@ final class LineTerms implements TermWriter {
         if (operation instanceof Operation.Derivative derivative) {
             return Stream.of(derivative.axis() == 0 ? List.of(x.then(operation), y) : List.of(x, y.then(operation)));
         }
-        return modes.indices().stream()
-                .filter(pair -> operation.whole()
-                        == (modes.isTensorProduct() ? Collections.max(pair) : pair.get(0) + pair.get(1)))
+        return IntStream.range(0, modes.size())
+                .filter(mode -> modes.degree(mode) == operation.whole())
+                .mapToObj(modes.indices()::get)
                 .map(pair -> List.of(
                         x.then(operation.withIndex(Formula.of(pair.get(0)))),
                         y.then(operation.withIndex(Formula.of(pair.get(1))))));

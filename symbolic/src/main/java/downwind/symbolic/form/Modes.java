@@ -38,6 +38,11 @@ public record Modes(int dimension, int degree, List<List<Integer>> indices) {
         return axis < dimension ? indices.get(mode).get(axis) : 0;
     }
 
+    /** The least degree whose space holds a mode. */
+    public int degree(int mode) {
+        return isTensorProduct() ? Math.max(degree(mode, 0), degree(mode, 1)) : degree(mode, 0) + degree(mode, 1);
+    }
+
     /** The modes in groups that differ along this axis only, each in rising degree. */
     public List<int[]> lines(int axis) {
         return IntStream.rangeClosed(0, dimension == 1 ? 0 : degree)

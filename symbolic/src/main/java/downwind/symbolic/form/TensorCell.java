@@ -48,9 +48,7 @@ public record TensorCell(Modes modes, boolean lobatto) implements ReferenceCell 
 
     @Override
     public int degree(int mode) {
-        int alongX = modes.degree(mode, 0);
-        int alongY = modes.degree(mode, 1);
-        return modes.isTensorProduct() ? Math.max(alongX, alongY) : alongX + alongY;
+        return modes.degree(mode);
     }
 
     @Override
@@ -78,7 +76,7 @@ public record TensorCell(Modes modes, boolean lobatto) implements ReferenceCell 
     }
 
     /** Whether a term is a product of one factor for each axis. On a square, a mode spans both. */
-    public boolean factorises(Factor trial, Factor test) {
+    private boolean factorises(Factor trial, Factor test) {
         return dimension() == 1 || !(trial.hasMode() || test.hasMode());
     }
 
