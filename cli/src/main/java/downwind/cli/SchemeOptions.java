@@ -177,11 +177,7 @@ final class SchemeOptions {
     private TimeMethod method(String given, Streams streams) {
         Optional<TimeLayout> layout = Optional.ofNullable(timeLayout)
                 .map(word -> Arguments.of("--time-layout", () -> TimeLayout.named(word)));
-        TimeMethod found = Arguments.of(
-                "--time",
-                () -> layout.isPresent()
-                        ? TimeMethod.find(given, Path.of(""), reading.options(), layout.get())
-                        : TimeMethod.find(given, Path.of(""), reading.options()));
+        TimeMethod found = Arguments.of("--time", () -> TimeMethod.find(given, Path.of(""), reading.options(), layout));
         if (found instanceof Tableau typed) {
             Tableau tableau = literal ? typed.literal() : typed;
             tableau.warning().ifPresent(streams::warn);

@@ -1,11 +1,9 @@
 package downwind.analysis.papers;
 
+import downwind.symbolic.text.TextFile;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -15,11 +13,7 @@ final class Shelf {
     private Shelf() {}
 
     static String text(String name) {
-        try (InputStream in = Objects.requireNonNull(Shelf.class.getResourceAsStream(name), name)) {
-            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return TextFile.resource(Shelf.class, name);
     }
 
     static List<CSVRecord> rows(String name) {

@@ -89,9 +89,7 @@ final class SchemeReader {
 
     private static TimeMethod timeMethod(String name, Path folder, Optional<TimeLayout> layout) {
         try {
-            return layout.isPresent()
-                    ? TimeMethod.find(name, folder, TableOptions.DETECT, layout.get())
-                    : TimeMethod.find(name, folder, TableOptions.DETECT);
+            return TimeMethod.find(name, folder, TableOptions.DETECT, layout);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(asKey(e.getMessage()), e);
         }

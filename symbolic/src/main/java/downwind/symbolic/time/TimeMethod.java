@@ -51,15 +51,6 @@ public sealed interface TimeMethod extends Amplifier permits ExactInTime, Tablea
         return Catalogue.find(name.toLowerCase(Locale.ROOT));
     }
 
-    /** A tableau from a file that has this layout. */
-    static TimeMethod find(String file, Path folder, TableOptions options, TimeLayout layout) {
-        Path path = TextFile.resolve(folder, file);
-        if (!Files.exists(path) && named(file).isPresent()) {
-            throw new InvalidInputException(file + " is a named method, and a layout is for a file only");
-        }
-        return Tableau.read(path, options, layout);
-    }
-
     /** A method from the catalogue, or a tableau from a file, which is looked for in the given folder. */
     static TimeMethod find(String nameOrFile, Path folder, TableOptions options) {
         String name = nameOrFile.toLowerCase(Locale.ROOT);
@@ -72,5 +63,17 @@ public sealed interface TimeMethod extends Amplifier permits ExactInTime, Tablea
             return Tableau.read(file, options);
         }
         throw Catalogue.unknown(nameOrFile);
+    }
+
+    /** The same, but with a layout it is a file that has that one. */
+    static TimeMethod find(String nameOrFile, Path folder, TableOptions options, Optional<TimeLayout> layout) {
+        if (layout.isEmpty()) {
+            return find(nameOrFile, folder, options);
+        }
+        Path file = TextFile.resolve(folder, nameOrFile);
+        if (!Files.exists(file) && named(nameOrFile).isPresent()) {
+            throw new InvalidInputException(nameOrFile + " is a named method, and a layout is for a file only");
+        }
+        return Tableau.read(file, options, layout.get());
     }
 }
