@@ -93,18 +93,6 @@ public final class FormArithmetic {
         return axis == 0 ? turned : renamed(turned, form.auxiliaries(), "y", Set.of());
     }
 
-    /** Without the traces. The rest states the same PDE. */
-    public static Form integrals(Form form) {
-        return new Form(
-                form.equations().stream()
-                        .map(equation -> equation.with(equation.terms().stream()
-                                .filter(term -> !term.isOnFaces())
-                                .toList()))
-                        .toList(),
-                form.parameters(),
-                form.text());
-    }
-
     /** Whether each time derivative stands only in int(u_t*v). Only then can two forms be summed. */
     public static boolean hasPlainMass(Form form) {
         return form.equations().stream().filter(Form.Equation::evolves).allMatch(equation -> {

@@ -1,7 +1,6 @@
 package downwind.symbolic.fourier;
 
 import downwind.symbolic.form.Form;
-import downwind.symbolic.form.FormArithmetic;
 import downwind.symbolic.form.Modes;
 import downwind.symbolic.form.Pde;
 import downwind.symbolic.form.TensorCell;
@@ -38,8 +37,7 @@ public record CatalogueEntry(
         NamedScheme scheme = named.on(cells.cell(degree, LinearScheme.Quadrature.EXACT));
         Form form = scheme.form(degree);
         // The PDE is the same at every degree, and no scheme is singular at this one.
-        Pde pde = FormArithmetic.integrals(form)
-                .on(new TensorCell(Modes.of(form.dimension(), 2, false), scheme.lobatto()))
+        Pde pde = form.on(new TensorCell(Modes.of(form.dimension(), 2, false), scheme.lobatto()))
                 .pde();
         Map<String, Formula> equations = new LinkedHashMap<>();
         form.unknowns().forEach(unknown -> equations.put(unknown, pde.formula(unknown)));

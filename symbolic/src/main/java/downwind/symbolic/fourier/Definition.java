@@ -42,15 +42,10 @@ record Definition(
     }
 
     /** On a line, or on squares with Q^k if the form uses y. */
-    static Definition of(Description description, int degree, TimeMethod time) {
+    static Definition of(Description description, int degree, LinearScheme.Quadrature quadrature, TimeMethod time) {
         Cells cells = description.typed().dimension() == 1 ? Cells.LINE : Cells.SQUARES_Q;
         return new Definition(
-                description,
-                cells,
-                cells.cell(degree, LinearScheme.Quadrature.EXACT),
-                time,
-                Optional.empty(),
-                WaveChoice.DEFAULT);
+                description, cells, cells.cell(degree, quadrature), time, Optional.empty(), WaveChoice.DEFAULT);
     }
 
     Definition on(Cells other, LinearScheme.Quadrature quadrature) {

@@ -46,9 +46,10 @@ public final class Schemes {
         if (scheme.taylorTerms().isPresent()) {
             return named(degree, name, degree + 1);
         }
-        return of(scheme.title(), degree, Description.of(scheme, degree), new ExactInTime())
-                .withQuadrature(scheme.lobatto() ? LinearScheme.Quadrature.LOBATTO : LinearScheme.Quadrature.EXACT)
-                .named(scheme.title());
+        LinearScheme.Quadrature quadrature =
+                scheme.lobatto() ? LinearScheme.Quadrature.LOBATTO : LinearScheme.Quadrature.EXACT;
+        return new LinearScheme(
+                scheme.title(), Definition.of(Description.of(scheme, degree), degree, quadrature, new ExactInTime()));
     }
 
     /** A one-step scheme of the literature, such as {@code ader}, with a time order. */
@@ -150,6 +151,6 @@ public final class Schemes {
     }
 
     private static LinearScheme of(String name, int degree, Description description, TimeMethod time) {
-        return new LinearScheme(name, Definition.of(description, degree, time));
+        return new LinearScheme(name, Definition.of(description, degree, LinearScheme.Quadrature.EXACT, time));
     }
 }
