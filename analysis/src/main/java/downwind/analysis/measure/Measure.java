@@ -158,7 +158,7 @@ public record Measure(
                 .findFirst()
                 .orElseThrow(() -> prefix.equalsIgnoreCase("q")
                         ? new InvalidInputException(Suggestions.quote(measure)
-                                + " needs the variable q, which exists only with diffusion,  "
+                                + " needs the variable q, which exists only with diffusion, "
                                 + "or in a typed form that names it and has no dt in an auxiliary; this scheme has "
                                 + String.join(", ", known.subList(0, variables.size())))
                         : Suggestions.unknown("prefix", prefix, known));

@@ -20,8 +20,7 @@ import java.util.Optional;
 public record SeriesSetting(
         Problem problem, Scheme scheme, Conventions conventions, PowerStep step, ModeKinds modes, int lastPower) {
     // Of a step of Newton's method, in products of coefficients, roughly: 21 coupled modes in the plane, and two
-    // unknowns
-    // of degree 9 on a line, whose measures cost less. Past that, a series takes from half a minute to hours.
+    // unknowns of degree 9 on a line, whose measures cost less. Past that, a series takes half a minute to hours.
     private static final double MOST_WORK_IN_THE_PLANE = 1.8e6;
     private static final double MOST_WORK_ON_A_LINE = 8e6;
     // The same for all of a series by perturbation, which takes some seconds then.

@@ -16,8 +16,7 @@ final class Climb {
     /** The round-off of a height is usually below this share of its bound. */
     static final double USUAL = 1e-3;
 
-    // Differences over this share of the scale place a top to its square, and give its height to the square of
-    // that.
+    // Differences over this share of the scale place a top to its square, and its height to the square of that.
     private static final double FINEST = 1e-3;
     // A step goes up to this multiple of the differences' width.
     private static final double REACH = 4;
