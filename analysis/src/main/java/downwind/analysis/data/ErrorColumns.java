@@ -2,6 +2,7 @@ package downwind.analysis.data;
 
 import static downwind.analysis.data.SizeColumn.value;
 
+import downwind.analysis.check.ErrorColumn;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
@@ -27,14 +28,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param countsCells whether the sizes are numbers of cells, and not widths
  */
-record ErrorColumns(boolean countsCells, List<Column> columns, List<String> notes) {
+record ErrorColumns(boolean countsCells, List<ErrorColumn> columns, List<String> notes) {
     private static final int MAX_ROWS = 1000;
     private static final int MAX_COLUMNS = 200;
     // A degree as papers write it: P^2, Q_3 or k = 1.
     private static final Pattern SPACE = Pattern.compile("(?:[PQ][_^]?|k ?= ?)\\{?(\\d{1,2})}?");
-
-    /** One measure at one degree. */
-    record Column(String name, OptionalInt degree, List<Double> sizes, List<Double> errors) {}
 
     static ErrorColumns of(TextTable table, ConvergenceTable.Sizes kind) {
         List<TextTable.Row> rows =
@@ -96,7 +94,7 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
                 : SizeColumn.detect(
                         size, names.get(size), groups.values().iterator().next(), open.get(0));
         groups.values().forEach(group -> requireOrders(group, sizes, shortLines, width - orders.size(), width));
-        List<Column> columns = new ArrayList<>();
+        List<ErrorColumn> columns = new ArrayList<>();
         groups.forEach((k, group) ->
                 open.forEach(c -> columns.add(column(name(names, c, open), k, sizes.sorted(group), sizes, c))));
         if (sizes.isRounded(rows)) {
@@ -225,7 +223,7 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
     }
 
     /** A dash stands for a run that was not made. */
-    private static Column column(
+    private static ErrorColumn column(
             String name, OptionalInt degree, List<TextTable.Row> rows, SizeColumn sizes, int column) {
         List<TextTable.Row> filled = rows.stream()
                 .filter(row -> !row.isBlank(column) || row.cells().get(column).matches("\\**"))
@@ -233,7 +231,7 @@ record ErrorColumns(boolean countsCells, List<Column> columns, List<String> note
         filled.stream().filter(row -> value(row, column) < 0).findFirst().ifPresent(row -> {
             throw row.refuse("column " + (column + 1) + " holds a negative error");
         });
-        return new Column(
+        return new ErrorColumn(
                 name,
                 degree,
                 filled.stream().map(sizes::of).toList(),

@@ -1,4 +1,4 @@
-package downwind.analysis.data;
+package downwind.analysis.check;
 
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,4 +1,4 @@
-package downwind.analysis.data;
+package downwind.analysis.check;
 
 import downwind.analysis.verdict.Slopes;
 import java.util.Collections;
