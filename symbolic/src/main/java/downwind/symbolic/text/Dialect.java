@@ -1,5 +1,6 @@
 package downwind.symbolic.text;
 
+import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import java.io.IOException;
@@ -15,7 +16,8 @@ import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 
 /** A table's delimiter, where a space means any run of blanks, and its decimal mark. */
-record Dialect(char delimiter, boolean decimalComma) {
+@Internal
+public record Dialect(char delimiter, boolean decimalComma) {
     private static final Pattern COMMA_NUMBER = Pattern.compile("[-+−]?[\\d. ]*\\d,\\d.*|[-+−]?,\\d+");
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,4}(?:(?!\\1)[.,]\\d+)?");
@@ -27,7 +29,7 @@ record Dialect(char delimiter, boolean decimalComma) {
      *
      * @param leastColumns how many columns the table must have
      */
-    static Dialect detect(List<String> lines, @Nullable Boolean decimalComma, int leastColumns) {
+    public static Dialect detect(List<String> lines, @Nullable Boolean decimalComma, int leastColumns) {
         char best = ' ';
         long bestScore = -1;
         for (char delimiter : "&|;\t, ".toCharArray()) {
@@ -89,7 +91,7 @@ record Dialect(char delimiter, boolean decimalComma) {
     }
 
     /** Whether at least half of the filled cells are numbers. */
-    static boolean isData(List<String> cells) {
+    public static boolean isData(List<String> cells) {
         long numbers = cells.stream().filter(Dialect::isNumeric).count();
         return numbers > 0
                 && 2 * numbers >= cells.stream().filter(cell -> !isBlank(cell)).count();
@@ -110,7 +112,7 @@ record Dialect(char delimiter, boolean decimalComma) {
                         || NumberText.formula(pointed).isPresent());
     }
 
-    List<String> split(String line) {
+    public List<String> split(String line) {
         List<String> cells = new ArrayList<>();
         if (line.indexOf('"') >= 0) {
             quoted(line).forEach(cell -> cells.add(cell.strip()));
@@ -144,7 +146,7 @@ record Dialect(char delimiter, boolean decimalComma) {
     }
 
     /** The cell with a decimal point, and without marks between thousands. */
-    String pointed(String cell) {
+    public String pointed(String cell) {
         char grouping = decimalComma ? '.' : ',';
         if (cell.indexOf(grouping) >= 0) {
             Matcher grouped = GROUPED.matcher(cell);

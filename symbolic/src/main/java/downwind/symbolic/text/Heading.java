@@ -1,12 +1,14 @@
 package downwind.symbolic.text;
 
+import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import java.util.List;
 import java.util.regex.Pattern;
 
 /** Tells a title or a header from a damaged first row, which would otherwise be passed over in silence. */
-final class Heading {
+@Internal
+public final class Heading {
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]?[eE][-+]?\\d|\\d\\.\\d");
     private static final Pattern LETTER_OR_DATE =
             Pattern.compile("[\\s\"]*(\\p{L}|\\d{1,4}([-./])\\d\\d?\\2\\d{2,4}\\b)");
@@ -15,7 +17,7 @@ final class Heading {
     private Heading() {}
 
     /** @param width of the rows below */
-    static void require(String line, Dialect dialect, int width) {
+    public static void require(String line, Dialect dialect, int width) {
         String quoted = Suggestions.quote(line.strip());
         boolean hasWord = WORD.matcher(line.replaceAll("(?i)nan|inf", "?")).find();
         boolean prose = hasWord || LETTER_OR_DATE.matcher(line).lookingAt();

@@ -31,7 +31,7 @@ public final class Markup {
     }
 
     /** The line's content, or a comment's text. Empty if the line is blank or only draws the table. */
-    static String content(String raw) {
+    public static String content(String raw) {
         if (isPlain(raw)) {
             // MATLAB ends a row of spaced numbers with a semicolon.
             boolean ended = raw.indexOf(';') == raw.length() - 1 && raw.strip().matches("\\S+\\s+\\S.*");
