@@ -30,7 +30,9 @@ public record Result(
         /** A time error that no prediction covers. */
         TIME_ERROR,
         /** The non-physical modes have not died out. */
-        TRANSIENT
+        TRANSIENT,
+        /** Another code's errors have levelled off, far above round-off. */
+        FLOOR
     }
 
     /** The largest part of the prediction. */

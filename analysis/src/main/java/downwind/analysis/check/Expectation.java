@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 
-/** What the theory of a study expects of one column of a table, on those of its meshes that the study can build. */
-final class Expectation {
+/** What the theory of a study expects of one measure at one degree, on the meshes of a table. */
+final class Expectation implements Predictions {
     private final Plan plan;
     private final Scheme scheme;
     private final Measure measure;
@@ -23,6 +23,7 @@ final class Expectation {
     private final Limit limit;
     private final Map<Integer, Forecast> forecasts;
 
+    /** @param meshes the cells of the rows that get a prediction */
     Expectation(Plan plan, Scheme scheme, Measure measure, List<Integer> meshes) {
         this.plan = plan;
         this.scheme = scheme;
@@ -42,15 +43,18 @@ final class Expectation {
         return Optional.ofNullable(forecasts.get(cells));
     }
 
-    OptionalDouble error(int cells) {
+    @Override
+    public OptionalDouble error(int cells) {
         return on(cells).map(forecast -> forecast.error(measure)).orElse(OptionalDouble.empty());
     }
 
-    boolean isTransient(int cells) {
+    @Override
+    public boolean isTransient(int cells) {
         return on(cells).filter(forecast -> forecast.isTransient(measure)).isPresent();
     }
 
-    Noise noise(int cells, double error, double roundOff) {
+    @Override
+    public Noise noise(int cells, double error, double roundOff) {
         return on(cells)
                 .map(forecast -> forecast.noise(measure, limit.theory(), error, roundOff, timeError(cells)))
                 .orElse(Noise.ofRoundOff(roundOff));

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -87,6 +88,19 @@ record Evidence(
                 && leftOut.getOrDefault(Obstacle.ROUGH_DATA, List.of()).stream()
                         .filter(sample -> sample.h() < finest().h())
                         .anyMatch(sample -> !(sample.miss() <= finest().miss() + Thresholds.SAME_CONSTANT));
+    }
+
+    /** The least error that is flagged as a floor, if there is one. */
+    OptionalDouble floor() {
+        return leftOut.getOrDefault(Obstacle.FLOOR, List.of()).stream()
+                .mapToDouble(Sample::error)
+                .filter(error -> error > 0)
+                .min();
+    }
+
+    /** Whether the errors rise on every mesh, and none of them is round-off or on a floor. */
+    boolean rises() {
+        return !leftOut.containsKey(Obstacle.ROUND_OFF) && !leftOut.containsKey(Obstacle.FLOOR) && slopes().rise();
     }
 
     private Slopes slopes() {

@@ -21,6 +21,7 @@ import java.util.function.ToDoubleFunction;
 public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicate guesses) {
     // The same extrapolation of the predicted errors misses their known limit. An uncertainty is this multiple of that.
     private static final double CONTROL = 1.5;
+    private static final String RISES = "The errors rise on every mesh.";
 
     /**
      * Without theory, only the L1 or L2 norm of order k+1 has a constant. No scheme does better than that, while a
@@ -32,6 +33,31 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
 
     /** @param failed the meshes on which the run failed */
     public Judgement of(List<Sample> samples, List<Integer> failed) {
+        Evidence all = evidence(samples, Set.of(Obstacle.TRANSIENT, Obstacle.ROUGH_DATA, Obstacle.TIME_ERROR));
+        if (origin == Origin.SOLVER || !all.rises()) {
+            return byTheory(samples, failed);
+        }
+        if (expectsFall(all)) {
+            Finding finding = Finding.differs(
+                    RISES + " Look for an unstable step or flux, or a wrong exact solution or final time.");
+            return stated(finding, theory, all, Estimate.UNKNOWN, failed);
+        }
+        return byTheory(samples, failed).remarking(RISES);
+    }
+
+    /** Whether theory has the errors fall on these very meshes. An unstable scheme is predicted to let them rise. */
+    private boolean expectsFall(Evidence all) {
+        if (theory.remainder().timeOrder() <= 0) {
+            return false;
+        }
+        if (all.isPredictedRowByRow()) {
+            double coarsest = all.rows().get(0).row().predicted().orElseThrow();
+            return all.finest().row().predicted().orElseThrow() <= (1 - Thresholds.CONSTANT_RESOLUTION) * coarsest;
+        }
+        return theory.order() > 0 && theory.doubt().isEmpty() && !all.isUnresolved();
+    }
+
+    private Judgement byTheory(List<Sample> samples, List<Integer> failed) {
         boolean isFull = theory.strength() == Theory.Strength.SERIES;
         Evidence evidence = evidence(samples, isFull ? Set.of(Obstacle.TRANSIENT) : Set.of());
         boolean vanishes = theory.vanishes()
@@ -45,7 +71,10 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
                 && failed.stream()
                         .anyMatch(
                                 cells -> cells > evidence.finest().row().cells().orElse(0));
-        if (finding.confirms() && (evidence.endsInTimeError() || evidence.endsInRoughData() || finestFailed)) {
+        boolean finestStray = evidence.endsInTimeError()
+                || evidence.endsInRoughData()
+                || evidence.floor().isPresent();
+        if (finding.confirms() && (finestStray || finestFailed)) {
             finding = Finding.inconclusive("The coarser meshes agree, but the finest ones do not follow them.", 0);
         }
         return theory.timeRules()
@@ -201,6 +230,7 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
         }
         if (timeOrder > 0
                 && failed.isEmpty()
+                && all.floor().isEmpty()
                 && trial(all).order(timeOrder, false).confirms()) {
             Finding finding = Finding.agrees("The runs show the time error; that of space needs a smaller step.");
             return judgement(finding, limit, all, all.constant(timeOrder), failed);
@@ -222,6 +252,11 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
             // What is in doubt may look like a constant.
             return judgement(finding, limit, evidence, Estimate.UNKNOWN, failed);
         }
+        return stated(finding, limit, evidence, constant, failed);
+    }
+
+    private Judgement stated(
+            Finding finding, Theory limit, Evidence evidence, Estimate constant, List<Integer> failed) {
         List<String> remarks = new ArrayList<>(limit.notes());
         remarks.add(finding.reason());
         theory.doubt().filter(doubt -> finding.isInconclusive()).ifPresent(remarks::add);
@@ -232,6 +267,11 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
             remarks.add("The predicted constant leaves out the time error, which has the same order.");
         }
         evidence.omissions(failed).ifPresent(remarks::add);
+        evidence.floor()
+                .ifPresent(level -> remarks.add("The errors level off at " + Numbers.scientific(level)
+                        + ", far above round-off. " + Floor.CAUSES));
+        // The second of two rows may be bent by the floor already, and no third one would show it.
+        boolean showsOrder = evidence.floor().isEmpty() || evidence.size() >= origin.rowsForAnOrder();
         Set<Obstacle> obstacles = EnumSet.noneOf(Obstacle.class);
         obstacles.addAll(evidence.leftOut().keySet());
         if (!failed.isEmpty()) {
@@ -241,7 +281,7 @@ public record Judge(Theory theory, Origin origin, boolean scattered, IntPredicat
                 finding.outcome(),
                 limit.order(),
                 limit.constant(),
-                evidence.slope(scattered),
+                showsOrder ? evidence.slope(scattered) : Double.NaN,
                 constant,
                 theory.source(),
                 remarks,

@@ -45,6 +45,32 @@ public record Judgement(
                         .collect(Collectors.joining(" ")));
     }
 
+    Judgement remarking(String sentence) {
+        return new Judgement(
+                outcome,
+                predictedOrder,
+                predictedConstant,
+                observedOrder,
+                constant,
+                basis,
+                Stream.concat(remarks.stream(), Stream.of(sentence)).toList(),
+                obstacles,
+                shortfall);
+    }
+
+    public Judgement withoutConstant() {
+        return new Judgement(
+                outcome,
+                predictedOrder,
+                Double.NaN,
+                observedOrder,
+                Estimate.UNKNOWN,
+                basis,
+                remarks,
+                obstacles,
+                shortfall);
+    }
+
     public boolean showsConstant() {
         return constant.value() > 0 && constant.isKnownTo(Thresholds.ONE_DIGIT);
     }

@@ -40,6 +40,9 @@ public record Sample(Result row, Noise noise) {
         if (has(Result.Flag.ROUND_OFF)) {
             return Optional.of(Obstacle.ROUND_OFF);
         }
+        if (has(Result.Flag.FLOOR)) {
+            return Optional.of(Obstacle.FLOOR);
+        }
         if (error() < Thresholds.NOISE_MARGIN * noise.data()) {
             return Optional.of(Obstacle.ROUGH_DATA);
         }

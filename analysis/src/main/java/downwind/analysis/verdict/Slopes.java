@@ -33,6 +33,14 @@ public record Slopes(List<Double> h, List<Double> errors) {
                 .toList();
     }
 
+    /** Whether the errors rise on every mesh. Printed ones may also stay as they are, if not on all meshes. */
+    boolean rise() {
+        int last = errors.size() - 1;
+        return last > 0
+                && errors.get(last) > errors.get(0)
+                && IntStream.range(0, last).allMatch(i -> errors.get(i + 1) >= errors.get(i));
+    }
+
     /** The slope between a row and the one before. */
     public double slope(int row) {
         return slope(row - 1, row);

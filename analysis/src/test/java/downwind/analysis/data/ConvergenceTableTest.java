@@ -158,7 +158,7 @@ class ConvergenceTableTest {
                         4,
                         Verdict.Outcome.AGREES,
                         true),
-                Arguments.of(rows(n -> Math.pow(n, -4) + 2e-8, cells), 4, Verdict.Outcome.AGREES, true),
+                Arguments.of(rows(n -> Math.pow(n, -4) + 2e-8, cells), 4, Verdict.Outcome.INCONCLUSIVE, true),
                 Arguments.of(rows(n -> 1e-5 * Math.pow(n, -4) + 1e-16 * n, cells), 4, Verdict.Outcome.AGREES, true),
                 Arguments.of(rows(n -> n > 100 ? 0 : Math.pow(n, -4), cells), 4, Verdict.Outcome.AGREES, true),
                 Arguments.of(
@@ -169,7 +169,7 @@ class ConvergenceTableTest {
                 Arguments.of(rows(n -> Math.pow(n, -3) + 1e-2 / n, cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> Math.pow(n, -2), cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> n > 600 ? 1e3 : Math.pow(n, -3), cells), 3, Verdict.Outcome.DIFFERS, false),
-                Arguments.of(rows(n -> Math.max(Math.pow(n, -3), 2e-8), cells), 3, Verdict.Outcome.AGREES, true),
+                Arguments.of(rows(n -> Math.max(Math.pow(n, -3), 2e-8), cells), 3, Verdict.Outcome.INCONCLUSIVE, true),
                 Arguments.of(rows(n -> 0.3, cells), 3, Verdict.Outcome.DIFFERS, false),
                 Arguments.of(rows(n -> Math.pow(n, -3), 10, 20), 3, Verdict.Outcome.INCONCLUSIVE, false),
                 Arguments.of(rows(n -> Math.pow(n + 40, -3), 10, 20, 40), 3, Verdict.Outcome.INCONCLUSIVE, false),
