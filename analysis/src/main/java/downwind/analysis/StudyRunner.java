@@ -3,6 +3,7 @@ package downwind.analysis;
 import downwind.analysis.plan.Plan;
 import downwind.symbolic.Internal;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * What runs a {@link Study}. It returns the results of this package, and so lives above it; a service loader finds it,
@@ -14,5 +15,11 @@ public interface StudyRunner {
     List<String> warnings(Plan plan);
 
     /** @param input the text that was read */
-    StudyResult run(Plan plan, String title, String input, List<String> warnings, Progress progress);
+    StudyResult run(
+            Plan plan,
+            String title,
+            String input,
+            List<String> warnings,
+            Progress progress,
+            Consumer<FinalSolution> keeper);
 }

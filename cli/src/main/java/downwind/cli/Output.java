@@ -6,8 +6,6 @@ import downwind.reports.Report;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -88,7 +86,8 @@ final class Output {
         if (file != null) {
             OutputFile.requireWritable(file);
             for (Path input : inputs) {
-                Arguments.refuseIf(isSameFile(file, input), file + ": this is an input, and would be overwritten");
+                Arguments.refuseIf(
+                        OutputFile.isSame(file, input), file + ": this is an input, and would be overwritten");
             }
         }
         if (plots != null) {
@@ -96,11 +95,11 @@ final class Output {
         }
     }
 
-    private static boolean isSameFile(Path a, Path b) {
-        try {
-            return Files.isRegularFile(a) && Files.isSameFile(a, b);
-        } catch (IOException oneIsMissing) {
-            return false;
+    /** Refuses to write the report where another option writes. */
+    void checkApartFrom(List<Path> outputs, String option) {
+        for (Path other : outputs) {
+            Arguments.refuseIf(
+                    file != null && OutputFile.isSame(file, other), file + ": " + option + " writes this too");
         }
     }
 

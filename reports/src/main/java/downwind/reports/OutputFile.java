@@ -63,6 +63,17 @@ public final class OutputFile {
         }
     }
 
+    /** Whether writing the one would replace the other. Neither need exist yet. */
+    public static boolean isSame(Path file, Path other) {
+        try {
+            return Files.exists(file)
+                    ? Files.isRegularFile(file) && Files.isSameFile(file, other)
+                    : target(file).normalize().equals(target(other).normalize());
+        } catch (IOException otherIsMissing) {
+            return false;
+        }
+    }
+
     private static boolean isDevice(Path file) {
         return Files.exists(file) && !Files.isRegularFile(file);
     }

@@ -36,7 +36,7 @@ public record Plan(
         List<String> warnings) {
 
     public static Plan read(String text, Path folder) {
-        return new PlanReader(Section.parse(text), folder).plan();
+        return StudyKeys.parse(text, folder).plan();
     }
 
     /** The measures that exist at a degree. */
@@ -67,6 +67,11 @@ public record Plan(
                 pointwise,
                 dataError,
                 warnings);
+    }
+
+    /** The same study at one of its degrees. */
+    public Plan only(Scheme scheme) {
+        return withProblem(problem, List.of(scheme));
     }
 
     /** The same study on other meshes of its family, with other measures. */

@@ -19,6 +19,8 @@ import downwind.symbolic.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -31,8 +33,32 @@ public final class Comparison {
 
     private final Plan solved;
     private final Plan plan;
+    private final Runs runs;
+
+    /** What gives the outcome of one degree on one mesh. */
+    @FunctionalInterface
+    public interface Runs {
+        /** @param unpredicted the measures whose time error must be found by a second run */
+        Supplier<Experiment.Outcome> schedule(
+                Workers workers, Scheme scheme, int cells, Predicate<Measure> unpredicted);
+
+        /** The solver itself. The keeper is given each solution as its run ends. */
+        static Runs of(Plan plan, BiConsumer<Scheme, Ending> keeper) {
+            return (workers, scheme, cells, unpredicted) -> Experiment.schedule(
+                    workers, plan, scheme, cells, DIGITS, unpredicted, ending -> keeper.accept(scheme, ending));
+        }
+    }
 
     public Comparison(Plan solved, Plan predicted) {
+        this(solved, predicted, Runs.of(solved, (scheme, ending) -> {}));
+    }
+
+    public Comparison(Plan plan, Runs runs) {
+        this(plan, plan, runs);
+    }
+
+    private Comparison(Plan solved, Plan predicted, Runs runs) {
+        this.runs = runs;
         this.solved = solved;
         this.plan = predicted;
     }
@@ -41,7 +67,7 @@ public final class Comparison {
         List<Result> results = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
         List<Expansion> expansions = new ArrayList<>();
-        List<Run> runs = new ArrayList<>();
+        List<Run> finished = new ArrayList<>();
         List<String> failures = new ArrayList<>();
         List<SuperconvergentPoints> points = new ArrayList<>();
         List<ErrorEquation> equations = new ArrayList<>();
@@ -49,7 +75,7 @@ public final class Comparison {
             assessment.errorEquation().ifPresent(equations::add);
             points.addAll(assessment.points());
             assessment.pairs().forEach(pair -> pair.observed().failure().ifPresent(failures::add));
-            assessment.finished().forEach(pair -> runs.add(run(assessment.scheme(), pair)));
+            assessment.finished().forEach(pair -> finished.add(run(assessment.scheme(), pair)));
             assessment.limits().forEach((measure, limit) -> {
                 List<Sample> samples = assessment.samples(measure);
                 samples.forEach(sample -> results.add(sample.row()));
@@ -64,7 +90,7 @@ public final class Comparison {
                 List.copyOf(results),
                 List.copyOf(verdicts),
                 List.copyOf(expansions),
-                List.copyOf(runs),
+                List.copyOf(finished),
                 warnings,
                 List.copyOf(failures),
                 List.copyOf(points),
@@ -91,8 +117,8 @@ public final class Comparison {
         Supplier<List<SuperconvergentPoints>> points = workers.add(1e4 * size, 0, predictor::superconvergentPoints);
         List<Supplier<Assessment.Pair>> pairs = new ArrayList<>();
         for (int cells : plan.meshes().cells()) {
-            Supplier<Experiment.Outcome> observed = Experiment.schedule(
-                    workers, solved, run, cells, DIGITS, measure -> !predictor.holdsTimeError(measure));
+            Supplier<Experiment.Outcome> observed =
+                    runs.schedule(workers, run, cells, measure -> !predictor.holdsTimeError(measure));
             Supplier<Forecast> predicted =
                     workers.add(1e3 * size, 0, () -> new Forecast(plan, scheme, predictor, cells));
             pairs.add(() -> new Assessment.Pair(cells, observed.get(), predicted.get()));

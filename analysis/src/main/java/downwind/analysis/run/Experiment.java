@@ -2,10 +2,8 @@ package downwind.analysis.run;
 
 import downwind.analysis.Result;
 import downwind.analysis.Run;
-import downwind.analysis.measure.Conventions;
 import downwind.analysis.measure.CrossSection;
 import downwind.analysis.measure.Measure;
-import downwind.analysis.measure.Numbers;
 import downwind.analysis.measure.Observation;
 import downwind.analysis.plan.Memory;
 import downwind.analysis.plan.Plan;
@@ -20,21 +18,18 @@ import downwind.numeric.problem.Problem;
 import downwind.numeric.time.Solution;
 import downwind.numeric.time.Solver;
 import downwind.symbolic.ComputationException;
-import downwind.symbolic.formula.Formula;
-import downwind.symbolic.time.Multistep;
 import downwind.symbolic.time.OneStep;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -72,15 +67,34 @@ public final class Experiment {
             Map<CrossSection, List<Double>> sections,
             Precision precision,
             long steps,
-            Optional<String> failure) {}
+            Optional<String> failure) {
+        /** Of a run that gave nothing. */
+        public static Outcome failed(Precision precision, String cause) {
+            return new Outcome(
+                    Map.of(),
+                    Map.of(),
+                    Map.of(),
+                    Map.of(),
+                    List.of(),
+                    List.of(),
+                    Map.of(),
+                    precision,
+                    0,
+                    Optional.of(cause));
+        }
+    }
 
     private record Attempt(
             Solver solver,
-            Solution solution,
+            Ending ending,
             Observation observation,
             Map<Measure, Double> errors,
             Map<Measure, Double> noise,
             List<Map<Measure, Double>> history) {
+        Solution solution() {
+            return ending.solution();
+        }
+
         /** At a time of the history; after those, at the final time. */
         double error(Measure measure, int time) {
             return value(time < history.size() ? history.get(time) : errors, measure);
@@ -91,6 +105,7 @@ public final class Experiment {
     private final Problem problem;
     private final Scheme scheme;
     private final Mesh mesh;
+    private final Observer observer;
     private final List<Measure> measures;
     private final Map<Measure, Result.Flag> flags = new HashMap<>();
     private final Map<Measure, Double> timeErrors = new HashMap<>();
@@ -103,6 +118,7 @@ public final class Experiment {
         problem = plan.problem();
         mesh = plan.meshes().of(cells);
         measures = plan.measures(scheme.degree());
+        observer = new Observer(plan, scheme, mesh);
     }
 
     /**
@@ -111,6 +127,18 @@ public final class Experiment {
      */
     public static Supplier<Outcome> schedule(
             Workers workers, Plan plan, Scheme scheme, int cells, int digits, Predicate<Measure> unpredicted) {
+        return schedule(workers, plan, scheme, cells, digits, unpredicted, ending -> {});
+    }
+
+    /** @param keeper is given the solution whose errors are reported, on the worker's thread, unless the run fails */
+    public static Supplier<Outcome> schedule(
+            Workers workers,
+            Plan plan,
+            Scheme scheme,
+            int cells,
+            int digits,
+            Predicate<Measure> unpredicted,
+            Consumer<Ending> keeper) {
         double h = plan.meshes().h(cells);
         double dt = scheme.isExactInTime()
                 ? h / Math.pow(scheme.degree() + 1, 2)
@@ -121,10 +149,10 @@ public final class Experiment {
         return workers.add(
                 cost * (plan.problem().equation().isLinearInUnknown() ? 1 : 100),
                 Memory.of(plan, scheme, cells),
-                () -> new Experiment(plan, scheme, cells, digits).outcome(unpredicted));
+                () -> new Experiment(plan, scheme, cells, digits).outcome(unpredicted, keeper));
     }
 
-    private Outcome outcome(Predicate<Measure> unpredicted) {
+    private Outcome outcome(Predicate<Measure> unpredicted, Consumer<Ending> keeper) {
         Precision precision = plan.precision().orElse(Precision.DOUBLE);
         try {
             Solver solver = new Solver(problem, scheme, mesh, precision);
@@ -137,43 +165,25 @@ public final class Experiment {
             if (!scheme.isExactInTime()
                     && !(scheme.time() instanceof OneStep)
                     && scheme.tvb().isEmpty()
-                    && attempt.solution.steps() > 0
+                    && attempt.solution().steps() > 0
                     && measures.stream().anyMatch(unpredicted)) {
                 flagTimeError(attempt, unpredicted);
             }
-            for (Measure measure : measures) {
-                if (measure.place() != Measure.Place.POLLUTION
-                        && !(value(attempt.errors, measure)
-                                > Thresholds.NOISE_MARGIN * value(attempt.noise, measure))) {
-                    flags.put(measure, Result.Flag.ROUND_OFF);
-                }
-            }
-            boolean plotted = plan.pointwise() && mesh.cells() == plan.meshes().finest();
-            return new Outcome(
+            Outcome outcome = observer.outcome(
+                    attempt.solution(),
+                    attempt.observation,
                     attempt.errors,
                     attempt.noise,
                     timeErrors,
                     flags,
-                    attempt.history,
-                    plotted ? PointwiseCurves.of(plan, attempt.solution, attempt.observation) : List.of(),
-                    sections(attempt.observation),
-                    precision,
-                    attempt.solution.steps(),
-                    Optional.empty());
+                    attempt.history);
+            keeper.accept(attempt.ending);
+            return outcome;
         } catch (Solver.BlowUp | ComputationException e) {
             String advice = e instanceof ComputationException ? "" : adviceOnBlowUp();
-            return new Outcome(
-                    Map.of(),
-                    Map.of(),
-                    Map.of(),
-                    Map.of(),
-                    List.of(),
-                    List.of(),
-                    Map.of(),
+            return Outcome.failed(
                     precision,
-                    0,
-                    Optional.of("degree " + scheme.degree() + ", "
-                            + mesh.axis(0).cells() + " cells: " + e.getMessage() + advice));
+                    "degree " + scheme.degree() + ", " + mesh.axis(0).cells() + " cells: " + e.getMessage() + advice);
         }
     }
 
@@ -188,22 +198,13 @@ public final class Experiment {
                 + (lacksLimiter ? ", and a shock needs the limiter 'tvb'" : "");
     }
 
-    private Map<CrossSection, List<Double>> sections(Observation observation) {
-        Map<CrossSection, List<Double>> sections = new LinkedHashMap<>();
-        for (Measure measure : mesh.axis(0).cells() == plan.meshes().finest() ? measures : List.<Measure>of()) {
-            CrossSection.of(measure, scheme, mesh, plan.conventions())
-                    .ifPresent(section -> sections.put(section, observation.along(section)));
-        }
-        return sections;
-    }
-
     private static double value(Map<Measure, Double> values, Measure measure) {
         return Objects.requireNonNull(values.get(measure));
     }
 
     private boolean needsMoreDigits(Attempt attempt) {
-        double work = (double) attempt.solution.steps()
-                * attempt.solution.u().size()
+        double work = (double) attempt.solution().steps()
+                * attempt.solution().u().size()
                 * mesh.cells()
                 * (problem.equation().isLinearInUnknown() ? 1 : 100);
         boolean timeLimitsDigits =
@@ -233,16 +234,17 @@ public final class Experiment {
                     .anyMatch(i -> Math.abs(fine.error(measure, i) - coarse.error(measure, i))
                             > share * fine.error(measure, i) + 2 * value(fine.noise, measure));
             double change = Fields.maxAbs(Fields.difference(
-                    fine.solution.u().toArray(Vec[]::new), coarse.solution.u().toArray(Vec[]::new)));
+                    fine.solution().u().toArray(Vec[]::new),
+                    coarse.solution().u().toArray(Vec[]::new)));
             // A flux that switches sides is not smooth in time, so there the last digits come slowly, and six must do.
             boolean switches = problem.windTurns() && !problem.law().hasLinearFlux();
             double wanted = isSlow || (switches && refinement > 2) ? 1e-6 : SETTLED;
             if (measures.stream().noneMatch(measure -> moves.test(measure, wanted))
-                    && (!measures.isEmpty() || change < 1e-8 * fine.solution.size())) {
+                    && (!measures.isEmpty() || change < 1e-8 * fine.solution().size())) {
                 break;
             }
-            boolean isLong = (double) fine.solution.steps()
-                            * Math.max(FEW_UNKNOWNS, fine.solution.u().size() * mesh.cells())
+            boolean isLong = (double) fine.solution().steps()
+                            * Math.max(FEW_UNKNOWNS, fine.solution().u().size() * mesh.cells())
                     > LONG_SLOW_RUN;
             if (isSlow ? refinement == MAX_SLOW_REFINEMENTS || isLong : refinement == MAX_REFINEMENTS) {
                 measures.stream()
@@ -282,7 +284,7 @@ public final class Experiment {
     /** None if the run has too few steps to show the change, or blows up. */
     private Optional<Attempt> withDoubledStep(Attempt attempt) {
         try {
-            return attempt.solution.steps() > 3 ? Optional.of(attempt(attempt.solver, -1)) : Optional.empty();
+            return attempt.solution().steps() > 3 ? Optional.of(attempt(attempt.solver, -1)) : Optional.empty();
         } catch (Solver.BlowUp unstable) {
             return Optional.empty();
         }
@@ -297,73 +299,15 @@ public final class Experiment {
         Solution solution = solutions.get(plan.history().size());
         Solution last = solutions.get(solutions.size() - 1);
         Observation observation = new Observation(problem, scheme, plan.conventions(), solution, last);
-        double noise = noise(last) + solver.amplifiedRoundOff(last);
-        Map<Measure, Double> noises = new HashMap<>();
-        measures.forEach(measure -> noises.put(
-                measure,
-                measure.place() == Measure.Place.POLLUTION
-                        ? 0
-                        : noise
-                                * plan.conventions()
-                                        .amplification(measure, mesh, scheme.degree(), problem.isPeriodic())));
+        double noise = observer.roundOff(last) + solver.amplifiedRoundOff(last);
         return new Attempt(
                 solver,
-                solution,
+                new Ending(solution, noise, refinement),
                 observation,
-                errors(observation, solution, noise),
-                noises,
+                observer.errors(observation, solution, noise),
+                observer.amplified(noise),
                 solutions.subList(0, plan.history().size()).stream()
-                        .map(earlier -> errors(
-                                new Observation(problem, scheme, plan.conventions(), earlier, earlier), earlier, noise))
+                        .map(earlier -> observer.errors(observer.of(earlier), earlier, noise))
                         .toList());
-    }
-
-    /**
-     * The round-off in a point value. Rounded coordinates and times move the data, and the steps add theirs as a random
-     * walk. The weights of a multistep method are rounded the same way in every step, so its share adds up.
-     */
-    private double noise(Solution solution) {
-        Formula u = problem.data().get(0);
-        // At a branch point a derivative's formula may be 0/0. The solution's size then stands for it.
-        ToDoubleFunction<Formula> largest =
-                formula -> Numbers.known(problem.probe().range(formula).size()).orElse(solution.size());
-        // The large coefficients around a delta lie in excluded cells.
-        double size = problem.isSingular() && !plan.conventions().exclude().isEmpty()
-                ? largest.applyAsDouble(u)
-                : solution.size();
-        double moved =
-                largest.applyAsDouble(u.derivative("t")) * solution.time().hi();
-        for (int axis = 0; axis < mesh.dimension(); axis++) {
-            moved += largest.applyAsDouble(u.derivative(Mesh.COORDINATES.get(axis)))
-                    * mesh.axis(axis).reach();
-        }
-        double steps = scheme.time() instanceof Multistep ? solution.steps() : Math.sqrt((double) solution.steps());
-        return solution.space().precision().roundOff() * (moved + size * (2.0 * (scheme.degree() + 1) + steps))
-                + plan.dataError();
-    }
-
-    private Map<Measure, Double> errors(Observation observation, Solution solution, double noise) {
-        Map<Measure, Double> errors = new LinkedHashMap<>();
-        for (Measure measure : measures) {
-            double error = measure.place() == Measure.Place.POLLUTION
-                    ? observation.widthAbove(measure, 10 * Math.max(noise, smoothError(solution)))
-                    : observation.of(measure);
-            if (!Double.isFinite(error)) {
-                throw new ComputationException(
-                        measure.name() + " is not finite, because the exact solution or its derivative is not");
-            }
-            errors.put(measure, error);
-        }
-        return errors;
-    }
-
-    /** The largest error of the same run without the singularity. */
-    private double smoothError(Solution solution) {
-        Problem smooth = problem.smoothPart();
-        Solution regular = new Solver(smooth, scheme, mesh, solution.space().precision())
-                .run(List.of(solution.time()), 0)
-                .get(0);
-        return new Observation(smooth, scheme, Conventions.DEFAULT, regular, regular)
-                .of(Measure.parse("max", plan.variables()));
     }
 }

@@ -18,6 +18,11 @@ public sealed interface CellBasis permits LegendreProducts, Triangles {
 
     int size();
 
+    /** A name for each polynomial that a field has in a cell, in the order of their modes. */
+    default List<String> pieces(String field) {
+        return this instanceof Triangles ? List.of(field + "_lower", field + "_upper") : List.of(field);
+    }
+
     /** Each basis function at a point, or its derivative in the coordinate along an axis. */
     List<Real> values(List<Real> point, int axis, int derivative);
 

@@ -1,0 +1,43 @@
+package downwind.analysis.plan;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The keys of a study file, and the folder in which it looks for the files that they name. */
+public final class StudyKeys {
+    private final Section root;
+    private final Path folder;
+
+    private StudyKeys(Section root, Path folder) {
+        this.root = root;
+        this.folder = folder;
+    }
+
+    public static StudyKeys parse(String text, Path folder) {
+        return new StudyKeys(Section.parse(text), folder);
+    }
+
+    public Plan plan() {
+        return new PlanReader(root, folder).plan();
+    }
+
+    /** Those of the form and of the time method, where these are files. */
+    public List<Path> files() {
+        return Stream.of("form", "time")
+                .flatMap(key -> root.section("scheme").get(key, Section::text).stream())
+                .flatMap(name -> file(name).stream())
+                .toList();
+    }
+
+    private Optional<Path> file(String name) {
+        try {
+            return Optional.of(folder.resolve(name)).filter(Files::isRegularFile);
+        } catch (InvalidPathException formOrName) {
+            return Optional.empty();
+        }
+    }
+}
