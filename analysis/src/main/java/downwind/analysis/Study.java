@@ -5,9 +5,11 @@ import downwind.analysis.plan.StudyKeys;
 import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.text.TextFile;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -22,33 +24,42 @@ public final class Study {
     private final String text;
     private final StudyKeys keys;
     private final Plan plan;
+    private final List<String> decodingWarnings;
     private @Nullable List<String> warnings;
 
-    private Study(String name, List<Path> files, String text, StudyKeys keys) {
+    private Study(String name, List<Path> files, String text, StudyKeys keys, List<String> decodingWarnings) {
         this.name = name;
         this.files = files;
         this.text = text;
         this.keys = keys;
+        this.decodingWarnings = decodingWarnings;
         plan = keys.plan();
     }
 
     /** @throws InvalidInputException with the file, the line and the cause, if the study cannot be run */
     public static Study read(Path file) {
-        String text = TextFile.read(file, MAX_BYTES);
-        try {
-            return new Study(
-                    String.valueOf(file.getFileName()),
-                    List.of(file),
-                    text,
-                    StudyKeys.parse(text, Objects.requireNonNullElse(file.getParent(), Path.of(""))));
-        } catch (InvalidInputException e) {
-            throw e.at(file.toString());
-        }
+        return read(file, Optional.empty());
+    }
+
+    /** The same, with the code page of the study and of the files that it names, for those that are not Unicode. */
+    public static Study read(Path file, Charset encoding) {
+        return read(file, Optional.of(encoding));
+    }
+
+    private static Study read(Path file, Optional<Charset> codePage) {
+        String name = String.valueOf(file.getFileName());
+        Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+        return TextFile.parse(
+                file,
+                MAX_BYTES,
+                codePage,
+                (text, warnings) ->
+                        new Study(name, List.of(file), text, StudyKeys.parse(text, folder, codePage), warnings));
     }
 
     /** From the text of a study file. A tableau file is looked for in the working folder. */
     public static Study parse(String text) {
-        return new Study("Study", List.of(), text, StudyKeys.parse(text, Path.of("")));
+        return new Study("Study", List.of(), text, StudyKeys.parse(text, Path.of(""), Optional.empty()), List.of());
     }
 
     @Internal
@@ -67,10 +78,17 @@ public final class Study {
         return keys;
     }
 
+    /** Those of the warnings that say that the file's code page was guessed. */
+    @Internal
+    public List<String> decodingWarnings() {
+        return decodingWarnings;
+    }
+
     /** What is known to be amiss before any run, such as a step above the stability limit. */
     public synchronized List<String> warnings() {
         if (warnings == null) {
-            warnings = runner().warnings(plan);
+            warnings = Stream.concat(decodingWarnings.stream(), runner().warnings(plan).stream())
+                    .toList();
         }
         return warnings;
     }

@@ -1,6 +1,5 @@
 package downwind.cli;
 
-import downwind.analysis.Study;
 import downwind.analysis.StudyResult;
 import downwind.analysis.data.ConvergenceTable;
 import java.nio.file.Path;
@@ -89,7 +88,7 @@ final class CheckCommand implements Action {
     private StudyResult judge(ConvergenceTable table) {
         if (study != null) {
             return table.compare(
-                    Study.read(study),
+                    reading.encoding().study(study),
                     degree == null ? OptionalInt.empty() : OptionalInt.of(degree),
                     map.stream()
                             .map(text -> Arguments.pair("--map", text))

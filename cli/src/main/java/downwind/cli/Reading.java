@@ -2,6 +2,7 @@ package downwind.cli;
 
 import downwind.symbolic.text.TableOptions;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that settle ambiguous text. */
@@ -20,8 +21,17 @@ final class Reading {
     @Option(names = "--header", negatable = true, description = "Whether the first row of numbers names the columns.")
     private @Nullable Boolean header;
 
+    @Mixin
+    private Encoding encoding = new Encoding();
+
+    Encoding encoding() {
+        return encoding;
+    }
+
     TableOptions options() {
         return new TableOptions(
-                decimal == null ? null : Arguments.choice("--decimal", decimal, Mark.values()) == Mark.COMMA, header);
+                decimal == null ? null : Arguments.choice("--decimal", decimal, Mark.values()) == Mark.COMMA,
+                header,
+                encoding.codePage());
     }
 }

@@ -162,7 +162,7 @@ final class SchemeOptions {
                 "--order is for the Lax-Wendroff schemes and ader only");
         Arguments.refuseIf(timeLayout != null && time == null, "--time-layout needs a file in --time");
         Optional<TimeMethod> method = Optional.ofNullable(time).map(given -> method(given, streams));
-        IntFunction<LinearScheme> inSpace = named.isPresent() ? degree -> named(name, degree) : own();
+        IntFunction<LinearScheme> inSpace = named.isPresent() ? degree -> named(name, degree) : own(streams);
         List<LinearScheme> schemes = Arguments.degrees(degrees, Limits.SCHEME_DEGREE).stream()
                 .map(inSpace::apply)
                 .map(this::withQuadrature)
@@ -186,9 +186,15 @@ final class SchemeOptions {
         return found;
     }
 
-    private IntFunction<LinearScheme> own() {
+    private IntFunction<LinearScheme> own(Streams streams) {
         if (form != null) {
-            Form read = Arguments.of("--form", () -> Form.find(Objects.requireNonNull(form), Path.of("")));
+            Form read = Arguments.of(
+                    "--form",
+                    () -> Form.find(
+                            Objects.requireNonNull(form),
+                            Path.of(""),
+                            reading.encoding().codePage(),
+                            streams::warn));
             return degree -> Schemes.form(degree, read);
         }
         return degree -> operator != null

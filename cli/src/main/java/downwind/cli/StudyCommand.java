@@ -33,6 +33,9 @@ final class StudyCommand implements Action {
     private @Nullable Path solutions;
 
     @Mixin
+    private Encoding encoding = new Encoding();
+
+    @Mixin
     private ExitStatus status = new ExitStatus();
 
     @Mixin
@@ -41,7 +44,7 @@ final class StudyCommand implements Action {
     @Override
     public int run(Streams streams) {
         output.check(false, List.of(file));
-        Study study = Study.read(file);
+        Study study = encoding.study(file);
         output.check(false, study.files());
         Optional<SolutionFolder> folder = Optional.ofNullable(solutions).map(path -> SolutionFolder.of(path, study));
         folder.ifPresent(saved -> output.checkApartFrom(saved.files(), "--solutions"));

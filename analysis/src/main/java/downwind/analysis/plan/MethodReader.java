@@ -10,7 +10,6 @@ import downwind.symbolic.operator.Operator;
 import downwind.symbolic.operator.OperatorForm;
 import downwind.symbolic.operator.WeakDerivative;
 import downwind.symbolic.scheme.NamedScheme;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -52,7 +51,7 @@ final class MethodReader {
     private final CellReader cells;
     private final Map<String, Formula> values = new LinkedHashMap<>();
 
-    MethodReader(Section root, Path folder, List<String> warnings) {
+    MethodReader(Section root, Folder folder, List<String> warnings) {
         section = root.section("scheme");
         statesEquation = EquationReader.KEYS.stream().anyMatch(root.section("problem")::has);
         this.warnings = warnings;
@@ -69,7 +68,8 @@ final class MethodReader {
         });
         section.refuseIf(values.containsKey("theta"), "theta", "is given in 'parameters' too");
         section.get("theta", this::value).ifPresent(theta -> values.put("theta", theta));
-        typed = section.get("form", value -> Form.find(Section.text(value), folder));
+        typed = section.get(
+                "form", value -> Form.find(Section.text(value), folder.path(), folder.codePage(), warnings::add));
         boolean usesY = key.equals("method")
                 ? namedScheme().dimension() == 2
                 : typed.filter(form -> form.dimension() == 2).isPresent();

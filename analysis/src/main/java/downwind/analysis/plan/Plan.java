@@ -36,7 +36,7 @@ public record Plan(
         List<String> warnings) {
 
     public static Plan read(String text, Path folder) {
-        return StudyKeys.parse(text, folder).plan();
+        return StudyKeys.parse(text, folder, Optional.empty()).plan();
     }
 
     /** The measures that exist at a degree. */

@@ -12,7 +12,6 @@ import downwind.numeric.problem.Problem;
 import downwind.numeric.problem.Profile;
 import downwind.numeric.projection.Singularities;
 import downwind.symbolic.InvalidInputException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -83,11 +82,11 @@ final class PlanReader {
     }
 
     private final Section root;
-    private final Path folder;
+    private final Folder folder;
     private final Section report;
     private final List<String> warnings = new ArrayList<>();
 
-    PlanReader(Section root, Path folder) {
+    PlanReader(Section root, Folder folder) {
         this.root = root;
         this.folder = folder;
         root.allow(LAYOUT);

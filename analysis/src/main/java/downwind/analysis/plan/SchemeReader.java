@@ -24,7 +24,6 @@ import downwind.symbolic.time.ExactInTime;
 import downwind.symbolic.time.OneStep;
 import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -57,7 +56,7 @@ final class SchemeReader {
             Meshes meshes,
             Method method,
             FormBuilder forms,
-            Path folder,
+            Folder folder,
             List<String> warnings) {
         this.section = section;
         this.problem = problem;
@@ -91,9 +90,11 @@ final class SchemeReader {
         }
     }
 
-    private static TimeMethod timeMethod(String name, Path folder, Optional<TimeLayout> layout) {
+    private static TimeMethod timeMethod(String name, Folder folder, Optional<TimeLayout> layout) {
         try {
-            return TimeMethod.find(name, folder, TableOptions.DETECT, layout);
+            TableOptions options =
+                    folder.codePage().map(TableOptions.DETECT::withEncoding).orElse(TableOptions.DETECT);
+            return TimeMethod.find(name, folder.path(), options, layout);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(asKey(e.getMessage()), e);
         }

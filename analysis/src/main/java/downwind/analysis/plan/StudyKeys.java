@@ -1,5 +1,6 @@
 package downwind.analysis.plan;
 
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,15 +11,15 @@ import java.util.stream.Stream;
 /** The keys of a study file, and the folder in which it looks for the files that they name. */
 public final class StudyKeys {
     private final Section root;
-    private final Path folder;
+    private final Folder folder;
 
-    private StudyKeys(Section root, Path folder) {
+    private StudyKeys(Section root, Folder folder) {
         this.root = root;
         this.folder = folder;
     }
 
-    public static StudyKeys parse(String text, Path folder) {
-        return new StudyKeys(Section.parse(text), folder);
+    public static StudyKeys parse(String text, Path folder, Optional<Charset> codePage) {
+        return new StudyKeys(Section.parse(text), new Folder(folder, codePage));
     }
 
     public Plan plan() {
@@ -35,7 +36,7 @@ public final class StudyKeys {
 
     private Optional<Path> file(String name) {
         try {
-            return Optional.of(folder.resolve(name)).filter(Files::isRegularFile);
+            return Optional.of(folder.path().resolve(name)).filter(Files::isRegularFile);
         } catch (InvalidPathException formOrName) {
             return Optional.empty();
         }

@@ -5,6 +5,7 @@ import downwind.symbolic.Suggestions;
 import downwind.symbolic.algebra.Work;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.text.TextFile;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -12,8 +13,10 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -99,17 +102,15 @@ public record Form(List<Equation> equations, Set<String> parameters, String text
     }
 
     /** A form, or the one in a file, which is looked for in the given folder. */
-    public static Form find(String textOrFile, Path folder) {
+    public static Form find(String textOrFile, Path folder, Optional<Charset> codePage, Consumer<String> warn) {
         if (isText(textOrFile) && !exists(folder, textOrFile)) {
             return parse(textOrFile);
         }
         Path file = TextFile.resolve(folder, textOrFile);
-        String text = TextFile.read(file, FormLimits.FILE_BYTES);
-        try {
+        return TextFile.parse(file, FormLimits.FILE_BYTES, codePage, (text, warnings) -> {
+            warnings.forEach(warn);
             return parse(text);
-        } catch (InvalidInputException e) {
-            throw e.at(file.toString());
-        }
+        });
     }
 
     /** A file may have a name such as sigma=2.txt. */

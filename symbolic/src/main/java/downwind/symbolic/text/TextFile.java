@@ -7,6 +7,7 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -16,16 +17,14 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
-/**
- * The one place where input is read and decoded: UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, and
- * otherwise Windows-1252. All code pages agree on digits and signs, so that last guess can change a title only.
- */
+/** Opens files with a plain message for each way to fail, and reads the small ones: studies, forms and tableaux. */
 @Internal
 public final class TextFile {
-    private static final int SNIFFED = 4096;
-    private static final char REPLACEMENT = '\uFFFD';
+    private static final int NAMES_COMPARED = 4096;
 
     private TextFile() {}
 
@@ -37,47 +36,86 @@ public final class TextFile {
         }
     }
 
-    public static String read(Path file, int maxBytes) {
-        byte[] bytes = bytes(file, maxBytes);
+    /**
+     * What a parser makes of a file. Every fault gets the file's name in front.
+     *
+     * @param parser takes the text, and the warnings about its decoding
+     */
+    public static <T> T parse(
+            Path file, int maxBytes, Optional<Charset> codePage, BiFunction<String, List<String>, T> parser) {
+        ByteBuffer content = ByteBuffer.wrap(bytes(file, maxBytes));
         try {
-            return decode(bytes);
+            DecodedText text = text(content, codePage);
+            List<String> warnings = text.doubt().stream()
+                    .map(doubt -> file.getFileName() + ": " + doubt)
+                    .toList();
+            try {
+                return parser.apply(text.whole(), warnings);
+            } catch (InvalidInputException e) {
+                throw text.explain(e);
+            }
         } catch (InvalidInputException e) {
             throw e.at(file.toString());
         }
     }
 
+    /** JSON is left to the parser, since a tableau may be written so. */
+    private static DecodedText text(ByteBuffer content, Optional<Charset> codePage) {
+        FileType type = FileType.of(content);
+        if (type == FileType.BINARY) {
+            throw new InvalidInputException("this is not a text file");
+        }
+        if (type != FileType.TEXT && type != FileType.JSON) {
+            throw new InvalidInputException("this is " + type.description() + ", where plain text is needed");
+        }
+        return DecodedText.of(content, codePage);
+    }
+
     public static byte[] bytes(Path file, int maxBytes) {
+        try (InputStream in = new BufferedInputStream(open(file, maxBytes))) {
+            return bytes(in, file.toString(), maxBytes);
+        } catch (IOException e) {
+            throw unreadable(file.toString(), e);
+        }
+    }
+
+    /** A pipe or a device tells no size, so the caller must also count what it reads. */
+    public static InputStream open(Path file, int maxBytes) {
         if (Files.isDirectory(file)) {
             throw new InvalidInputException(file + ": this is a folder, not a file");
         }
-        try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
+        try {
             if (Files.size(file) > maxBytes) {
-                throw tooLarge(file.toString(), maxBytes);
+                throw tooLarge(maxBytes).at(file.toString());
             }
-            return bytes(in, file.toString(), maxBytes);
+            return Files.newInputStream(file);
         } catch (NoSuchFileException e) {
             throw new InvalidInputException(file + ": no such file" + similarName(file), e);
         } catch (AccessDeniedException e) {
             throw new InvalidInputException(file + ": no permission to read it", e);
         } catch (IOException e) {
-            throw new InvalidInputException(file + ": cannot be read (" + e.getMessage() + ")", e);
+            throw unreadable(file.toString(), e);
         }
+    }
+
+    public static InvalidInputException unreadable(String name, IOException cause) {
+        return new InvalidInputException(name + ": cannot be read (" + cause.getMessage() + ")", cause);
     }
 
     public static byte[] bytes(InputStream in, String name, int maxBytes) {
         try {
             byte[] bytes = in.readNBytes(maxBytes);
             if (in.read() >= 0) {
-                throw tooLarge(name, maxBytes);
+                throw tooLarge(maxBytes).at(name);
             }
             return bytes;
         } catch (IOException e) {
-            throw new InvalidInputException(name + ": cannot be read (" + e.getMessage() + ")", e);
+            throw unreadable(name, e);
         }
     }
 
-    private static InvalidInputException tooLarge(String name, int maxBytes) {
-        return new InvalidInputException(name + ": larger than the limit of " + (maxBytes >> 20) + " MiB");
+    public static InvalidInputException tooLarge(int maxBytes) {
+        return new InvalidInputException("larger than the limit of " + (maxBytes >> 20) + " MiB");
     }
 
     private static String similarName(Path file) {
@@ -86,7 +124,7 @@ public final class TextFile {
             return "";
         }
         try (Stream<Path> others = Files.list(folder)) {
-            List<String> names = others.limit(SNIFFED)
+            List<String> names = others.limit(NAMES_COMPARED)
                     .map(other -> String.valueOf(other.getFileName()))
                     .sorted()
                     .toList();
@@ -107,48 +145,7 @@ public final class TextFile {
         }
     }
 
-    /** The text, with \n for every line end and without byte-order marks. */
     public static String decode(byte[] bytes) {
-        if (bytes.length > 3 && bytes[0] == 'P' && bytes[1] == 'K' && bytes[2] == 3) {
-            throw new InvalidInputException("this is a spreadsheet or an archive, not text; save it as CSV");
-        }
-        String text = new String(bytes, charset(bytes));
-        if (text.indexOf('\0') >= 0) {
-            throw new InvalidInputException("this is not a text file");
-        }
-        return text.replace("\uFEFF", "")
-                .replace("\u001a", "")
-                .replace("\r\n", "\n")
-                .replace('\r', '\n');
-    }
-
-    private static Charset charset(byte[] bytes) {
-        int[] zeros = new int[4];
-        int length = Math.min(bytes.length, SNIFFED);
-        for (int i = 0; i < length; i++) {
-            zeros[i % 4] += bytes[i] == 0 ? 1 : 0;
-        }
-        int most = length / 8;
-        if (zeros[1] > most && zeros[2] > most) {
-            return Charset.forName(zeros[3] > zeros[0] ? "UTF-32LE" : "UTF-32BE");
-        }
-        int mark = length < 2 ? 0 : ((bytes[0] & 0xff) << 8) | (bytes[1] & 0xff);
-        if (mark == 0xfffe || (zeros[1] > most && zeros[3] > most)) {
-            return StandardCharsets.UTF_16LE;
-        }
-        if (mark == 0xfeff || (zeros[0] > most && zeros[2] > most)) {
-            return StandardCharsets.UTF_16BE;
-        }
-        return isUtf8(bytes) ? StandardCharsets.UTF_8 : Charset.forName("windows-1252");
-    }
-
-    /** Text in a code page seldom forms a UTF-8 sequence, so one stray byte does not outweigh several of those. */
-    private static boolean isUtf8(byte[] bytes) {
-        String text = new String(bytes, StandardCharsets.UTF_8);
-        if (text.indexOf(REPLACEMENT) < 0) {
-            return true;
-        }
-        long malformed = text.chars().filter(c -> c == REPLACEMENT).count();
-        return text.chars().filter(c -> c > 0x7f && c != REPLACEMENT).count() > malformed;
+        return text(ByteBuffer.wrap(bytes), Optional.empty()).whole();
     }
 }

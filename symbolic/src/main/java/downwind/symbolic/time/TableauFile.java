@@ -49,24 +49,21 @@ final class TableauFile {
 
     /** @param layouts those that the file may have */
     static Tableau read(Path file, TableOptions options, Set<TimeLayout> layouts) {
-        String text = TextFile.read(file, MAX_BYTES);
         String name = String.valueOf(file.getFileName());
-        try {
+        return TextFile.parse(file, MAX_BYTES, options.encoding(), (text, warnings) -> {
             Optional<Candidate> plain =
                     layouts.contains(TimeLayout.BUTCHER) ? Candidates.plainTable(text, options) : Optional.empty();
             if (plain.isEmpty()) {
-                return tableau(name, choose(distinct(Candidates.of(text, options, layouts))), List.of());
+                return tableau(name, choose(distinct(Candidates.of(text, options, layouts))), List.of(), warnings);
             }
             List<Candidate> all = new ArrayList<>(List.of(plain.get()));
             all.addAll(others(text, options, layouts));
             List<Option> found = distinct(all);
             // A plain table has always been read as Butcher's. Only the option overrules that.
             return layouts.size() == 1
-                    ? tableau(name, highest(found).get(0), List.of())
-                    : tableau(name, found.get(0), found.subList(1, found.size()));
-        } catch (InvalidInputException e) {
-            throw e.at(file.toString());
-        }
+                    ? tableau(name, highest(found).get(0), List.of(), warnings)
+                    : tableau(name, found.get(0), found.subList(1, found.size()), warnings);
+        });
     }
 
     private static List<Candidate> others(String text, TableOptions options, Set<TimeLayout> layouts) {
@@ -113,7 +110,7 @@ final class TableauFile {
     }
 
     /** @param rivals other methods that the file could hold */
-    private static Tableau tableau(String name, Option chosen, List<Option> rivals) {
+    private static Tableau tableau(String name, Option chosen, List<Option> rivals, List<String> ofDecoding) {
         Candidate candidate = chosen.candidate;
         List<String> conventions = new ArrayList<>(candidate.notes());
         List<String> warnings = new ArrayList<>();
@@ -141,6 +138,7 @@ final class TableauFile {
         if (warnings.isEmpty() && chosen.meant.nearMiss().isEmpty()) {
             lowOrder(chosen, embeddedOrder).ifPresent(doubt -> warnings.add(name + " " + doubt));
         }
+        warnings.addAll(ofDecoding);
         FileReading reading = new FileReading(
                 chosen.layout(), List.copyOf(conventions), candidate.ignored(), embeddedOrder, List.copyOf(warnings));
         return Tableau.of(name, chosen.meant.readAs(reading));

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -106,14 +107,14 @@ class MangledFormTest {
     @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE"})
     void aFileIsReadInAnyEncodingAndUnderAnyName(String encoding, @TempDir Path folder) throws IOException {
         Files.write(folder.resolve("sigma=2.txt"), "\ufeff# Strafe\r\nint(u_t*v) = −σ*int(u*v)\r\n".getBytes(encoding));
-        assertThat(terms(Form.find("sigma=2.txt", folder)))
+        assertThat(terms(Form.find("sigma=2.txt", folder, Optional.empty(), warning -> {})))
                 .isEqualTo(terms(Form.parse("int(u_t*v) = -sigma*int(u*v)")));
     }
 
     @Test
     void aFaultInAFileNamesTheFile(@TempDir Path folder) throws IOException {
         Files.writeString(folder.resolve("long.txt"), "#".repeat(100_000));
-        assertThatThrownBy(() -> Form.find("long.txt", folder))
+        assertThatThrownBy(() -> Form.find("long.txt", folder, Optional.empty(), warning -> {}))
                 .hasMessageContainingAll("long.txt: ", "the limit is 20000");
     }
 }
