@@ -4,7 +4,7 @@ import downwind.numeric.array.Real;
 import java.util.List;
 import java.util.function.IntFunction;
 
-/** The real numbers of an array, in memory. They may be infinite or NaN. */
+/** The real numbers of an array. They may be infinite or NaN. */
 public final class NumberArray {
     private final String name;
     private final List<Integer> shape;
@@ -40,12 +40,13 @@ public final class NumberArray {
         return digits;
     }
 
-    /** The last axis runs fastest, whatever the file's order: in the shape (m, n), entry [i, j] has the index i n + j. */
+    /** The last axis runs fastest, whatever the file's order: in the shape (m, n), [i, j] has the index i n + j. */
     public Real get(int index) {
-        return stored.apply(firstAxisFastest ? transposed(index) : index);
+        return stored.apply(firstAxisFastest ? transposed(index, shape) : index);
     }
 
-    private int transposed(int index) {
+    /** Where the value of this index stands if the first axis runs fastest. */
+    static int transposed(int index, List<Integer> shape) {
         int position = 0;
         int rest = index;
         for (int axis = shape.size() - 1; axis >= 0; axis--) {
