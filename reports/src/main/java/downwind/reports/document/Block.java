@@ -3,6 +3,7 @@ package downwind.reports.document;
 import downwind.symbolic.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -34,17 +35,21 @@ public sealed interface Block {
 
     /** The rows may be made on demand, so that a long table is never held whole. */
     record Table(String caption, List<Cell> header, List<List<Cell>> rows) implements Block {
+        /** A row for each item. Each cell is made when it is read. */
+        public static <T> Table of(List<Cell> header, List<T> items, List<Function<T, Cell>> columns) {
+            return new Table(
+                    "",
+                    header,
+                    Document.onDemand(items, item -> Document.onDemand(columns, column -> column.apply(item))));
+        }
+
         /** Without the columns that are empty in every row. */
         public Table compact() {
             int[] kept = IntStream.range(0, header.size())
                     .filter(c -> rows.stream().anyMatch(row -> !row.get(c).equals(Cell.empty())))
                     .toArray();
-            UnaryOperator<List<Cell>> pick =
-                    row -> Arrays.stream(kept).mapToObj(row::get).toList();
-            return rows.isEmpty()
-                    ? this
-                    : new Table(
-                            caption, pick.apply(header), rows.stream().map(pick).toList());
+            UnaryOperator<List<Cell>> pick = row -> Document.onDemand(kept.length, c -> row.get(kept[c]));
+            return rows.isEmpty() ? this : new Table(caption, pick.apply(header), Document.onDemand(rows, pick));
         }
 
         /** Whether a column holds numbers, which stand flush right. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -50,6 +51,11 @@ public record Document(
                 return size;
             }
         };
+    }
+
+    /** The same, with an entry for each item of a list. */
+    public static <S, T> List<T> onDemand(List<S> items, Function<S, T> entry) {
+        return onDemand(items.size(), index -> entry.apply(items.get(index)));
     }
 
     /** With every plot made. */

@@ -14,6 +14,7 @@ import downwind.symbolic.formula.Formula;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,27 +35,32 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         if (!study.verdicts().isEmpty()) {
             blocks.addAll(verdicts().blocks());
         }
-        study.verdicts().stream().map(Verdict::measure).distinct().forEach(measure -> blocks.addAll(measure(measure)));
+        Map<String, List<Result>> rows = grouped(study.results(), Result::measure);
+        grouped(study.verdicts(), Verdict::measure)
+                .forEach((measure, verdicts) ->
+                        blocks.addAll(measure(measure, verdicts, rows.getOrDefault(measure, List.of()))));
         blocks.addAll(new ErrorEquationSection(study.errorEquations()).blocks());
         blocks.addAll(points());
         blocks.addAll(new RunsSection(study.runs()).blocks());
         blocks.add(new Block.Listing("Input", study.input()));
-        List<String> keys = List.of("degree", "cells", "measure", "error", "order", "predicted", "flag", "h");
-        Block.Table table = new Block.Table(
-                "",
-                keys.stream().map(Cell::of).toList(),
-                study.results().stream()
-                        .map(row -> List.of(
-                                Cell.of(row.degree()),
-                                Cell.of(row.cells()),
-                                Cell.of(row.measure()),
-                                Cell.of(PRECISE, row.error()),
-                                Cell.of("%.6f", row.order()),
-                                Cell.of(PRECISE, row.predicted()),
-                                flag(row),
-                                Cell.of(PRECISE, row.h())))
-                        .toList());
+        Block.Table table = Block.Table.of(
+                Cell.texts("degree", "cells", "measure", "error", "order", "predicted", "flag", "h"),
+                study.results(),
+                List.of(
+                        row -> Cell.of(row.degree()),
+                        row -> Cell.of(row.cells()),
+                        row -> Cell.of(row.measure()),
+                        row -> Cell.of(PRECISE, row.error()),
+                        row -> Cell.of("%.6f", row.order()),
+                        row -> Cell.of(PRECISE, row.predicted()),
+                        StudyPage::flag,
+                        row -> Cell.of(PRECISE, row.h())));
         return new Document(study.title(), blocks, table, data(), Map.of());
+    }
+
+    /** In the order in which the keys first come. */
+    private static <K, T> Map<K, List<T>> grouped(List<T> all, Function<T, K> key) {
+        return all.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 
     private static Cell flag(Result row) {
@@ -73,13 +79,9 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         return rounding.digits() == 0 ? 6 : Math.min(rounding.digits(), 12);
     }
 
-    private List<Block> measure(String measure) {
-        List<Result> rows = study.results().stream()
-                .filter(row -> row.measure().equals(measure))
-                .toList();
+    private List<Block> measure(String measure, List<Verdict> verdicts, List<Result> rows) {
         List<Block> blocks = new ArrayList<>(List.of(new Block.Heading(1, measure)));
-        String basis = study.verdicts().stream()
-                .filter(verdict -> verdict.measure().equals(measure))
+        String basis = verdicts.stream()
                 .map(Verdict::basis)
                 .filter(text -> !text.isEmpty())
                 .distinct()
@@ -87,24 +89,22 @@ public record StudyPage(StudyResult study, Rounding rounding) {
         if (!basis.isEmpty()) {
             blocks.add(Block.Paragraph.of("Theory: " + basis + "."));
         }
-        blocks.add(new Block.Table(
-                        "",
+        String scientific = scientific();
+        blocks.add(Block.Table.of(
                         Cell.texts("degree", "cells", "h", "error", "order", "predicted", "largest part", "flag"),
-                        rows.stream()
-                                .map(row -> List.of(
-                                        Cell.of(row.degree()),
-                                        Cell.of(row.cells()),
-                                        row.cells().isPresent() ? Cell.empty() : Cell.of("%.4g", row.h()),
-                                        Cell.of(scientific(), row.error()),
-                                        Cell.of("%.2f", row.order()),
-                                        Cell.of(scientific(), row.predicted()),
-                                        row.rulingPart()
-                                                .map(part -> Cell.of(Suggestions.prose(part)))
-                                                .orElse(Cell.empty()),
-                                        flag(row)))
-                                .toList())
+                        rows,
+                        List.of(
+                                row -> Cell.of(row.degree()),
+                                row -> Cell.of(row.cells()),
+                                row -> row.cells().isPresent() ? Cell.empty() : Cell.of("%.4g", row.h()),
+                                row -> Cell.of(scientific, row.error()),
+                                row -> Cell.of("%.2f", row.order()),
+                                row -> Cell.of(scientific, row.predicted()),
+                                row -> Cell.of(
+                                        row.rulingPart().map(Suggestions::prose).orElse("")),
+                                StudyPage::flag))
                 .compact());
-        blocks.add(plot(measure, rows));
+        blocks.add(new Block.Later(() -> List.of(plot(measure, rows))));
         List<Expansion> expansions = study.expansions().stream()
                 .filter(expansion -> expansion.measure().equals(measure))
                 .toList();
@@ -202,15 +202,14 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                 .compact();
     }
 
-    private static Block plot(String measure, List<Result> rows) {
+    private static Block.Plot plot(String measure, List<Result> rows) {
         List<Block.Series> series = new ArrayList<>();
         boolean counted = rows.stream().allMatch(row -> row.cells().isPresent());
         Function<Result, Double> size = row -> counted ? row.cells().orElseThrow() : row.h();
-        List<OptionalInt> degrees = rows.stream().map(Result::degree).distinct().toList();
-        for (OptionalInt degree : degrees) {
-            List<Result> own =
-                    rows.stream().filter(row -> row.degree().equals(degree)).toList();
-            int colour = degrees.indexOf(degree);
+        List<List<Result>> degrees = List.copyOf(grouped(rows, Result::degree).values());
+        for (int colour = 0; colour < degrees.size(); colour++) {
+            List<Result> own = degrees.get(colour);
+            OptionalInt degree = own.get(0).degree();
             series.add(new Block.Series(
                     "",
                     Block.Style.LINE,
@@ -243,8 +242,9 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                 each -> Document.object("power", each.power().toString(), "coefficient", each.coefficient());
         return Document.object(
                 "results",
-                study.results().stream()
-                        .map(row -> Document.object(
+                Document.onDemand(
+                        study.results(),
+                        row -> Document.object(
                                 "degree",
                                 row.degree(),
                                 "cells",
@@ -262,8 +262,7 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                                 "flag",
                                 row.flag(),
                                 "parts",
-                                row.parts()))
-                        .toList(),
+                                row.parts())),
                 "verdicts",
                 verdicts().data(),
                 "expansions",

@@ -49,8 +49,7 @@ record VerdictsSection(List<Verdict> verdicts, int digits) {
                 new Block.Heading(1, "Verdicts"),
                 Block.Paragraph.sentence(
                         "A constant is the limit of `error/h^order`. The true one is within +/- of that observed."),
-                new Block.Table(
-                                "",
+                Block.Table.of(
                                 Cell.texts(
                                         "degree",
                                         "measure",
@@ -60,17 +59,16 @@ record VerdictsSection(List<Verdict> verdicts, int digits) {
                                         "observed constant",
                                         "+/-",
                                         "verdict"),
-                                verdicts.stream()
-                                        .map(verdict -> List.of(
-                                                Cell.of(verdict.degree()),
-                                                Cell.of(verdict.measure()),
-                                                order(verdict.predictedOrder()),
-                                                Cell.of("%.2f", verdict.observedOrder()),
-                                                Cell.of("%." + (digits - 1) + "e", verdict.predictedConstant()),
-                                                observed(verdict, Estimate.Rounded::value),
-                                                observed(verdict, Estimate.Rounded::uncertainty),
-                                                new Cell.Badge(Suggestions.word(verdict.outcome()))))
-                                        .toList())
+                                verdicts,
+                                List.of(
+                                        verdict -> Cell.of(verdict.degree()),
+                                        verdict -> Cell.of(verdict.measure()),
+                                        verdict -> order(verdict.predictedOrder()),
+                                        verdict -> Cell.of("%.2f", verdict.observedOrder()),
+                                        verdict -> Cell.of("%." + (digits - 1) + "e", verdict.predictedConstant()),
+                                        verdict -> observed(verdict, Estimate.Rounded::value),
+                                        verdict -> observed(verdict, Estimate.Rounded::uncertainty),
+                                        verdict -> new Cell.Badge(Suggestions.word(verdict.outcome()))))
                         .compact()));
         verdicts.stream()
                 .filter(verdict -> !verdict.remark().isEmpty())
@@ -95,8 +93,9 @@ record VerdictsSection(List<Verdict> verdicts, int digits) {
     }
 
     List<Map<String, Object>> data() {
-        return verdicts.stream()
-                .map(verdict -> Document.object(
+        return Document.onDemand(
+                verdicts,
+                verdict -> Document.object(
                         "degree",
                         verdict.degree(),
                         "measure",
@@ -118,7 +117,6 @@ record VerdictsSection(List<Verdict> verdicts, int digits) {
                         "basis",
                         verdict.basis(),
                         "remark",
-                        verdict.remark()))
-                .toList();
+                        verdict.remark()));
     }
 }
