@@ -36,7 +36,7 @@ class DirichletTest {
             "boundary='dirichlet'; flux=; diffusion=1; exact='exp(-t) sin(x + 1)'; domain=[0, 2]; final_time=0.5; ";
 
     private static Plan plan(String changes) {
-        return new PlanReader(Section.parse(Studies.text(HEAT + changes)), Path.of(".")).plan();
+        return Plan.read(Studies.text(HEAT + changes), Path.of("."));
     }
 
     private static double error(String changes) {

@@ -23,9 +23,7 @@ class MappedMeshTest {
     private static final String UNIT = "domain=[0, 1]; boundary='inflow'; ";
 
     private static Meshes meshes(String changes) {
-        return new PlanReader(Section.parse(Studies.text(UNIT + changes)), Path.of("."))
-                .plan()
-                .meshes();
+        return Plan.read(Studies.text(UNIT + changes), Path.of(".")).meshes();
     }
 
     /** The inverse is a formula in s = j/N. */
