@@ -33,6 +33,8 @@ import java.util.zip.InflaterInputStream;
 final class Hdf5Chunks {
     /** A chunk is on the heap twice while it is unpacked. */
     private static final int MAX_CHUNK_BYTES = 1 << 26;
+    /** The library keeps an entry for each on the heap. */
+    private static final int MAX_CHUNKS = 1_000_000;
 
     private static final int DEFLATE = 1;
     private static final int SHUFFLE = 2;
@@ -74,6 +76,9 @@ final class Hdf5Chunks {
     Optional<String> obstacle(Spool spool) {
         if (chunkBytes() > MAX_CHUNK_BYTES) {
             return Optional.of("has chunks that unpack to more than " + Spool.limit(MAX_CHUNK_BYTES));
+        }
+        if (product(counts) > MAX_CHUNKS) {
+            return Optional.of("has more chunks than the limit of " + MAX_CHUNKS);
         }
         return filters.stream()
                 .filter(filter -> !Set.of(DEFLATE, SHUFFLE, FLETCHER, LZF).contains(filter.getId()))

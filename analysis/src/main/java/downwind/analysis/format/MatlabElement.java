@@ -23,7 +23,8 @@ final class MatlabElement extends Mat5Reader {
     /** Enough for the class, the shape and the name. */
     static final int START = 1024;
 
-    private static final int TAG = 8;
+    static final int TAG = 8;
+    private static final int MATRIX = 14;
 
     private final int size;
     private int nested;
@@ -56,7 +57,8 @@ final class MatlabElement extends Mat5Reader {
     }
 
     static MatFile.Entry read(ByteBuffer element, ByteOrder order) throws IOException {
-        Damage.require(element.duplicate().order(order).getInt(4) == element.limit() - TAG);
+        ByteBuffer tag = element.duplicate().order(order);
+        Damage.require(tag.getInt(0) == MATRIX && tag.getInt(4) == element.limit() - TAG);
         return new MatlabElement(element, order)
                 .readMat()
                 .getEntries()
@@ -67,7 +69,8 @@ final class MatlabElement extends Mat5Reader {
     /** From the first bytes of a variable. Empty if it has no header of the usual kind. */
     static Optional<EntryHeader> header(byte[] start, ByteOrder order) {
         // The size is cut to these bytes, since the library skips to the end of a variable that it leaves out.
-        ByteBuffer cut = ByteBuffer.wrap(start.clone()).order(order).putInt(4, start.length - TAG);
+        ByteBuffer cut =
+                ByteBuffer.wrap(start.clone()).order(order).putInt(0, MATRIX).putInt(4, start.length - TAG);
         List<EntryHeader> seen = new ArrayList<>();
         try {
             new MatlabElement(cut, order)

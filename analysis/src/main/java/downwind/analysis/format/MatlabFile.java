@@ -1,6 +1,7 @@
 package downwind.analysis.format;
 
 import downwind.numeric.array.Real;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.text.BufferStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -11,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import us.hebi.matlab.mat.format.Mat5Reader.EntryHeader;
 import us.hebi.matlab.mat.types.Array;
@@ -27,7 +27,7 @@ import us.hebi.matlab.mat.types.Struct;
  */
 final class MatlabFile {
     private static final int HEADER = 128;
-    private static final int TAG = 8;
+    private static final int TAG = MatlabElement.TAG;
     private static final int COMPRESSED = 15;
 
     private final ByteBuffer content;
@@ -49,7 +49,11 @@ final class MatlabFile {
             int length = content.getInt(at + 4);
             Damage.require(length > 0 && length <= content.limit() - at - TAG);
             ByteBuffer element = content.slice(at, TAG + length).order(content.order());
-            addVariable(element);
+            try {
+                addVariable(element);
+            } catch (IOException e) {
+                add("(at byte " + at + ")", List.of(), StoredArray.DAMAGED);
+            }
             at += TAG + length;
         }
         return List.copyOf(arrays);
@@ -79,7 +83,6 @@ final class MatlabFile {
         }
         if (header.getType() != MatlabType.Structure && header.getType() != MatlabType.Cell) {
             Optional<String> obstacle = obstacle(header.getType(), header.isComplex(), header.isLogical())
-                    .or(() -> tooLarge(shape, header.getType()))
                     .or(() -> spool.obstacleAlone((double) size));
             add(StoredArray.of(
                     name,
@@ -93,14 +96,12 @@ final class MatlabFile {
             add(name, shape, obstacle.get());
             return;
         }
-        Array container;
         try {
-            container = load(element).getValue();
+            addAll(name, load(element).getValue());
         } catch (IOException e) {
-            add(name, shape, StoredArray.DAMAGED);
-            return;
+            boolean tooMany = e.getCause() instanceof InvalidInputException;
+            add(name, shape, tooMany ? StoredArray.TOO_MANY : StoredArray.DAMAGED);
         }
-        addAll(name, container);
     }
 
     private InputStream open(ByteBuffer element) {
@@ -135,8 +136,7 @@ final class MatlabFile {
                 addAll(name + "{" + (i + 1) + "}", cell.get(i));
             }
         } else if (array instanceof Matrix matrix) {
-            Optional<String> obstacle = obstacle(matrix.getType(), matrix.isComplex(), matrix.isLogical())
-                    .or(() -> tooLarge(shape, matrix.getType()));
+            Optional<String> obstacle = obstacle(matrix.getType(), matrix.isComplex(), matrix.isLogical());
             add(StoredArray.of(name, shape, obstacle, () -> values(name, matrix)));
         } else {
             add(name, shape, obstacle(array.getType(), false, false).orElse(StoredArray.OTHER));
@@ -161,15 +161,11 @@ final class MatlabFile {
             return Optional.of(complex ? StoredArray.COMPLEX : StoredArray.TRUTH_VALUES);
         }
         return switch (type) {
-            case Double, Single, Sparse, Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64 -> Optional.empty();
+            case Double, Single, Int8, UInt8, Int16, UInt16, Int32, UInt32, Int64, UInt64 -> Optional.empty();
+            case Sparse -> Optional.of(StoredArray.SPARSE);
             case Character -> Optional.of(StoredArray.TEXT);
             default -> Optional.of(StoredArray.OTHER);
         };
-    }
-
-    /** A sparse matrix counts as the full one that it is read as. */
-    private Optional<String> tooLarge(List<Integer> shape, MatlabType type) {
-        return spool.obstacleAlone(StoredArray.count(shape) * (type == MatlabType.Sparse ? Double.BYTES : 1));
     }
 
     private static NumberArray values(String name, Matrix matrix) throws IOException {
@@ -179,10 +175,6 @@ final class MatlabFile {
             case Int64, UInt64 -> i -> NumberType.whole(matrix.getLong(i), matrix.getType() == MatlabType.Int64);
             default -> i -> Real.of(matrix.getDouble(i));
         };
-        if (matrix.getType() == MatlabType.Sparse) {
-            // Damaged indices must show now, and not in the middle of the caller's work.
-            IntStream.range(0, matrix.getNumElements()).forEach(matrix::getDouble);
-        }
         NumberType type = matrix.getType() == MatlabType.Single ? NumberType.SINGLE : NumberType.DOUBLE;
         return new NumberArray(name, shape, type.digits(), true, stored);
     }

@@ -18,6 +18,8 @@ public final class StoredArray {
     /** More would be no list to choose from. */
     private static final int MAX_LISTED = 100_000;
 
+    static final String TOO_MANY = "has more members than the limit of " + MAX_LISTED + "; save them as one array";
+
     private final String name;
     private final List<Integer> shape;
     private final Optional<String> obstacle;

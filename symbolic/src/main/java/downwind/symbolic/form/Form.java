@@ -108,8 +108,9 @@ public record Form(List<Equation> equations, Set<String> parameters, String text
         }
         Path file = TextFile.resolve(folder, textOrFile);
         return TextFile.parse(file, FormLimits.FILE_BYTES, codePage, (text, warnings) -> {
+            Form form = parse(text);
             warnings.forEach(warn);
-            return parse(text);
+            return form;
         });
     }
 
