@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param superconvergentPoints for each degree and variable of a linear scheme in one dimension
  * @param timeMethod the Runge-Kutta method, if one took the steps
  * @param errorEquations for each degree at which one gives a prediction
+ * @param columns how those of a checked table were read; none for a study
  */
 public record StudyResult(
         String title,
@@ -28,7 +29,8 @@ public record StudyResult(
         List<String> failures,
         List<SuperconvergentPoints> superconvergentPoints,
         Optional<Tableau> timeMethod,
-        List<ErrorEquation> errorEquations) {
+        List<ErrorEquation> errorEquations,
+        List<TableColumn> columns) {
     /** Without an error equation. */
     public StudyResult(
             String title,
@@ -54,6 +56,36 @@ public record StudyResult(
                 failures,
                 superconvergentPoints,
                 timeMethod,
+                List.of());
+    }
+
+    /** Without columns. */
+    public StudyResult(
+            String title,
+            List<String> description,
+            String input,
+            List<Result> results,
+            List<Verdict> verdicts,
+            List<Expansion> expansions,
+            List<Run> runs,
+            List<String> warnings,
+            List<String> failures,
+            List<SuperconvergentPoints> superconvergentPoints,
+            Optional<Tableau> timeMethod,
+            List<ErrorEquation> errorEquations) {
+        this(
+                title,
+                description,
+                input,
+                results,
+                verdicts,
+                expansions,
+                runs,
+                warnings,
+                failures,
+                superconvergentPoints,
+                timeMethod,
+                errorEquations,
                 List.of());
     }
 

@@ -28,8 +28,8 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     private static final String PRECISE = "%.11e";
 
     public Document document() {
-        List<Block> blocks = new ArrayList<>(
-                study.description().stream().map(Block.Paragraph::sentence).toList());
+        List<Block> blocks = new ArrayList<>(new ColumnsSection(study.columns()).blocks());
+        study.description().forEach(sentence -> blocks.add(Block.Paragraph.sentence(sentence)));
         study.warnings().forEach(warning -> blocks.add(Block.Paragraph.of("Warning: " + warning + ".")));
         study.failures().forEach(failure -> blocks.add(Block.Paragraph.of("Failed: " + failure + ".")));
         if (!study.verdicts().isEmpty()) {
@@ -299,6 +299,8 @@ public record StudyPage(StudyResult study, Rounding rounding) {
                 study.timeMethod().map(TableauSection::data),
                 "runs",
                 new RunsSection(study.runs()).data(),
+                "columns",
+                new ColumnsSection(study.columns()).data(),
                 "warnings",
                 study.warnings(),
                 "failures",
