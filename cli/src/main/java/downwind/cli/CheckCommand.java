@@ -1,13 +1,16 @@
 package downwind.cli;
 
 import downwind.analysis.StudyResult;
+import downwind.analysis.TableColumn;
 import downwind.analysis.data.ConvergenceTable;
+import downwind.analysis.data.TableReading;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,7 +30,7 @@ import picocli.CommandLine.Parameters;
 final class CheckCommand implements Action {
     @Parameters(
             paramLabel = "TABLE",
-            description = "A column of cell counts or of h, and columns of errors; - for standard input.")
+            description = "Errors on several meshes, as text, in a log, in LaTeX or in .xlsx; - for standard input.")
     private Path file = Path.of("");
 
     @Option(names = "--order", paramLabel = "P", description = "The order that each column should show.")
@@ -52,9 +55,27 @@ final class CheckCommand implements Action {
     private List<String> map = new ArrayList<>();
 
     @Option(
+            names = "--columns",
+            paramLabel = "ROLES",
+            description = "The role of each column, as in cells,-,error,order. Also h, dofs, level and degree.")
+    private @Nullable String columns;
+
+    @Option(
+            names = "--dimension",
+            paramLabel = "D",
+            description = "The counts are totals of cells or unknowns in D dimensions.")
+    private @Nullable Integer dimension;
+
+    @Option(
+            names = "--ratio",
+            paramLabel = "R",
+            description = "There are no sizes, and each mesh is R times finer than the last.")
+    private @Nullable String ratio;
+
+    @Option(
             names = "--sizes",
             paramLabel = "KIND",
-            description = "What the first column holds: cells, h, square (all cells of a square mesh) or level.")
+            description = "What the column of sizes holds: cells, h, square (all cells of a square mesh) or level.")
     private String sizes = "detect";
 
     @Mixin
@@ -76,13 +97,26 @@ final class CheckCommand implements Action {
         Arguments.refuseIf(
                 (status.needsTheory() && order == null && study == null) || (atLeast && order == null),
                 "--strict and --require-agreement need --order or --study, and --at-least needs --order");
-        ConvergenceTable.Sizes kind = Arguments.choice("--sizes", sizes, ConvergenceTable.Sizes.values());
+
         ConvergenceTable table = file.toString().equals("-")
-                ? ConvergenceTable.read(streams.in(), "standard input", reading.options(), kind)
-                : ConvergenceTable.read(file, reading.options(), kind);
+                ? ConvergenceTable.read(streams.in(), "standard input", tableReading())
+                : ConvergenceTable.read(file, tableReading());
         StudyResult result = judge(table);
         result.warnings().forEach(streams::warn);
         return status.report(result, output, streams);
+    }
+
+    private TableReading tableReading() {
+        TableReading told = TableReading.DETECT
+                .text(reading.options())
+                .sizes(Arguments.choice("--sizes", sizes, ConvergenceTable.Sizes.values()));
+        if (columns != null) {
+            told = told.columns(Stream.of(columns.split(",", -1))
+                    .map(word -> Arguments.of("--columns", () -> TableColumn.Role.named(word)))
+                    .toArray(TableColumn.Role[]::new));
+        }
+        told = dimension == null ? told : told.dimension(dimension);
+        return ratio == null ? told : told.ratio(Arguments.number("--ratio", ratio));
     }
 
     private StudyResult judge(ConvergenceTable table) {

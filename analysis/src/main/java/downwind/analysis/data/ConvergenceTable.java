@@ -2,24 +2,27 @@ package downwind.analysis.data;
 
 import downwind.analysis.Study;
 import downwind.analysis.StudyResult;
-import downwind.analysis.check.SizeKind;
 import downwind.analysis.check.TableJudge;
+import downwind.analysis.format.Input;
 import downwind.analysis.predict.Theory;
+import downwind.analysis.table.Given;
+import downwind.analysis.table.TableReader;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.text.TableOptions;
-import downwind.symbolic.text.TextFile;
-import downwind.symbolic.text.TextTable;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.Stream;
 
 /** A table of errors from another code: a column of cell counts or widths, and columns of errors. */
 public final class ConvergenceTable {
-    private static final int MAX_BYTES = 1 << 22;
+    // Twice the largest table, at 32 digits.
+    private static final int MAX_BYTES = 1 << 24;
 
-    /** What the first column holds. */
+    /** What the column of sizes holds: the one that is named for the meshes, or else the first. */
     public enum Sizes {
         /** Go by its name and its values, and refuse it if they leave doubt. */
         DETECT,
@@ -33,30 +36,44 @@ public final class ConvergenceTable {
     }
 
     private final String name;
-    private final String text;
-    private final ErrorColumns table;
+    private final TableReader.Table table;
 
-    private ConvergenceTable(String name, byte[] bytes, TableOptions options, Sizes sizes) {
-        this.name = name;
+    private ConvergenceTable(Input input, Given given) {
+        name = input.name();
         try {
-            text = TextFile.decode(bytes);
-            table = ErrorColumns.of(new TextTable(text, options, 2), sizes);
+            table = TableReader.read(input, given);
         } catch (InvalidInputException e) {
             throw e.at(name);
         }
     }
 
+    /** Text, a workbook or a file of arrays. The table may stand inside a log or a paper. */
     public static ConvergenceTable read(Path file) {
-        return read(file, TableOptions.DETECT, Sizes.DETECT);
+        return read(file, TableReading.DETECT);
     }
 
     public static ConvergenceTable read(Path file, TableOptions options, Sizes sizes) {
-        return new ConvergenceTable(file.toString(), TextFile.bytes(file, MAX_BYTES), options, sizes);
+        return read(file, TableReading.DETECT.text(options).sizes(sizes));
+    }
+
+    public static ConvergenceTable read(Path file, TableReading reading) {
+        Given given = reading.given();
+        try (Input input = Input.open(file, MAX_BYTES, given.options())) {
+            return new ConvergenceTable(input, given);
+        }
     }
 
     /** @param name what messages call the stream */
     public static ConvergenceTable read(InputStream in, String name, TableOptions options, Sizes sizes) {
-        return new ConvergenceTable(name, TextFile.bytes(in, name, MAX_BYTES), options, sizes);
+        return read(in, name, TableReading.DETECT.text(options).sizes(sizes));
+    }
+
+    /** @param name what messages call the stream */
+    public static ConvergenceTable read(InputStream in, String name, TableReading reading) {
+        Given given = reading.given();
+        try (Input input = Input.open(in, name, MAX_BYTES, given.options())) {
+            return new ConvergenceTable(input, given);
+        }
     }
 
     /** Orders and constants alone. With a column of cell counts, h is the length divided by them. */
@@ -87,19 +104,24 @@ public final class ConvergenceTable {
     }
 
     private TableJudge judge() {
-        return new TableJudge(name, table.countsCells() ? SizeKind.CELLS : SizeKind.WIDTHS, table.columns());
+        return new TableJudge(name, table.kind(), table.errors());
     }
 
     private StudyResult result(TableJudge.Outcome judged) {
         return new StudyResult(
                 name,
-                judged.description(),
-                text,
+                Stream.concat(table.account().stream(), judged.description().stream())
+                        .toList(),
+                table.text(),
                 List.copyOf(judged.results()),
                 List.copyOf(judged.verdicts()),
                 List.copyOf(judged.expansions()),
                 List.of(),
-                List.copyOf(table.notes()),
-                List.of());
+                table.warnings(),
+                List.of(),
+                List.of(),
+                Optional.empty(),
+                List.of(),
+                table.columns());
     }
 }

@@ -97,7 +97,7 @@ public record Dialect(char delimiter, boolean decimalComma) {
                 && 2 * numbers >= cells.stream().filter(cell -> !isBlank(cell)).count();
     }
 
-    static boolean isBlank(String cell) {
+    public static boolean isBlank(String cell) {
         return cell.matches("(?i)[-–—−*/]{0,3}|n/?a");
     }
 

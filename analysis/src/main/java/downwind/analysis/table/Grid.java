@@ -1,0 +1,92 @@
+package downwind.analysis.table;
+
+import downwind.symbolic.InvalidInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A table in cells, with a row for each mesh.
+ *
+ * @param titles one for each column
+ * @param used the lines of its header, and of rows that are not in {@code rows} as they stood
+ * @param form how it was written, if not as plain rows
+ */
+record Grid(List<Title> titles, List<Row> rows, List<Line> used, String form) {
+    static final int MAX_ROWS = 1000;
+    static final int MAX_COLUMNS = 200;
+
+    static InvalidInputException tooLarge(String what) {
+        return new InvalidInputException("the text has " + what + "; the limit of a table is " + MAX_ROWS + " rows and "
+                + MAX_COLUMNS + " columns");
+    }
+
+    Line first() {
+        return rows.get(0).line();
+    }
+
+    /** Whether the header speaks of meshes or of errors. */
+    boolean isNamed() {
+        return titles.stream()
+                .map(Title::meaning)
+                .anyMatch(meaning -> meaning.isSize() || meaning.isError() || meaning == Meaning.LETTER);
+    }
+
+    /** The same header again goes on with the table. */
+    Grid followedBy(Grid next) {
+        return new Grid(
+                titles,
+                Stream.concat(rows.stream(), next.rows.stream()).toList(),
+                Stream.concat(used.stream(), next.used.stream()).toList(),
+                form);
+    }
+
+    /** Tables that stand side by side each start with the same name for their meshes or their degree. */
+    List<Grid> parts() {
+        int start = IntStream.range(0, titles.size())
+                .filter(c -> !titles.get(c).name().isEmpty())
+                .findFirst()
+                .orElse(0);
+        Title lead = titles.get(start);
+        List<Integer> starts = IntStream.range(start + 1, titles.size())
+                .filter(c -> titles.get(c).name().equals(lead.name()))
+                .boxed()
+                .collect(Collectors.toCollection(ArrayList::new));
+        boolean leadsTables =
+                lead.meaning().isSize() || lead.meaning() == Meaning.DEGREE || lead.meaning() == Meaning.LETTER;
+        if (!leadsTables || starts.isEmpty() || starts.get(0) == start + 1 || isRepeated(start, starts)) {
+            return List.of(this);
+        }
+        starts.add(0, 0);
+        starts.add(titles.size());
+        return IntStream.range(1, starts.size())
+                .mapToObj(i -> between(starts.get(i - 1), starts.get(i)))
+                .filter(part -> !part.rows.isEmpty())
+                .toList();
+    }
+
+    private boolean isRepeated(int column, List<Integer> others) {
+        return titles.get(column).meaning().isSize()
+                && rows.stream()
+                        .map(Row::cells)
+                        .allMatch(cells ->
+                                others.stream().allMatch(c -> cells.get(c).equals(cells.get(column))));
+    }
+
+    private Grid between(int from, int to) {
+        List<Row> own = rows.stream()
+                .map(row -> new Row(
+                        row.line(),
+                        row.cells().subList(from, to),
+                        row.above(),
+                        row.lacking().stream()
+                                .filter(c -> c >= from && c < to)
+                                .map(c -> c - from)
+                                .collect(Collectors.toSet())))
+                .filter(row -> !row.cells().stream().allMatch(CellText::isBlank))
+                .toList();
+        return new Grid(titles.subList(from, to), own, used, "columns " + (from + 1) + "-" + to);
+    }
+}

@@ -1,0 +1,164 @@
+package downwind.analysis.table;
+
+import downwind.analysis.TableColumn.Role;
+import downwind.symbolic.Limits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The step that gives each column of a table its role, and so finds its meshes and its errors. */
+final class Roles {
+    /** @param account how the sizes were read, if the roles do not say it all */
+    record Reading(Grid grid, Ledger ledger, List<Series> series, Sizes sizes, List<String> account) {}
+
+    private final Grid grid;
+    private final Given given;
+    private final Ledger ledger;
+    private final List<String> account = new ArrayList<>();
+
+    private Roles(Grid grid, Given given) {
+        this.grid = grid;
+        this.given = given;
+        ledger = new Ledger(grid);
+    }
+
+    /** @throws Lack if the table has no sizes or no errors */
+    static Reading of(Grid grid, Given given) {
+        Limits.require("the number of rows", grid.rows().size(), 1, Grid.MAX_ROWS);
+        Limits.require("the number of columns", grid.titles().size(), 1, Grid.MAX_COLUMNS);
+        return new Roles(grid, given).read();
+    }
+
+    private Reading read() {
+        if (given.roles().isEmpty()) {
+            ledger.columns().stream()
+                    .filter(Column::isEmpty)
+                    .forEach(column -> ledger.assign(column, Role.IGNORED, "it is empty"));
+            new MeshRoles(ledger, given).assign();
+        } else {
+            ledger.columns()
+                    .forEach(column -> ledger.assign(column, given.roles().get(column.index()), Ledger.BY_USER));
+        }
+        List<Sizes> columns = sizeColumns();
+        Optional<Column> position = Stream.of(Role.CELLS, Role.H, Role.LEVEL, Role.DOFS)
+                .flatMap(role -> ledger.with(role).stream())
+                .filter(column -> !column.isConstant() || columns.size() == 1)
+                .findFirst()
+                .or(this::levels);
+        List<Series> inFileOrder = new SeriesFinder(grid, ledger, position).find();
+        Optional<Sizes> stated = position.map(this::sizes)
+                .filter(sizes -> given.ratio().isEmpty() && !columns.isEmpty())
+                .or(() -> byRatio(position, inFileOrder));
+        List<Series> series = stated.map(sizes -> sorted(inFileOrder, sizes)).orElse(inFileOrder);
+        PrintedOrders orders = new PrintedOrders(
+                series, stated, columns.stream().filter(Sizes::isComplete).toList());
+        if (stated.isEmpty() && !hasOrders(orders)) {
+            throw noSizes();
+        }
+        new ValueRoles(ledger, series, stated, orders).assign();
+        if (ledger.with(Role.ERROR).isEmpty()) {
+            throw new Lack("no column of errors was found beside the mesh sizes; " + ledger.howToTell());
+        }
+        requireWholeRows(series);
+        Scale scale = new Scale(ledger, given, series, orders, account);
+        return new Reading(
+                grid,
+                ledger,
+                series,
+                stated.isPresent()
+                        ? scale.settle(stated.get())
+                        : scale.fromOrders().orElseThrow(this::noSizes),
+                account);
+    }
+
+    private boolean hasOrders(PrintedOrders orders) {
+        return ledger.columns().stream().anyMatch(column -> column.mayBeOrders() && orders.lacksAnEnd(column));
+    }
+
+    private Lack noSizes() {
+        return new Lack(
+                "no column holds the sizes of the meshes: give --ratio R if each is R times finer than the last, "
+                        + "or --sizes level for levels of 2^n cells; " + ledger.howToTell());
+    }
+
+    private List<Sizes> sizeColumns() {
+        return Stream.of(Role.CELLS, Role.H, Role.LEVEL, Role.DOFS)
+                .flatMap(role -> ledger.with(role).stream())
+                .map(this::sizes)
+                .toList();
+    }
+
+    private Sizes sizes(Column column) {
+        Role role = ledger.role(column).orElse(Role.LEVEL);
+        int dimension =
+                column.isMeshes() && !isOnePower(column) ? 1 : given.dimension().orElse(1);
+        return switch (role) {
+            case CELLS, DOFS -> new Sizes.Counts(column, dimension, role == Role.CELLS);
+            case H -> new Sizes.CellWidths(column);
+            default -> new Sizes.Levels(column);
+        };
+    }
+
+    /** As 2^6 and 2^8 are, which may be totals. */
+    private static boolean isOnePower(Column column) {
+        return column.rows()
+                        .map(row -> CellText.factors(column.text(row)).size())
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    /** A column that numbers the refinements gives their sequence, though not their ratio. */
+    private Optional<Column> levels() {
+        return ledger.with(Role.IGNORED).stream()
+                .filter(column -> column.name().matches("(?i).*(level|lvl|cycle|ref).*") && column.isCounter())
+                .findFirst();
+    }
+
+    private Optional<Sizes> byRatio(Optional<Column> position, List<Series> series) {
+        if (given.ratio().isEmpty()) {
+            return Optional.empty();
+        }
+        List<Double> steps = position.filter(column -> ledger.role(column).orElseThrow() == Role.LEVEL)
+                .map(column -> column.rows().mapToObj(column::number).toList())
+                .orElseGet(() -> PrintedOrders.steps(series));
+        return Optional.of(new Sizes.Refinements(steps, given.ratio().getAsDouble()));
+    }
+
+    private static List<Series> sorted(List<Series> series, Sizes sizes) {
+        series.forEach(each -> each.rows().forEach(sizes::of));
+        return series.stream()
+                .map(each -> new Series(
+                        each.degree(),
+                        each.label(),
+                        each.rows().stream()
+                                .sorted(Comparator.comparingDouble(sizes::fineness))
+                                .toList()))
+                .toList();
+    }
+
+    /**
+     * A short row may lack orders and remarks alone. Only a row with no mesh before it, in the file or in size, has a
+     * reason to lack orders that stand before other columns; any other may have been cut short.
+     */
+    private void requireWholeRows(List<Series> series) {
+        int width = grid.titles().size();
+        for (Series each : series) {
+            for (int index : each.rows()) {
+                Row row = grid.rows().get(index);
+                boolean isFirst = index == each.start() || index == each.rows().get(0);
+                for (int c : row.lacking()) {
+                    Column column = ledger.columns().get(c);
+                    boolean isAtTheEnd = IntStream.range(c, width).allMatch(row.lacking()::contains);
+                    boolean isOrder = ledger.role(column).orElseThrow() == Role.ORDER;
+                    if (!(isAtTheEnd && (isOrder || column.isText())) && !(isOrder && isFirst)) {
+                        throw row.ragged(width);
+                    }
+                }
+            }
+        }
+    }
+}

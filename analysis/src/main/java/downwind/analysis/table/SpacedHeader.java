@@ -1,0 +1,178 @@
+package downwind.analysis.table;
+
+import downwind.symbolic.text.Dialect;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Shares out the words of a header among columns that spaces part. A name may have several words, and a column of
+ * orders may have none. Each way to share them has a cost, for what is unusual in it, and the cheapest wins.
+ */
+final class SpacedHeader {
+    private static final int MOST_WORDS = 6;
+    // A way that costs this much in one column contradicts the table.
+    private static final double CONTRADICTION = 3;
+    // The costs only rank the ways. From the most common to the least:
+    private static final double BARE_ERROR = 0.2;
+    private static final double UNNAMED_LEAD = 0.3;
+    private static final double MISALIGNED = 0.4;
+    private static final double NORM_OF_ERROR = 0.5;
+    private static final double UNNAMED_ORDERS = 0.6;
+    private static final double EXTRA_WORD = 1;
+    private static final double ODD_NAME = 1.5;
+
+    private final int width;
+    private final List<Column> columns;
+    private final List<Boolean> areOrders;
+    private final List<Alignment.Span> places;
+
+    SpacedHeader(int width, List<Row> rows) {
+
+        this.width = width;
+        List<Row> full =
+                rows.stream().filter(row -> row.cells().size() == width).toList();
+        columns = IntStream.range(0, width)
+                .mapToObj(c -> new Column(c, Title.NONE, full))
+                .toList();
+        boolean hasShortRows = full.size() < rows.size();
+        areOrders = columns.stream()
+                .map(column -> column.index() > 0
+                        && column.mayBeOrders()
+                        && (Double.isNaN(column.value(0))
+                                || column.value(0) == 0
+                                || (hasShortRows && followsErrors(column))))
+                .toList();
+        places = Alignment.columns(rows.stream().map(row -> row.line().text()).toList())
+                .filter(spans -> spans.size() == width)
+                .orElse(List.of());
+    }
+
+    private boolean followsErrors(Column column) {
+        return columns.subList(Math.max(0, column.index() - 2), column.index()).stream()
+                .anyMatch(Column::isSmall);
+    }
+
+    /** A name for each column, if the line fits. */
+    Optional<List<String>> names(Line line) {
+        List<String> words = new Dialect(' ', false).split(Outline.tightened(line.text()));
+        List<String> phrases = List.of(line.text().strip().split("\\s{2,}|\t", -1));
+        Optional<List<String>> oneEach =
+                Stream.of(words, phrases).filter(names -> names.size() == width).findFirst();
+        if (oneEach.filter(this::isPlausible).isPresent()) {
+            return oneEach;
+        }
+        boolean mayBeNames = words.size() <= MOST_WORDS * width
+                && words.stream().anyMatch(word -> Meaning.of(word) != Meaning.UNKNOWN)
+                && words.stream().noneMatch(word -> word.matches("[-+]?\\d+[.,eE][-+]?\\d.*"));
+        return mayBeNames ? cheapest(line.text()).or(() -> oneEach) : oneEach;
+    }
+
+    private boolean isPlausible(List<String> names) {
+        return IntStream.range(0, width).allMatch(c -> {
+            Meaning meaning = Meaning.of(names.get(c));
+            boolean countsFractions = meaning.counts()
+                    && !columns.get(c).isWhole()
+                    && !columns.get(c).isText();
+            boolean isHalfAName = c + 1 < width
+                    && areOrders.get(c + 1)
+                    && Meaning.of(names.get(c + 1)) != Meaning.ORDER
+                    && Collections.frequency(names, names.get(c)) > 1;
+            return !countsFractions && !isHalfAName;
+        });
+    }
+
+    /** The names of the first columns, made of the first words. */
+    private record Way(double cost, String name, Optional<Way> before) {}
+
+    private Optional<List<String>> cheapest(String text) {
+        List<Alignment.Span> words = Alignment.words(text);
+        Map<Alignment.Span, Phrase> phrases = new HashMap<>();
+        Map<Integer, Way> byWordsUsed = Map.of(0, new Way(0, "", Optional.empty()));
+        for (int c = 0; c < width; c++) {
+            Map<Integer, Way> next = new TreeMap<>();
+            for (Map.Entry<Integer, Way> entry : byWordsUsed.entrySet()) {
+                int from = entry.getKey();
+                for (int to = from; to <= Math.min(words.size(), from + MOST_WORDS); to++) {
+                    Alignment.Span span = to == from
+                            ? new Alignment.Span(0, 0)
+                            : new Alignment.Span(
+                                    words.get(from).from(), words.get(to - 1).to());
+                    Phrase phrase = phrases.computeIfAbsent(span, key -> Phrase.of(Alignment.part(text, key)));
+                    double cost = to == from ? unnamed(c) : phrase.cost + named(c, phrase.meaning, span);
+                    if (cost < CONTRADICTION) {
+                        Way way = new Way(entry.getValue().cost + cost, phrase.name, Optional.of(entry.getValue()));
+                        next.merge(to, way, (old, other) -> other.cost < old.cost ? other : old);
+                    }
+                }
+            }
+            byWordsUsed = next;
+        }
+        return Optional.ofNullable(byWordsUsed.get(words.size())).map(last -> {
+            List<String> names = new ArrayList<>();
+            for (Way way = last; way.before.isPresent(); way = way.before.get()) {
+                names.add(0, way.name);
+            }
+            return names;
+        });
+    }
+
+    private double unnamed(int c) {
+        Column column = columns.get(c);
+        if (column.isText() || (c == 0 && column.isCounter())) {
+            return UNNAMED_LEAD;
+        }
+        if (areOrders.get(c)) {
+            return UNNAMED_ORDERS;
+        }
+        return c > 0 && column.mayBeOrders() && !column.isWhole() && followsErrors(column) ? ODD_NAME : CONTRADICTION;
+    }
+
+    private double named(int c, Meaning meaning, Alignment.Span span) {
+        Column column = columns.get(c);
+        boolean isWhole = column.isWhole() && !areOrders.get(c);
+        double cost = places.isEmpty() || places.get(c).overlaps(span) ? 0 : MISALIGNED;
+        if ((meaning.counts() && !isWhole && !column.isText())
+                || (meaning.isError() && (isWhole || areOrders.get(c)) && !column.isConstant())) {
+            return CONTRADICTION;
+        }
+        boolean isOdd = meaning == Meaning.ORDER ? !column.mayBeOrders() : areOrders.get(c) || column.isText();
+        return cost + (isOdd ? ODD_NAME : 0);
+    }
+
+    /** Words that may be one name, with the cost of taking them so. */
+    private record Phrase(String name, Meaning meaning, double cost) {
+        static Phrase of(String name) {
+            Meaning meaning = Meaning.of(name);
+            return new Phrase(name, meaning, cost(name, meaning));
+        }
+
+        private static double cost(String name, Meaning meaning) {
+            List<Meaning> words =
+                    Stream.of(name.split(" ", -1)).map(Meaning::of).toList();
+            if (name.contains("  ") || name.contains("\t") || name.contains(" | ")) {
+                return CONTRADICTION;
+            }
+            if (words.size() == 1 || meaning.isSize() || meaning == Meaning.DEGREE || meaning == Meaning.COUNTER) {
+                return name.matches("(?i)err(or)?") ? BARE_ERROR : 0;
+            }
+            long heads = words.stream()
+                    .filter(word -> word == Meaning.ERROR || word == Meaning.ORDER || word == Meaning.OTHER)
+                    .count();
+            boolean hasSize = words.stream().anyMatch(Meaning::isSize);
+            if (hasSize || (heads > 1 && meaning != Meaning.OTHER && !name.matches("(?i)conv\\w* \\w+"))) {
+                return CONTRADICTION;
+            }
+            long norms = words.stream().filter(word -> word == Meaning.NORM).count();
+            return (heads == 1 ? NORM_OF_ERROR : EXTRA_WORD)
+                    + (words.size() - 2) * (NORM_OF_ERROR + BARE_ERROR)
+                    + (norms > 1 ? EXTRA_WORD : 0);
+        }
+    }
+}

@@ -1,0 +1,241 @@
+package downwind.analysis.table;
+
+import downwind.analysis.TableColumn;
+import downwind.analysis.TableColumn.Role;
+import downwind.analysis.check.ErrorColumn;
+import downwind.analysis.check.SizeKind;
+import downwind.analysis.format.Input;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Limits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Reads the convergence tables of a file: {@link TableFinder} finds them, {@link Cutter} cuts them into cells, {@link
+ * Column} reads the numbers, and {@link Roles} tells what they are.
+ */
+public final class TableReader {
+    /**
+     * @param account sentences on where the table was found, and what was left out
+     * @param text the input, as text
+     */
+    public record Table(
+            String text,
+            SizeKind kind,
+            List<ErrorColumn> errors,
+            List<TableColumn> columns,
+            List<String> account,
+            List<String> warnings) {}
+
+    private final Source source;
+    private final Given given;
+    private final List<String> warnings = new ArrayList<>();
+
+    private final Set<Line> inOtherTables = new HashSet<>();
+
+    private TableReader(Source source, Given given) {
+        this.source = source;
+        this.given = given;
+        warnings.addAll(source.warnings());
+    }
+
+    public static Table read(Input input, Given given) {
+        Source source = Source.of(input);
+        return new TableReader(source, source.isText() ? given : given.withDecimalPoint()).read();
+    }
+
+    private Table read() {
+        List<Roles.Reading> tables = ofOneKind(readAll(choose()));
+        List<Grid> grids = tables.stream().map(Roles.Reading::grid).toList();
+        List<Line> strays = Strays.of(source.lines(), grids);
+        List<Line> loose =
+                strays.stream().filter(line -> !inOtherTables.contains(line)).toList();
+        List<Line> suspects = grids.stream()
+                .filter(grid -> !grid.form().startsWith("named"))
+                .flatMap(grid -> Strays.suspects(
+                        loose, grid, Boolean.TRUE.equals(given.options().header()))
+                        .stream())
+                .distinct()
+                .toList();
+        if (!suspects.isEmpty()) {
+            warnings.add("not read as rows, though there are numbers: " + Line.places(suspects));
+        }
+        List<String> account = new ArrayList<>();
+        List<TableColumn> columns = new ArrayList<>();
+        for (Roles.Reading table : tables) {
+            account.add(where(table.grid()));
+            account.addAll(table.account());
+            Strays.unfitHeader(table.grid())
+                    .filter(line -> given.roles().isEmpty())
+                    .ifPresent(line -> warnings.add("the names in " + line.place() + " do not fit the "
+                            + table.grid().titles().size() + " columns below, and are not used"));
+            warnings.addAll(table.ledger().warnings());
+            table.ledger().columns().forEach(column -> columns.add(reading(table.ledger(), column)));
+        }
+        if (!strays.isEmpty()) {
+            account.add("Left out: " + Line.places(strays) + ".");
+        }
+        List<ErrorColumn> errors = ErrorSeries.of(tables);
+        Limits.require(
+                "the number of errors",
+                errors.stream().mapToLong(column -> column.errors().size()).sum(),
+                1,
+                Grid.MAX_ROWS * Grid.MAX_COLUMNS);
+        return new Table(
+                source.text(),
+                tables.get(0).sizes().kind(),
+                errors,
+                List.copyOf(columns),
+                account.stream().distinct().toList(),
+                warnings.stream().distinct().toList());
+    }
+
+    private static TableColumn reading(Ledger ledger, Column column) {
+        TableColumn reading = ledger.reading(column);
+        String degree = column.title().degree().stream()
+                .mapToObj(k -> ", at degree " + k)
+                .findFirst()
+                .orElse("");
+        String name = reading.role() == Role.ERROR ? ErrorSeries.name(ledger, column) : reading.name();
+        return new TableColumn(name, reading.role(), reading.evidence() + degree);
+    }
+
+    private static String where(Grid grid) {
+        List<Line> lines = Stream.concat(
+                        grid.used().stream().filter(line -> !grid.form().isEmpty()),
+                        grid.rows().stream().map(Row::line))
+                .sorted(Comparator.comparing(Line::sheet).thenComparingInt(Line::number))
+                .toList();
+        return "Read: " + Line.places(lines) + (grid.form().isEmpty() ? "" : " (" + grid.form() + ")") + ".";
+    }
+
+    /**
+     * Tables with a header that speaks of meshes or errors; else named numbers; else the one table without a header.
+     */
+    private List<Grid> choose() {
+        List<Grid> grids = new ArrayList<>();
+        Map<Grid, Passage> origins = new IdentityHashMap<>();
+        List<InvalidInputException> faults = new ArrayList<>();
+        for (Passage passage : TableFinder.find(source.lines())) {
+            try {
+                Cutter.cut(passage, given).ifPresent(grid -> {
+                    grids.add(grid);
+                    origins.put(grid, passage);
+                });
+            } catch (InvalidInputException e) {
+                // Chatter need not make sense as a table.
+                if (!passage.isLabelled()) {
+                    throw e;
+                }
+                faults.add(e);
+            }
+        }
+        Predicate<Grid> isLabelled =
+                grid -> Objects.requireNonNull(origins.get(grid)).isLabelled()
+                        && grid.form().isEmpty();
+        Set<Line> claimed = grids.stream()
+                .filter(isLabelled.negate())
+                .flatMap(grid -> grid.used().stream())
+                .collect(Collectors.toSet());
+        List<Grid> named = grids.stream()
+                .filter(grid -> grid.isNamed()
+                        && !(isLabelled.test(grid) && grid.used().stream().anyMatch(claimed::contains)))
+                .toList();
+        List<Grid> bare = grids.stream()
+                .filter(grid -> !grid.isNamed() && !isLabelled.test(grid))
+                .toList();
+        List<Grid> chosen =
+                named.isEmpty() ? KeyedLines.of(source.lines(), given).stream().toList() : named;
+        if (chosen.isEmpty() || (named.isEmpty() && !chosen.get(0).isNamed())) {
+            return List.of(only(bare.isEmpty() ? grids : bare, faults));
+        }
+        Set<Line> read = chosen.stream().flatMap(grid -> grid.used().stream()).collect(Collectors.toSet());
+        bare.stream()
+                .filter(grid -> grid.rows().size() > 1 && !read.contains(grid.first()))
+                .forEach(grid -> leaveOut(grid, "it has no header that names meshes or errors"));
+        return joined(chosen);
+    }
+
+    private static Grid only(List<Grid> grids, List<InvalidInputException> faults) {
+        if (grids.isEmpty()) {
+            throw faults.isEmpty() ? new InvalidInputException("no rows of numbers were found") : faults.get(0);
+        }
+        List<Grid> longer =
+                grids.stream().filter(grid -> grid.rows().size() > 1).toList();
+        if (longer.size() > 1) {
+            throw longer.get(1)
+                    .first()
+                    .refuse("another table starts here, and none has a header that names its meshes or errors; "
+                            + "add one, or keep one table alone");
+        }
+        return longer.isEmpty() ? grids.get(0) : longer.get(0);
+    }
+
+    private static List<Grid> joined(List<Grid> grids) {
+        List<Grid> joined = new ArrayList<>();
+        for (Grid grid : grids) {
+            int last = joined.size() - 1;
+            boolean goesOn = last >= 0
+                    && joined.get(last).titles().equals(grid.titles())
+                    && joined.get(last).form().isEmpty()
+                    && grid.form().isEmpty();
+            if (goesOn) {
+                joined.set(last, joined.get(last).followedBy(grid));
+            } else {
+                joined.add(grid);
+            }
+        }
+        return joined;
+    }
+
+    private List<Roles.Reading> readAll(List<Grid> grids) {
+        List<Roles.Reading> tables = new ArrayList<>();
+        List<Lack> lacks = new ArrayList<>();
+        for (Grid grid : given.roles().isEmpty()
+                ? grids.stream().flatMap(whole -> whole.parts().stream()).toList()
+                : grids) {
+            try {
+                if (!given.roles().isEmpty()
+                        && given.roles().size() != grid.titles().size()) {
+                    throw new Lack("--columns has " + given.roles().size() + " roles, for the "
+                            + grid.titles().size() + " columns of "
+                            + grid.first().place());
+                }
+                tables.add(Roles.of(grid, given));
+            } catch (Lack lack) {
+                lacks.add(lack);
+                leaveOut(grid, String.valueOf(lack.getMessage()).replaceFirst("[:;].*", ""));
+            }
+        }
+        if (tables.isEmpty()) {
+            throw lacks.get(0).refusal();
+        }
+        return tables;
+    }
+
+    private static List<Roles.Reading> ofOneKind(List<Roles.Reading> tables) {
+        tables.stream()
+                .filter(table -> table.sizes().kind() != tables.get(0).sizes().kind())
+                .findFirst()
+                .ifPresent(other -> {
+                    throw other.grid()
+                            .first()
+                            .refuse("this table gives its meshes in another way than the first; check each on its own");
+                });
+        return tables;
+    }
+
+    private void leaveOut(Grid grid, String cause) {
+        grid.rows().forEach(row -> inOtherTables.add(row.line()));
+        warnings.add("the table at " + grid.first().place() + " is left out: " + cause);
+    }
+}

@@ -1,0 +1,70 @@
+package downwind.analysis.table;
+
+import downwind.symbolic.text.Markup;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The first step for text: its lines, without a logger's prefixes, the drawing of boxes, LaTeX or an array's brackets.
+ */
+final class TextLines {
+    private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}[mK]");
+    private static final Pattern UPRIGHT_STROKE = Pattern.compile("[│┃║┆┇┊┋╎╏¦]");
+    private static final Pattern OTHER_STROKE = Pattern.compile("[\\u2500-\\u257f]");
+    private static final Pattern NUMBER_OF =
+            Pattern.compile("(?i)(?<=\\S\\s{1,99}#)\\s(?=(?:of )?(?:cells|dofs?|elem))");
+    private static final Pattern ARRAY =
+            Pattern.compile("(?i)\\s*+(?:\"?([\\w.]++)\"?\\s*+[=:]\\s*+)?(?:(?:np\\.)?array\\()?"
+                    + "([-+\\d.,;\\s\\[\\]enai]++)(?:\\)\\s*+[,;]?\\s*+)?");
+    private static final Pattern END_OF_ARRAY_ROW = Pattern.compile("]\\s*+,?\\s*+\\[|;");
+
+    private TextLines() {}
+
+    /** A rule becomes a blank line. */
+    static List<Line> of(List<String> raw) {
+        List<Line> lines = new ArrayList<>();
+        for (String text : raw) {
+            String plain = COLOUR.matcher(text).replaceAll("");
+            plain = UPRIGHT_STROKE.matcher(plain).replaceAll("|");
+            plain = OTHER_STROKE.matcher(plain).replaceAll("-");
+            lines.add(new Line("", lines.size() + 1, plain.matches("(?i)\"?sep=.\"?") ? "" : plain, false));
+        }
+        return LatexRows.of(LogPrefixes.strip(lines)).stream()
+                .map(TextLines::withoutMarkup)
+                .flatMap(TextLines::withoutBrackets)
+                .toList();
+    }
+
+    private static Line withoutMarkup(Line line) {
+        String raw = line.text().indexOf('#') < 0
+                ? line.text()
+                : NUMBER_OF.matcher(line.text()).replaceAll("");
+        String text = Markup.text(raw).replace("\\#", "#").replace("\\%", "%").stripTrailing();
+        // MATLAB ends a row of spaced numbers with a semicolon.
+        boolean isEnded = text.indexOf(';') == text.length() - 1 && text.strip().contains(" ");
+        return new Line(
+                "", line.number(), isEnded ? text.substring(0, text.length() - 1) : text, Markup.isComment(raw));
+    }
+
+    /** A matrix gives its rows. A vector on one line keeps its name, as the label of a transposed table. */
+    private static Stream<Line> withoutBrackets(Line line) {
+        String text = line.text();
+        Matcher array = ARRAY.matcher(text);
+        if ((text.indexOf('[') < 0 && text.indexOf(']') < 0) || !array.matches()) {
+            return Stream.of(line);
+        }
+        String body = array.group(2);
+        List<String> rows = END_OF_ARRAY_ROW
+                .splitAsStream(body)
+                .map(row -> row.replaceAll("^[\\s\\[]++|[\\s\\],]++$", ""))
+                .filter(row -> !row.isEmpty())
+                .toList();
+        boolean isNamedVector = array.group(1) != null && rows.size() == 1 && body.matches("\\[[^\\[]*].*");
+        return isNamedVector
+                ? Stream.of(line.with(array.group(1) + (rows.get(0).contains(",") ? ", " : " ") + rows.get(0)))
+                : rows.stream().map(line::with);
+    }
+}
