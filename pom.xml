@@ -183,7 +183,7 @@
               </additionalJOptions>
               <!-- The packages that are internal as a whole. -->
               <excludePackageNames>
-                *.analysis.check:*.analysis.error:*.analysis.format:*.analysis.measure:*.analysis.plan:*.analysis.predict:*.analysis.run:*.analysis.table:*.analysis.verdict:*.analysis.wave:*.reports.document:*.reports.page:*.reports.writer:*.symbolic.form:*.symbolic.moments:*.symbolic.operator:*.symbolic.scheme:*.symbolic.stability:*.symbolic.tableau
+                *.analysis.check:*.analysis.compare:*.analysis.error:*.analysis.format:*.analysis.measure:*.analysis.plan:*.analysis.predict:*.analysis.run:*.analysis.table:*.analysis.verdict:*.analysis.wave:*.reports.document:*.reports.page:*.reports.writer:*.symbolic.form:*.symbolic.moments:*.symbolic.operator:*.symbolic.scheme:*.symbolic.stability:*.symbolic.tableau
               </excludePackageNames>
             </configuration>
             <executions>

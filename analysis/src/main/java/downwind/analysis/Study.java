@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,23 +39,29 @@ public final class Study {
 
     /** @throws InvalidInputException with the file, the line and the cause, if the study cannot be run */
     public static Study read(Path file) {
-        return read(file, Optional.empty());
+        return read(file, Optional.empty(), UnaryOperator.identity());
     }
 
     /** The same, with the code page of the study and of the files that it names, for those that are not Unicode. */
     public static Study read(Path file, Charset encoding) {
-        return read(file, Optional.of(encoding));
+        return read(file, Optional.of(encoding), UnaryOperator.identity());
     }
 
-    private static Study read(Path file, Optional<Charset> codePage) {
+    /** The same, but a study passes that has nothing to measure, as one without an exact solution. */
+    @Internal
+    public static Study readEvenWithoutMeasures(Path file, Optional<Charset> codePage) {
+        return read(file, codePage, StudyKeys::evenWithoutMeasures);
+    }
+
+    private static Study read(Path file, Optional<Charset> codePage, UnaryOperator<StudyKeys> rules) {
         String name = String.valueOf(file.getFileName());
         Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
         return TextFile.parse(
                 file,
                 MAX_BYTES,
                 codePage,
-                (text, warnings) ->
-                        new Study(name, List.of(file), text, StudyKeys.parse(text, folder, codePage), warnings));
+                (text, warnings) -> new Study(
+                        name, List.of(file), text, rules.apply(StudyKeys.parse(text, folder, codePage)), warnings));
     }
 
     /** From the text of a study file. A tableau file is looked for in the working folder. */
@@ -108,6 +115,11 @@ public final class Study {
      */
     public StudyResult run(Progress progress, Consumer<FinalSolution> keeper) {
         return runner().run(plan, title(), text, warnings(), progress, keeper);
+    }
+
+    @Internal
+    public String text() {
+        return text;
     }
 
     @Internal

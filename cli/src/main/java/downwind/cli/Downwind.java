@@ -70,6 +70,7 @@ public final class Downwind {
         commands.put("polynomial", PolynomialCommand::new);
         commands.put("filter", FilterCommand::new);
         commands.put("check", CheckCommand::new);
+        commands.put("measure", MeasureCommand::new);
         commands.put("completion", CompletionCommand::new);
         return commands;
     }

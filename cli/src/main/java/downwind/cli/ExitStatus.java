@@ -25,6 +25,11 @@ final class ExitStatus {
         if (!result.failures().isEmpty()) {
             return Downwind.FAILED;
         }
+        return of(result);
+    }
+
+    /** By the verdicts alone. */
+    int of(StudyResult result) {
         boolean isMet = requireAgreement ? result.agrees() : !(strict && result.differs());
         return isMet ? 0 : Downwind.DIFFERS;
     }

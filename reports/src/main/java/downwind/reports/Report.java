@@ -1,5 +1,6 @@
 package downwind.reports;
 
+import downwind.analysis.MeasuredSolutions;
 import downwind.analysis.Progress;
 import downwind.analysis.StudyResult;
 import downwind.analysis.data.FilteredData;
@@ -12,6 +13,7 @@ import downwind.reports.page.Degrees;
 import downwind.reports.page.FilterPage;
 import downwind.reports.page.FourierPage;
 import downwind.reports.page.KernelPage;
+import downwind.reports.page.MeasurePage;
 import downwind.reports.page.PolynomialPages;
 import downwind.reports.page.ReproductionPage;
 import downwind.reports.page.StudyPage;
@@ -71,6 +73,14 @@ public final class Report {
 
     public static Report of(StudyResult result, int digits) {
         return of(List.of(new StudyPage(result, new Rounding(digits)).document()), digits);
+    }
+
+    public static Report of(MeasuredSolutions measured) {
+        return of(measured, 0);
+    }
+
+    public static Report of(MeasuredSolutions measured, int digits) {
+        return of(List.of(new MeasurePage(measured, new Rounding(digits)).document()), digits);
     }
 
     public static Report of(Reproduction reproduction) {

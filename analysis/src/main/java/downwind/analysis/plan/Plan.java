@@ -8,10 +8,14 @@ import downwind.numeric.array.Real;
 import downwind.numeric.operator.Scheme;
 import downwind.numeric.problem.Interval;
 import downwind.numeric.problem.Problem;
+import downwind.numeric.projection.Projection;
+import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.formula.Formula;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
 
 /**
  * All that a study file asks for.
@@ -34,6 +38,9 @@ public record Plan(
         boolean pointwise,
         double dataError,
         List<String> warnings) {
+
+    /** A run of more steps is refused. */
+    public static final double MAX_STEPS = 1e9;
 
     public static Plan read(String text, Path folder) {
         return StudyKeys.parse(text, folder, Optional.empty()).plan();
@@ -69,9 +76,45 @@ public record Plan(
                 warnings);
     }
 
+    /** The scheme of a degree, which may be left out if there is only one. */
+    public Scheme scheme(OptionalInt degree) {
+        String degrees =
+                schemes.stream().map(scheme -> String.valueOf(scheme.degree())).collect(Collectors.joining(", "));
+        if (degree.isEmpty() && schemes.size() > 1) {
+            throw new InvalidInputException(
+                    "the study has several degrees (" + degrees + "); --degree says which one is meant");
+        }
+        return schemes.stream()
+                .filter(scheme -> degree.orElse(scheme.degree()) == scheme.degree())
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(
+                        "the study does not have the degree " + degree.orElseThrow() + "; it has " + degrees));
+    }
+
     /** The same study at one of its degrees. */
     public Plan only(Scheme scheme) {
         return withProblem(problem, List.of(scheme));
+    }
+
+    /** The same study without its history, and with or without the plots along x. */
+    public Plan atFinalTime(boolean plotted) {
+        return new Plan(
+                title,
+                problem,
+                schemes,
+                precision,
+                meshes,
+                measures,
+                conventions,
+                List.of(),
+                plotted,
+                dataError,
+                warnings);
+    }
+
+    /** Whether the problem and the cells of a scheme have this projection. */
+    public boolean has(Projection projection, Scheme scheme) {
+        return SchemeReader.obstacle(projection, problem, scheme).isEmpty();
     }
 
     /** The same study on other meshes of its family, with other measures. */

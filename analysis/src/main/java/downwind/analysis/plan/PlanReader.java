@@ -83,12 +83,14 @@ final class PlanReader {
 
     private final Section root;
     private final Folder folder;
+    private final boolean needsMeasures;
     private final Section report;
     private final List<String> warnings = new ArrayList<>();
 
-    PlanReader(Section root, Folder folder) {
+    PlanReader(Section root, Folder folder, boolean needsMeasures) {
         this.root = root;
         this.folder = folder;
+        this.needsMeasures = needsMeasures;
         root.allow(LAYOUT);
         LAYOUT.keySet().stream()
                 .filter(name -> !name.isEmpty())
@@ -142,7 +144,7 @@ final class PlanReader {
         if (pointwise && problem.dimension() > 1) {
             throw report.refuse("pointwise", "is for one dimension only");
         }
-        if (measures.isEmpty() && !pointwise) {
+        if (needsMeasures && measures.isEmpty() && !pointwise) {
             throw report.refuse(
                     "measures",
                     solved

@@ -33,7 +33,6 @@ import java.util.Optional;
 final class SchemeReader {
     private static final int MAX_NONLINEAR_ORDER = 6;
     private static final double MAX_WEIGHT = 1e100;
-    private static final double MAX_STEPS = 1e9;
     // Steps times cells from which a run takes minutes.
     private static final double LONG_RUN = 2e10;
     // The same for Taylor steps times unknowns. Each has some 30 terms.
@@ -295,7 +294,7 @@ final class SchemeReader {
                 steps,
                 cells);
         String remedy = "; an implicit method in 'time' takes fewer";
-        if (steps > MAX_STEPS) {
+        if (steps > Plan.MAX_STEPS) {
             throw section.refuse("time", count + ", and the limit is 1e9" + remedy);
         }
         if (steps * cells * cells * scheme.discretisation().size() > LONG_SERIES) {
@@ -306,7 +305,7 @@ final class SchemeReader {
     private void checkSteps(String key, double perUnitTime, int cells) {
         double steps = perUnitTime * problem.finalTime().doubleValue();
         String count = String.format(Locale.ROOT, "the final time takes about %.0e steps on %d cells", steps, cells);
-        if (steps > MAX_STEPS) {
+        if (steps > Plan.MAX_STEPS) {
             throw section.refuse(key, count + "; the limit is 1e9");
         }
         if (steps * Math.max(200, Math.pow(cells, problem.dimension())) > LONG_RUN && cells == meshes.finest()) {

@@ -39,6 +39,17 @@ final class Section {
         return new Section("", TomlReader.read(text));
     }
 
+    /** The same with a key of an inner table set to a text, or taken out. */
+    Section with(String inner, String key, Optional<String> text) {
+        Section old = section(inner);
+        Map<String, TomlReader.Entry> entries = new LinkedHashMap<>(old.table.entries());
+        entries.remove(old.spellings.getOrDefault(key, key));
+        text.ifPresent(value -> entries.put(key, new TomlReader.Entry(0, value)));
+        Map<String, TomlReader.Entry> tables = new LinkedHashMap<>(table.entries());
+        tables.put(spellings.getOrDefault(inner, inner), new TomlReader.Entry(0, new TomlReader.Table(entries)));
+        return new Section(name, new TomlReader.Table(tables));
+    }
+
     /** Refuses other keys. If one belongs to another table, the message says so. */
     void allow(Map<String, List<String>> layout) {
         List<String> known = Objects.requireNonNull(layout.get(name));

@@ -30,7 +30,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The runs of one degree beside their theory: the rows, each with its flag and its noise, and the verdicts. */
-record Assessment(
+public record Assessment(
         Plan plan,
         Scheme scheme,
         Predictor predictor,
@@ -38,7 +38,7 @@ record Assessment(
         List<SuperconvergentPoints> points,
         List<Pair> pairs) {
     /** What was observed and what is predicted on one mesh. */
-    record Pair(int cells, Experiment.Outcome observed, Forecast predicted) {}
+    public record Pair(int cells, Experiment.Outcome observed, Forecast predicted) {}
 
     List<Pair> finished() {
         return pairs.stream().filter(pair -> pair.observed.failure().isEmpty()).toList();
@@ -51,11 +51,20 @@ record Assessment(
                 .toList();
     }
 
+    /** The same theory beside other outcomes. */
+    public Assessment with(List<Pair> others) {
+        return new Assessment(plan, scheme, predictor, limits, points, others);
+    }
+
     List<Sample> samples(Measure measure) {
+        return samples(measure, Origin.SOLVER);
+    }
+
+    public List<Sample> samples(Measure measure, Origin origin) {
         Theory theory = Objects.requireNonNull(limits.get(measure)).theory();
         List<Pair> pairs = finished();
-        List<Result> rows =
-                Slopes.withOrders(pairs.stream().map(pair -> row(measure, pair)).toList());
+        List<Result> rows = Slopes.withOrders(
+                pairs.stream().map(pair -> row(measure, pair, origin)).toList());
         return IntStream.range(0, rows.size())
                 .mapToObj(i -> {
                     Experiment.Outcome observed = pairs.get(i).observed;
@@ -89,7 +98,7 @@ record Assessment(
                                 next -> next.order().orElse(0) > finest.order().orElse(0) + 1);
     }
 
-    private Result row(Measure measure, Pair pair) {
+    private Result row(Measure measure, Pair pair, Origin origin) {
         return new Result(
                 OptionalInt.of(scheme.degree()),
                 OptionalInt.of(pair.cells),
@@ -98,7 +107,10 @@ record Assessment(
                 Objects.requireNonNull(pair.observed.errors().get(measure)),
                 OptionalDouble.empty(),
                 pair.predicted.error(measure),
-                Optional.ofNullable(pair.observed.flags().get(measure)).or(() -> flagByTheory(measure, pair)),
+                Optional.ofNullable(pair.observed.flags().get(measure))
+                        .or(() -> origin == Origin.SOLVER
+                                ? flagByTheory(measure, pair)
+                                : flagOfOtherScheme(measure, pair)),
                 pair.predicted.parts(measure));
     }
 
@@ -120,6 +132,17 @@ record Assessment(
             return Optional.of(Result.Flag.TIME_ERROR);
         }
         return lingers ? Optional.of(Result.Flag.TRANSIENT) : Optional.empty();
+    }
+
+    /** Another code has transients of its own, but they do not explain an error far above the predicted one. */
+    private Optional<Result.Flag> flagOfOtherScheme(Measure measure, Pair pair) {
+        double error = Objects.requireNonNull(pair.observed.errors().get(measure));
+        boolean isFarAbove = predictor.covers(measure)
+                && error
+                        > Thresholds.OTHER_TRANSIENTS
+                                * pair.predicted.error(measure).orElse(error);
+        return Optional.of(Result.Flag.TRANSIENT)
+                .filter(flag -> !isFarAbove && pair.predicted.isTransient(measure, error));
     }
 
     /** If it gives any measure. Measures that look at the same points share a pair of curves. */
@@ -154,17 +177,24 @@ record Assessment(
         if (measure.place() == Measure.Place.POLLUTION) {
             return pollution(measure, samples, limit.theory());
         }
-        Judgement judgement = new Judge(
-                        limit.theory(),
-                        Origin.SOLVER,
-                        plan.meshes().isRandom(),
-                        Judge.guesses(scheme.degree(), measure))
-                .of(samples, failed());
+        Judgement judgement = judgement(measure, samples, Origin.SOLVER);
         return judgement.verdict(
                 degree,
                 measure.name(),
-                Explanation.of(judgement, samples.stream().map(Sample::row).toList(), limit),
+                explanation(measure, samples, judgement),
                 new Advice(plan, scheme, limit.theory(), judgement, samples).text());
+    }
+
+    public Judgement judgement(Measure measure, List<Sample> samples, Origin origin) {
+        Theory theory = Objects.requireNonNull(limits.get(measure)).theory();
+        return new Judge(theory, origin, plan.meshes().isRandom(), Judge.guesses(scheme.degree(), measure))
+                .of(samples, failed());
+    }
+
+    /** Why errors that are the predicted ones do not show the limit, if they do not. */
+    public String explanation(Measure measure, List<Sample> samples, Judgement judgement) {
+        return Explanation.of(
+                judgement, samples.stream().map(Sample::row).toList(), Objects.requireNonNull(limits.get(measure)));
     }
 
     /** The bound has a logarithm, so the order is that of the width without it. A width moves in whole cells. */

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -34,6 +35,9 @@ public final class Comparison {
     private final Plan solved;
     private final Plan plan;
     private final Runs runs;
+
+    /** The rows of one measure at one degree, and the verdict on them. */
+    public record Judged(List<Sample> samples, Verdict verdict) {}
 
     /** What gives the outcome of one degree on one mesh. */
     @FunctionalInterface
@@ -64,6 +68,19 @@ public final class Comparison {
     }
 
     public StudyResult run(String title, String input, List<String> warnings, Progress progress) {
+        return result(title, input, warnings, assess(progress), (assessment, measure) -> {
+            List<Sample> samples = assessment.samples(measure);
+            return new Judged(samples, assessment.verdict(measure, samples));
+        });
+    }
+
+    /** @param judge gives the rows and the verdict of each measure */
+    public StudyResult result(
+            String title,
+            String input,
+            List<String> warnings,
+            List<Assessment> assessments,
+            BiFunction<Assessment, Measure, Judged> judge) {
         List<Result> results = new ArrayList<>();
         List<Verdict> verdicts = new ArrayList<>();
         List<Expansion> expansions = new ArrayList<>();
@@ -71,16 +88,16 @@ public final class Comparison {
         List<String> failures = new ArrayList<>();
         List<SuperconvergentPoints> points = new ArrayList<>();
         List<ErrorEquation> equations = new ArrayList<>();
-        for (Assessment assessment : assess(progress)) {
+        for (Assessment assessment : assessments) {
             assessment.errorEquation().ifPresent(equations::add);
             points.addAll(assessment.points());
             assessment.pairs().forEach(pair -> pair.observed().failure().ifPresent(failures::add));
             assessment.finished().forEach(pair -> finished.add(run(assessment.scheme(), pair)));
             assessment.limits().forEach((measure, limit) -> {
-                List<Sample> samples = assessment.samples(measure);
-                samples.forEach(sample -> results.add(sample.row()));
+                Judged judged = judge.apply(assessment, measure);
+                judged.samples.forEach(sample -> results.add(sample.row()));
                 limit.expansion().ifPresent(expansions::add);
-                verdicts.add(assessment.verdict(measure, samples));
+                verdicts.add(judged.verdict);
             });
         }
         return new StudyResult(
@@ -99,7 +116,7 @@ public final class Comparison {
     }
 
     /** One for each degree. */
-    List<Assessment> assess(Progress progress) {
+    public List<Assessment> assess(Progress progress) {
         Workers workers = new Workers();
         List<Supplier<Assessment>> assessments = IntStream.range(
                         0, plan.schemes().size())

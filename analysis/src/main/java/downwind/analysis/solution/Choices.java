@@ -20,4 +20,8 @@ public record Choices(
         Optional<ModeOrder> modeOrder,
         Optional<Integer> cellsAlongX,
         Optional<Integer> snapshot,
-        TableOptions text) {}
+        TableOptions text) {
+    public Choices withVariable(String names) {
+        return new Choices(basis, layout, Optional.of(names), xFastest, modeOrder, cellsAlongX, snapshot, text);
+    }
+}

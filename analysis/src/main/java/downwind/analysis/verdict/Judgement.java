@@ -71,6 +71,20 @@ public record Judgement(
                 shortfall);
     }
 
+    /** The same rows and theory with another outcome, for a reason that the rows alone do not show. */
+    public Judgement overruled(Verdict.Outcome other, String reason) {
+        return new Judgement(
+                other,
+                predictedOrder,
+                predictedConstant,
+                observedOrder,
+                Estimate.UNKNOWN,
+                basis,
+                List.of(reason),
+                obstacles,
+                0);
+    }
+
     public boolean showsConstant() {
         return constant.value() > 0 && constant.isKnownTo(Thresholds.ONE_DIGIT);
     }

@@ -9,7 +9,7 @@ public final class Thresholds {
     public static final double TIME_SHARE = 0.02;
 
     /** Round-off is estimated, not bounded. A run may miss its prediction by this many times the estimate. */
-    static final double ROUND_OFF_SLACK = 3;
+    public static final double ROUND_OFF_SLACK = 3;
 
     /** A run and its full prediction share this many digits at least: the waves of the data are cut off at 1e-9. */
     public static final double PREDICTION_ERROR = 1e-7;
@@ -21,7 +21,7 @@ public final class Thresholds {
     static final double SAME_CONSTANT = 0.02;
 
     /** A constant agrees only if it surely lies within this share, so that one which is off by 10% cannot. */
-    static final double CONSTANT_RESOLUTION = 0.09;
+    public static final double CONSTANT_RESOLUTION = 0.09;
 
     /** Orders this near are the same. Those of DG are multiples of 1/2. */
     public static final double SAME_ORDER = 0.25;
@@ -55,6 +55,9 @@ public final class Thresholds {
 
     /** Without theory, a constant needs an order that surely lies this near to a whole number. */
     static final double WHOLE_ORDER = 0.2;
+
+    /** The usual initial projections set off the non-physical modes alike, to within this factor. */
+    public static final double OTHER_TRANSIENTS = 10;
 
     private Thresholds() {}
 }

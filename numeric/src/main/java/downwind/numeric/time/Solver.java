@@ -21,16 +21,13 @@ import downwind.symbolic.time.ExactInTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Runs a scheme on one mesh, in one precision. */
 public final class Solver {
@@ -92,7 +89,16 @@ public final class Solver {
                 problem,
                 scheme,
                 new Space(mesh, scheme.basis(), precision, problem.isPeriodic()),
-                space -> projectedData(problem, scheme, space),
+                space -> projectedData(problem, scheme, space));
+    }
+
+    /** From other initial data than the scheme's own. */
+    public Solver(Problem problem, Scheme scheme, Space space, Function<Space, Vec[]> start) {
+        this(
+                problem,
+                scheme,
+                space,
+                start,
                 !scheme.isExactInTime() || !problem.equation().isLinearInUnknown());
     }
 
@@ -109,7 +115,8 @@ public final class Solver {
         roundOff = new RoundOff(problem, scheme, space, steppers, Fields.maxAbs(initial));
     }
 
-    private static Vec[] projectedData(Problem problem, Scheme scheme, Space space) {
+    /** The initial data of a scheme, one unknown after the other. */
+    public static Vec[] projectedData(Problem problem, Scheme scheme, Space space) {
         List<String> unknowns = problem.equation().unknowns();
         return IntStream.range(0, unknowns.size())
                 .mapToObj(c -> project(
@@ -334,15 +341,6 @@ public final class Solver {
     }
 
     private Solution solution(Vec[] u, Real time) {
-        clock.set(0, time);
-        Vec[] all = Stream.of(u, steppers.auxiliaries(u, clock))
-                .flatMap(Arrays::stream)
-                .toArray(Vec[]::new);
-        List<String> names = scheme.discretisation().fields();
-        Map<String, List<Vec>> fields = new HashMap<>();
-        for (int f = 0; f < names.size(); f++) {
-            fields.put(names.get(f), List.of(Fields.component(all, f, space.size())));
-        }
-        return new Solution(space, time, List.of(u), fields, steps, size);
+        return new Solution(space, time, List.of(u), steppers.fields(u, time), steps, size);
     }
 }

@@ -25,10 +25,13 @@ import downwind.symbolic.time.Tableau;
 import downwind.symbolic.time.TimeMethod;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the step of a scheme, for any length and each kind of time method. */
@@ -71,6 +74,19 @@ public final class Steppers {
 
     public void limit(Vec[] u) {
         limiter.accept(u);
+    }
+
+    /** The unknowns, and the auxiliaries that follow from them at this time, by name. */
+    public Map<String, List<Vec>> fields(Vec[] u, Real time) {
+        Vec[] all = Stream.of(u, auxiliaries(u, Precision.DOUBLE_DOUBLE.tabulate(1, i -> time)))
+                .flatMap(Arrays::stream)
+                .toArray(Vec[]::new);
+        List<String> names = scheme.discretisation().fields();
+        Map<String, List<Vec>> fields = new HashMap<>();
+        for (int f = 0; f < names.size(); f++) {
+            fields.put(names.get(f), List.of(Fields.component(all, f, space.size())));
+        }
+        return fields;
     }
 
     /** The auxiliaries, one after the other, at the time on the clock. */

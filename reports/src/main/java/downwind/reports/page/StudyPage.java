@@ -28,10 +28,16 @@ public record StudyPage(StudyResult study, Rounding rounding) {
     private static final String PRECISE = "%.11e";
 
     public Document document() {
+        return document(List.of());
+    }
+
+    /** @param lead sections that stand before the verdicts */
+    Document document(List<Block> lead) {
         List<Block> blocks = new ArrayList<>(new ColumnsSection(study.columns()).blocks());
         study.description().forEach(sentence -> blocks.add(Block.Paragraph.sentence(sentence)));
         study.warnings().forEach(warning -> blocks.add(Block.Paragraph.of("Warning: " + warning + ".")));
         study.failures().forEach(failure -> blocks.add(Block.Paragraph.of("Failed: " + failure + ".")));
+        blocks.addAll(lead);
         if (!study.verdicts().isEmpty()) {
             blocks.addAll(verdicts().blocks());
         }
