@@ -89,6 +89,7 @@ final class Hdf5Chunks {
     }
 
     /** The chunks one after the other, with the last axis fastest among them and within each. */
+    @SuppressWarnings("JdkObsolete") // SequenceInputStream's signature
     InputStream inOrder() {
         Iterator<InputStream> chunks = IntStream.range(0, (int) product(counts))
                 .<InputStream>mapToObj(number -> new ByteArrayInputStream(chunk(number)))

@@ -163,9 +163,10 @@ final class NumpyFile {
                             : StoredArray.DAMAGED + ": its shape " + shape + " does not fit the size of the file");
         }
         ByteBuffer bytes = content.duplicate().order(field.order);
+int stride = (int) recordBytes;
         int inRecord = (int) StoredArray.count(field.shape);
         IntUnaryOperator position = i -> first
-                + (int) recordBytes * (fortranOrder ? NumberArray.transposed(i / inRecord, shape) : i / inRecord)
+                + stride * (fortranOrder ? NumberArray.transposed(i / inRecord, shape) : i / inRecord)
                 + field.size * (i % inRecord);
         NumberType type = (field.size == 16
                         ? NumberType.wide(bytes, (int) StoredArray.count(axes), position)
