@@ -40,6 +40,8 @@ class EncodingTest {
             delimiter = '|',
             value = {
                 "study FILE | STUDY",
+                "check examples/data/errors.txt --study FILE | STUDY",
+                "check FILE --order 2 | N Перенос;10 1e-2;20 2.5e-3;40 6.3e-4",
                 "fourier --degree 0 --form FILE | # Перенос;int(u_t*v) = int(u*v_x) + minus(u)*jump(v)",
                 "cfl --scheme dg --degree 0 --time FILE | # Перенос;0 0 0;1 1 0;0 0.5 0.5"
             })

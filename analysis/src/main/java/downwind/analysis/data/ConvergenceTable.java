@@ -100,7 +100,7 @@ public final class ConvergenceTable {
      * @param measures for columns with other names, the measure of each; a column may be given by its number
      */
     public StudyResult compare(Study study, OptionalInt degree, Map<String, String> measures) {
-        return result(judge().compare(study, degree, measures));
+        return result(judge().compare(study, degree, measures), study.decodingWarnings());
     }
 
     private TableJudge judge() {
@@ -108,6 +108,10 @@ public final class ConvergenceTable {
     }
 
     private StudyResult result(TableJudge.Outcome judged) {
+        return result(judged, List.of());
+    }
+
+    private StudyResult result(TableJudge.Outcome judged, List<String> studyWarnings) {
         return new StudyResult(
                 name,
                 Stream.concat(table.account().stream(), judged.description().stream())
@@ -117,7 +121,7 @@ public final class ConvergenceTable {
                 List.copyOf(judged.verdicts()),
                 List.copyOf(judged.expansions()),
                 List.of(),
-                table.warnings(),
+                Stream.concat(table.warnings().stream(), studyWarnings.stream()).toList(),
                 List.of(),
                 List.of(),
                 Optional.empty(),

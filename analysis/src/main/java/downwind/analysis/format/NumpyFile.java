@@ -163,7 +163,7 @@ final class NumpyFile {
                             : StoredArray.DAMAGED + ": its shape " + shape + " does not fit the size of the file");
         }
         ByteBuffer bytes = content.duplicate().order(field.order);
-int stride = (int) recordBytes;
+        int stride = (int) recordBytes;
         int inRecord = (int) StoredArray.count(field.shape);
         IntUnaryOperator position = i -> first
                 + stride * (fortranOrder ? NumberArray.transposed(i / inRecord, shape) : i / inRecord)
