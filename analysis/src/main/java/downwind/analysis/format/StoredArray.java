@@ -79,6 +79,11 @@ public final class StoredArray {
         return obstacle;
     }
 
+    /** The obstacle as a whole clause: "the array 'u' holds complex numbers; ...". */
+    public Optional<String> fault() {
+        return obstacle.map(words -> subject(name) + " " + words);
+    }
+
     /** @throws InvalidInputException with the obstacle, or if the values are damaged */
     public NumberArray read() {
         if (values == null) {

@@ -67,10 +67,16 @@ record Source(String text, List<Line> lines, boolean isText, List<String> warnin
 
     /** One matrix, or vectors of one length as named columns. */
     private static Source ofArrays(Input input) {
-        List<StoredArray> stored = input.arrays().stream()
+        List<StoredArray> all = input.arrays();
+        List<String> leftOut =
+                all.stream().flatMap(array -> array.fault().stream()).toList();
+        List<StoredArray> stored = all.stream()
                 .filter(array ->
                         array.obstacle().isEmpty() && array.shape().stream().anyMatch(length -> length > 1))
                 .toList();
+        if (stored.isEmpty() && !leftOut.isEmpty()) {
+            throw new InvalidInputException(leftOut.get(0));
+        }
         List<List<Integer>> shapes = stored.stream()
                 .map(array ->
                         array.shape().stream().filter(length -> length != 1).toList())
@@ -98,7 +104,7 @@ record Source(String text, List<Line> lines, boolean isText, List<String> warnin
                             .mapToObj(c -> isMatrix ? cell(arrays.get(0), row * width + c) : cell(arrays.get(c), row))
                             .toList()));
         }
-        return of(lines, input.warnings());
+        return of(lines, leftOut.stream().map(fault -> "left out: " + fault).toList());
     }
 
     private static String cell(NumberArray array, int index) {
