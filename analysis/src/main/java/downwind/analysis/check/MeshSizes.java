@@ -2,6 +2,7 @@ package downwind.analysis.check;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The meshes of a column, from coarse to fine.
@@ -16,6 +17,8 @@ record MeshSizes(SizeKind kind, List<Double> h, List<Integer> cells, List<Intege
     private static final double THREE_DIGITS = 6e-3;
     // A prediction on more cells would take too long.
     private static final int MOST_PREDICTED = 100_000;
+    // So would one on each row of a longer table. Only its judged rows get one.
+    private static final int MOST_ROWS_PREDICTED = 100;
 
     /** Widths say nothing of the cells, since the length may be a mere default. */
     static MeshSizes of(SizeKind kind, List<Double> sizes, double length) {
@@ -56,14 +59,14 @@ record MeshSizes(SizeKind kind, List<Double> h, List<Integer> cells, List<Intege
         return kind == SizeKind.WIDTHS || (kind.countsCells() && !cells.contains(0));
     }
 
-    /** The cells of those judged rows on which a study with this many blocks can predict. */
+    /** The cells of the rows on which a study with this many blocks can predict. */
     List<Integer> toPredict(int blocks) {
-        return !fixConstant()
-                ? List.of()
-                : judged.stream()
-                        .map(cells::get)
-                        .filter(count -> count > 0 && count <= MOST_PREDICTED && count % blocks == 0)
-                        .toList();
+        Stream<Integer> counts =
+                cells.size() > MOST_ROWS_PREDICTED ? judged.stream().map(cells::get) : cells.stream();
+        return fixConstant()
+                ? counts.filter(count -> count > 0 && count <= MOST_PREDICTED && count % blocks == 0)
+                        .toList()
+                : List.of();
     }
 
     boolean isSweep() {

@@ -6,6 +6,7 @@ import downwind.analysis.Study;
 import downwind.analysis.Verdict;
 import downwind.analysis.measure.Measure;
 import downwind.analysis.plan.Plan;
+import downwind.analysis.predict.Predictor;
 import downwind.analysis.predict.Theory;
 import downwind.analysis.run.Description;
 import downwind.analysis.verdict.Judge;
@@ -27,6 +28,9 @@ import java.util.stream.Stream;
  * @param name what messages call the table
  */
 public record TableJudge(String name, SizeKind kind, List<ErrorColumn> columns) {
+    // Without Fourier analysis a prediction visits each cell. In two dimensions this many a direction take seconds.
+    private static final int MOST_CELLS_VISITED = 512;
+
     /** The parts of a {@code StudyResult} that do not depend on how the table was read. */
     public record Outcome(
             List<String> description, List<Result> results, List<Verdict> verdicts, List<Expansion> expansions) {}
@@ -141,12 +145,18 @@ public record TableJudge(String name, SizeKind kind, List<ErrorColumn> columns) 
     private record Subject(int degree, Measure measure, List<Integer> cells) {}
 
     private Expectation expectation(Plan plan, Scheme scheme, Subject subject, String column) {
-        Plan own = plan.on(
-                subject.cells().isEmpty() ? plan.meshes().cells() : subject.cells(), List.of(subject.measure()));
+        List<Measure> measures = List.of(subject.measure());
+        boolean isTooFine = plan.problem().dimension() == 2
+                && subject.cells().stream().anyMatch(count -> count > MOST_CELLS_VISITED)
+                && !new Predictor(plan.on(plan.meshes().cells(), measures), scheme).covers(subject.measure());
+        List<Integer> cells = subject.cells().stream()
+                .filter(count -> !isTooFine || count <= MOST_CELLS_VISITED)
+                .toList();
+        Plan own = plan.on(cells.isEmpty() ? plan.meshes().cells() : cells, measures);
         own.obstacle(subject.measure()).ifPresent(cause -> {
             throw new InvalidInputException("the column " + Suggestions.quote(column) + " " + cause).at(name);
         });
-        return new Expectation(own, scheme, subject.measure(), subject.cells());
+        return new Expectation(own, scheme, subject.measure(), cells);
     }
 
     /** What is left of a theory where h is known only up to a factor. */
