@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
     // Errors that all lie within this factor of each other have not begun to fall.
     private static final double LEVEL = 1.25;
+    // A slope that has halved, and is below this, is not on its way to the order 1.
+    private static final double NEARLY_LEVEL = 0.75;
 
     /** Against an expected order, or none. */
     String forOrder() {
@@ -130,7 +132,7 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
                 : "";
     }
 
-    /** Errors that are level from the first row on have no flag, since nothing shows that they ever fell. */
+    /** Errors that never fell, or have not yet stopped falling, have no flag. */
     private String level() {
         DoubleSummaryStatistics errors =
                 samples.stream().mapToDouble(sample -> sample.row().error()).summaryStatistics();
@@ -138,7 +140,20 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
                 && errors.getMax() < LEVEL * errors.getMin()
                 && meshes.h().get(0) >= 2 * meshes.h().get(meshes.h().size() - 1)
                 && samples.stream().allMatch(sample -> sample.row().flag().isEmpty());
-        return isLevel && !confirms() ? "The errors are level from the first row on. " + Floor.CAUSES : "";
+        if (isLevel && !confirms()) {
+            return "The errors are level from the first row on. " + Floor.CAUSES;
+        }
+        double steepest = samples.stream()
+                .flatMapToDouble(sample -> sample.row().order().stream())
+                .max()
+                .orElse(0);
+        double order = judgement.observedOrder();
+        boolean fades = order > -Thresholds.SAME_ORDER
+                && order < Math.min(NEARLY_LEVEL, steepest / 2)
+                && steepest > Thresholds.SAME_ORDER;
+        return fades && !confirms() && judgement.obstacles().isEmpty()
+                ? "The errors may be levelling off. " + Floor.CAUSES
+                : "";
     }
 
     private String advice() {

@@ -26,7 +26,7 @@ public record Floor(int start, double level, boolean isRoundOff) {
     // Many steps, or a derivative, lift the round-off of double precision up to this, for a solution of size 1.
     private static final double MOST_ROUND_OFF = 1e-10;
     // Errors that fall steadily to below this come from more than double precision.
-    private static final double BELOW_DOUBLE = 1e-18;
+    private static final double BELOW_DOUBLE = 1e-16;
 
     public static Floor of(Slopes slopes) {
         List<Double> errors = slopes.errors();
@@ -78,6 +78,8 @@ public record Floor(int start, double level, boolean isRoundOff) {
             return 0;
         }
         int steepest = IntStream.range(1, end)
+                // Round-off may fall steeply by chance.
+                .filter(row -> row == 1 || errors.get(row - 1) >= TINY || errors.get(0) < TINY)
                 .boxed()
                 .max(Comparator.comparingDouble(slopes::slope))
                 .orElse(0);
@@ -85,14 +87,15 @@ public record Floor(int start, double level, boolean isRoundOff) {
         boolean hasMoreDigits = end > 2
                 && Math.min(slopes.slope(1), slopes.slope(2)) > 2 * FLAT
                 && Collections.min(errors.subList(0, end)) < BELOW_DOUBLE;
-        if (neverFalls || (errors.get(0) < TINY / 100 && !hasMoreDigits)) {
+        if (neverFalls || (errors.get(0) < TINY && !hasMoreDigits)) {
             return errors.get(0) < TINY && !grows(slopes, 0, end) ? 0 : end;
         }
         int flat = firstFlat(slopes, steepest, end);
         if (flat == end && errors.get(end - 1) >= TINY) {
             // A steady order that breaks off in the last row has met a floor. A lower order takes over gradually.
             boolean breaks = end > 3
-                    && Math.abs(slopes.slope(end - 2) - slopes.slope(end - 3)) < 0.2
+                    && Math.abs(slopes.slope(end - 2) - slopes.slope(end - 3))
+                            < Math.max(0.2, slopes.slope(end - 2) / 8)
                     && slopes.slope(end - 1) < slopes.slope(end - 2) / 2;
             return breaks ? end - 1 : end;
         }

@@ -18,6 +18,12 @@ record Trend(Slopes rows, List<Double> noise, double scale) {
     // While a term of lower order rises from nothing, each fall of the slope is twice the last. This is half way there.
     private static final double GROWING_STEP = 1.5;
 
+    // Another code's errors may scatter by this share, whatever their digits, and three rows need not show it.
+    private static final double UNSEEN_SCATTER = 0.003;
+
+    // Below this ratio of two meshes, that scatter could hide a gap of half an order.
+    private static final double CLOSE = 1.4;
+
     /** The limit of the slopes. Where noise blurs those of neighbouring rows, the slopes over two steps do better. */
     Estimate order() {
         List<Extrapolation.Point> slopes = over(1);
@@ -67,6 +73,31 @@ record Trend(Slopes rows, List<Double> noise, double scale) {
                 over(1).stream().map(slope -> Math.abs(slope.y() - order)).toList();
         return IntStream.range(Math.max(1, gaps.size() - 2), gaps.size())
                 .allMatch(i -> gaps.get(i) < gaps.get(i - 1) - Thresholds.STEADY_SLOPE);
+    }
+
+    /**
+     * Whether the finest two slopes lie on one side of an order, and cannot be on their way to it. Slopes that differ
+     * by d at the ratio r, and settle like h, have d/(r - 1) to go. Close meshes hide d in their noise, so slopes over
+     * several steps count too.
+     */
+    boolean staysOff(double order) {
+        int fine = noise.size() - 1;
+        return IntStream.rangeClosed(1, fine / 2)
+                .takeWhile(steps ->
+                        rows.h().get(fine - steps + 1) < CLOSE * rows.h().get(fine))
+                .anyMatch(steps -> {
+                    int middle = fine - steps;
+                    double side = Math.signum(rows.slope(middle, fine) - order);
+                    double gap = side * (rows.slope(middle, fine) - order);
+                    double gapBefore = side * (rows.slope(middle - steps, middle) - order);
+                    double ratio =
+                            Math.sqrt(rows.h().get(middle - steps) / rows.h().get(fine));
+                    double blur = 2
+                            * Math.max(UNSEEN_SCATTER, Math.max(noise.get(middle), noise.get(fine)))
+                            / Math.log(ratio);
+                    double toGo = (Math.max(0, gapBefore - gap) + blur) / (ratio - 1);
+                    return Math.min(gapBefore, gap - Thresholds.SURE_GAP * toGo) > Thresholds.SAME_ORDER;
+                });
     }
 
     /**

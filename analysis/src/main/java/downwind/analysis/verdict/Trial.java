@@ -103,7 +103,9 @@ record Trial(Evidence evidence, Origin origin, boolean scattered) {
         double limitGap = gap.applyAsDouble(order.value());
         double slopeGap = gap.applyAsDouble(slope);
         boolean sinks = trend.sinksBelow(claimed);
-        boolean surelyAbove = slopeGap < -Thresholds.SAME_ORDER && limitGap + order.uncertainty() < 0;
+        // Theory tells the size of what a solver's rows leave out. Those of a table must show it themselves.
+        boolean staysOff = origin == Origin.SOLVER || trend.staysOff(claimed);
+        boolean surelyAbove = staysOff && slopeGap < -Thresholds.SAME_ORDER && limitGap + order.uncertainty() < 0;
         if (surelyAbove && evidence.isResolved() && !sinks) {
             return new Finding(Verdict.Outcome.BETTER, "", 0);
         }
@@ -115,7 +117,7 @@ record Trial(Evidence evidence, Origin origin, boolean scattered) {
         if ((showsNoGap && couldHaveShown && !sinks) || (atLeast && trend.descendsTo(claimed))) {
             return Finding.AGREES;
         }
-        boolean hasSettled = mayDiffer() && slopeGap > Thresholds.SAME_ORDER && !trend.approaches(claimed);
+        boolean hasSettled = mayDiffer() && staysOff && slopeGap > Thresholds.SAME_ORDER && !trend.approaches(claimed);
         if (hasSettled && limitGap > Thresholds.SAME_ORDER + Thresholds.SURE_GAP * order.uncertainty()) {
             return Finding.differs("The order tends to " + Numbers.within(order) + ".");
         }

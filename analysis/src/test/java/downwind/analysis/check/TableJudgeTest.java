@@ -114,6 +114,27 @@ class TableJudgeTest {
         assertThat(only(judged).remark().contains("time step")).isEqualTo(flags.contains("floor"));
     }
 
+    /** h^p (1 + a h) on close meshes, where the slopes settle slowly; and a floor that bends only the last row. */
+    @ParameterizedTest
+    @CsvSource({
+        "16 20 25, 7.34e-4 2.79e-4 1.07e-4, 4",
+        "20 25 31, 1.2300e-3 6.4989e-4 3.6756e-4, 2",
+        "10 20 40 80 160, 1.0e-3 8.3e-5 5.83e-6 3.85e-7 3.52e-8, 4"
+    })
+    void slopesThatMayStillMoveRefuteNothing(String cells, String errors, int order) {
+        TableJudge table = table(SizeKind.CELLS, numbers(cells), numbers(errors));
+        assertThat(List.of(
+                        only(order(table, order)).outcome(),
+                        atLeast(table, order).outcome()))
+                .doesNotContain(Outcome.DIFFERS, Outcome.BETTER);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.31e-6 1.25e-6 1.24e-6 1.27e-6", "1.1e-4 2.25e-5 1.16e-5 8.2e-6"})
+    void levelErrorsWithoutAFlagDrawTheHintOfAFloor(String errors) {
+        assertThat(only(order(doubling(errors), 3)).remark()).contains("time step");
+    }
+
     @Test
     void onePairOfRowsAboveAFloorGivesNoOrder() {
         TableJudge.Outcome judged = order(doubling("2.2e-5 2.5e-6 1.28e-6 1.21e-6 1.2e-6"), 4);
