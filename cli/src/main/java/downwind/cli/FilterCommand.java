@@ -1,6 +1,5 @@
 package downwind.cli;
 
-import downwind.analysis.data.Basis;
 import downwind.analysis.data.DataFilter;
 import downwind.analysis.data.FilteredData;
 import downwind.analysis.data.Points;
@@ -38,12 +37,7 @@ final class FilterCommand implements Action {
         ONE_SIDED
     }
 
-    private enum Direction {
-        X,
-        Y
-    }
-
-    @Parameters(paramLabel = "DATA", description = "One row for each cell, as text or .npy; - for standard input.")
+    @Parameters(paramLabel = "DATA", description = "Text, .xlsx, .npy, .npz, .mat or HDF5; - for standard input.")
     private Path data = Path.of("");
 
     @Option(names = "--degree", required = true, paramLabel = "K", description = "The polynomial degree of the data.")
@@ -65,11 +59,8 @@ final class FilterCommand implements Action {
             description = "The nodes of a non-uniform mesh; once for each direction.")
     private List<Path> meshes = new ArrayList<>();
 
-    @Option(
-            names = "--basis",
-            paramLabel = "BASIS",
-            description = "legendre (default), orthonormal, unit-mean-square, gauss or lobatto.")
-    private String basis = "legendre";
+    @Mixin
+    private SolutionOptions solution = new SolutionOptions();
 
     @Option(
             names = "--points",
@@ -86,18 +77,6 @@ final class FilterCommand implements Action {
             description = "Report the errors against this function of x and y.")
     private @Nullable String exact;
 
-    @Option(
-            names = "--cells",
-            paramLabel = "NX",
-            description = "Two dimensions: the cells along x. By default the mesh is square.")
-    private @Nullable Integer cells;
-
-    @Option(
-            names = "--fastest",
-            paramLabel = "x|y",
-            description = "Two dimensions: which index runs fastest, in rows and columns; default x.")
-    private @Nullable String fastest;
-
     @Option(names = "--splines", paramLabel = "R", description = "The number of B-splines; default 2K+1.")
     private @Nullable Integer splines;
 
@@ -111,9 +90,6 @@ final class FilterCommand implements Action {
     private String scale = "h";
 
     @Mixin
-    private Reading reading = new Reading();
-
-    @Mixin
     private Output output = new Output();
 
     @Override
@@ -122,8 +98,7 @@ final class FilterCommand implements Action {
         DataFilter filter = (Arguments.choice("--boundary", boundary, Ends.values()) == Ends.PERIODIC
                         ? DataFilter.periodic(degree)
                         : DataFilter.oneSided(degree))
-                .reading(reading.options())
-                .basis(Arguments.choice("--basis", basis, Basis.values()))
+                .format(solution.format())
                 .derivative(derivative)
                 .kernel(
                         Objects.requireNonNullElse(splines, 2 * degree + 1),
@@ -134,10 +109,6 @@ final class FilterCommand implements Action {
                 .ifPresent(text -> filter.points(Arguments.of("--points", () -> Points.parse(text))));
         Optional.ofNullable(exact)
                 .ifPresent(text -> filter.exact(Arguments.of("--exact", () -> Formula.parse(text, "x", "y"))));
-        Optional.ofNullable(cells).ifPresent(filter::cellsAlongX);
-        Optional.ofNullable(fastest)
-                .ifPresent(text ->
-                        filter.xFastest(Arguments.choice("--fastest", text, Direction.values()) == Direction.X));
         FilteredData result =
                 data.toString().equals("-") ? filter.apply(streams.in(), "standard input") : filter.apply(data);
         result.warnings().forEach(streams::warn);

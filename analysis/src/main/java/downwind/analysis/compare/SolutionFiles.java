@@ -119,7 +119,7 @@ public final class SolutionFiles {
                 problem.domain().stream().map(side -> Real.from(side.from())).toList(),
                 problem.domain().stream().map(side -> Real.from(side.to())).toList(),
                 this::mesh,
-                problem.isPeriodic());
+                scheme.isOnTriangles() ? Domain.Grid.TRIANGLES : Domain.Grid.SQUARE);
         Modes modes = scheme.isOnTriangles() ? Modes.of(2, scheme.degree(), true) : scheme.modes();
         return new SolutionReader(
                 modes, domain, namesUnknowns() ? given.withVariable(String.join(",", pieces())) : given);

@@ -4,6 +4,8 @@ import downwind.analysis.measure.Conventions;
 import downwind.analysis.measure.Norms;
 import downwind.analysis.measure.Patch;
 import downwind.analysis.measure.PiecewiseNorms;
+import downwind.analysis.solution.Account;
+import downwind.analysis.solution.UserSolution;
 import downwind.numeric.array.Fields;
 import downwind.numeric.array.Real;
 import downwind.numeric.array.Vec;
@@ -13,6 +15,7 @@ import downwind.numeric.mesh.Quadrature;
 import downwind.numeric.mesh.Space;
 import downwind.numeric.problem.Profile;
 import downwind.numeric.projection.Sampler;
+import downwind.symbolic.Internal;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.formula.Formula;
 import downwind.symbolic.kernel.SiacKernel;
@@ -28,7 +31,6 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Data before and after the filter, point by point: cell by cell, and in two dimensions with x running fastest. */
 public final class FilteredData {
@@ -43,36 +45,38 @@ public final class FilteredData {
     private final List<Vec> filtered = new ArrayList<>();
     private final Optional<Errors> errors;
     private final List<String> warnings;
+    private final Account account;
     private final int digits;
 
     FilteredData(
             Space space,
-            Vec[] field,
+            UserSolution solution,
             List<Filter.Convolution> kernels,
             List<Real> line,
-            @Nullable Formula exact,
-            int givenDigits,
-            List<String> notes) {
+            Optional<Formula> exact) {
+        Vec[] field = solution.field();
+        account = solution.account();
         this.mesh = space.mesh();
         this.line = line;
-        digits = Math.min(MOST_DIGITS, Math.max(17, givenDigits));
+        digits = Math.min(MOST_DIGITS, Math.max(17, solution.digits()));
         int derivative = kernels.get(0).derivative();
         Filter filter = new Filter(space, field, kernels);
         List<List<Real>> points = Quadrature.grid(Collections.nCopies(mesh.dimension(), line));
         Function<List<Real>, Vec> before = point -> space.evaluate(field, point, 0, derivative);
         points.forEach(point -> values.add(before.apply(point)));
         points.forEach(point -> filtered.add(filter.at(point)));
-        errors = Optional.ofNullable(exact)
-                .map(u -> errors(
-                        space,
-                        Profile.of(u, Real.ZERO).derivative(0, derivative),
-                        points,
-                        before,
-                        filter,
-                        kernels.get(0).kernel()));
-        warnings = Stream.concat(
-                        notes.stream(),
-                        digitsWarning(space, Fields.maxAbs(field), kernels.get(0), givenDigits).stream())
+        errors = exact.map(u -> errors(
+                space,
+                Profile.of(u, Real.ZERO).derivative(0, derivative),
+                points,
+                before,
+                filter,
+                kernels.get(0).kernel()));
+        warnings = Stream.of(
+                        solution.warnings().stream(),
+                        exact.flatMap(u -> new ExactHints(solution, u).warning()).stream(),
+                        digitsWarning(space, Fields.maxAbs(field), kernels.get(0), solution.digits()).stream())
+                .flatMap(some -> some)
                 .toList();
     }
 
@@ -180,6 +184,16 @@ public final class FilteredData {
     /** Present if an exact solution was given. */
     public Optional<Errors> errors() {
         return errors;
+    }
+
+    /** How the data were read, and what was left out, in sentences. */
+    public List<String> reading() {
+        return account.sentences();
+    }
+
+    @Internal
+    public Account account() {
+        return account;
     }
 
     public List<String> warnings() {

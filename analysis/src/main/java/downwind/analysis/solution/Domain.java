@@ -12,10 +12,18 @@ import java.util.stream.IntStream;
  * Where a solution lives. How many cells it has may be left to its file.
  *
  * @param meshes the mesh for the numbers of cells in each direction; it may refuse them
- * @param periodic whether the last cell in each direction has the first for a neighbour
  */
 @Internal
-public record Domain(List<Span> spans, Function<List<Integer>, Mesh> meshes, boolean periodic) {
+public record Domain(List<Span> spans, Function<List<Integer>, Mesh> meshes, Grid grid) {
+    /** What the meshes in the plane are like. */
+    public enum Grid {
+        RECTANGLES,
+        /** As many rectangles along x as along y. */
+        SQUARE,
+        /** The same, each cut in two. The modes are then no Legendre products, and their jumps are not looked at. */
+        TRIANGLES
+    }
+
     /**
      * A direction.
      *
@@ -25,13 +33,13 @@ public record Domain(List<Span> spans, Function<List<Integer>, Mesh> meshes, boo
     public record Span(Real from, Real to, Optional<Integer> cells, boolean yields) {}
 
     /** Any number of cells between these ends, where coordinates in the file must agree with the mesh. */
-    public static Domain of(List<Real> from, List<Real> to, Function<List<Integer>, Mesh> meshes, boolean periodic) {
+    public static Domain of(List<Real> from, List<Real> to, Function<List<Integer>, Mesh> meshes, Grid grid) {
         return new Domain(
                 IntStream.range(0, from.size())
                         .mapToObj(axis -> new Span(from.get(axis), to.get(axis), Optional.empty(), false))
                         .toList(),
                 meshes,
-                periodic);
+                grid);
     }
 
     public int dimension() {

@@ -152,7 +152,7 @@ class DataFilterTest {
                                         .toArray())),
                 x -> x * x / 8);
         assertThatThrownBy(() -> apply(filter(2), numpy("<c8", false, "(12, 3)", new double[36])))
-                .hasMessageContaining("real numbers");
+                .hasMessageContaining("complex numbers");
         assertThatThrownBy(() -> apply(filter(2), numpy("<f8", false, "(12, 3)", new double[35])))
                 .hasMessageContaining("does not fit");
     }

@@ -1,10 +1,12 @@
 package downwind.reports.page;
 
 import downwind.analysis.data.FilteredData;
+import downwind.analysis.solution.Account;
 import downwind.reports.document.Block;
 import downwind.reports.document.Cell;
 import downwind.reports.document.Document;
 import downwind.reports.document.Rounding;
+import downwind.symbolic.Suggestions;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -38,6 +40,17 @@ public final class FilterPage {
                 List.of(before, after));
     }
 
+    /** How a solution's file was read. */
+    static Object json(Account account) {
+        return Document.object(
+                "layout", Suggestions.word(account.layout()),
+                "cells", account.cells(),
+                "basis", account.basis(),
+                "variables", account.variables(),
+                "steps", account.steps(),
+                "left_out", account.leftOut());
+    }
+
     public static Document of(FilteredData data, Rounding rounding) {
         List<String> names =
                 data.dimension() == 1 ? List.of("x", "value", "filtered") : List.of("x", "y", "value", "filtered");
@@ -53,6 +66,7 @@ public final class FilterPage {
                         .toList());
         Block.Table table = new Block.Table("", names.stream().map(Cell::of).toList(), rows);
         List<Block> blocks = new ArrayList<>();
+        blocks.add(Block.Paragraph.of(String.join(" ", data.reading())));
         data.errors()
                 .ifPresent(errors -> blocks.add(new Block.Table(
                         "Errors: the L2 norm over the domain, and the maximum over the points",
@@ -75,26 +89,29 @@ public final class FilterPage {
                 blocks,
                 table,
                 Document.object(
+                        "reading",
+                        json(data.account()),
                         "errors",
-                                data.errors()
-                                        .map(errors -> Document.object(
-                                                "l2_before",
-                                                errors.l2Before(),
-                                                "l2_after",
-                                                errors.l2After(),
-                                                "max_before",
-                                                errors.maxBefore(),
-                                                "max_after",
-                                                errors.maxAfter())),
-                        "warnings", data.warnings(),
+                        data.errors()
+                                .map(errors -> Document.object(
+                                        "l2_before",
+                                        errors.l2Before(),
+                                        "l2_after",
+                                        errors.l2After(),
+                                        "max_before",
+                                        errors.maxBefore(),
+                                        "max_after",
+                                        errors.maxAfter())),
+                        "warnings",
+                        data.warnings(),
                         "points",
-                                Document.onDemand(data.size(), i -> {
-                                    List<Cell> row = rows.get(i);
-                                    return Document.object(IntStream.range(0, names.size())
-                                            .boxed()
-                                            .flatMap(c -> Stream.of(names.get(c), row.get(c)))
-                                            .toArray());
-                                })),
+                        Document.onDemand(data.size(), i -> {
+                            List<Cell> row = rows.get(i);
+                            return Document.object(IntStream.range(0, names.size())
+                                    .boxed()
+                                    .flatMap(c -> Stream.of(names.get(c), row.get(c)))
+                                    .toArray());
+                        })),
                 Map.of());
     }
 }

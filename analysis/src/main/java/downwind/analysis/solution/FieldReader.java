@@ -1,0 +1,161 @@
+package downwind.analysis.solution;
+
+import downwind.analysis.solution.Columns.Variable;
+import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Limits;
+import downwind.symbolic.Suggestions;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Takes one field through the steps of reading: its block, the layout, its snapshot and variable, and its cells. */
+final class FieldReader {
+    /** A field that has been read. */
+    record Field(Placed placed, Layout layout) {}
+
+    private final Request request;
+    private final Notes notes;
+
+    FieldReader(Request request, Notes notes) {
+        this.request = request;
+        this.notes = notes;
+    }
+
+    Field read(List<Block> blocks, Wanted asked) {
+        BlockChoice choice = BlockChoice.among(blocks, request, asked, notes);
+        Block block = choice.block();
+        Wanted wanted = choice.wanted();
+        Table table = block.reader().apply(notes);
+        boolean bySeams = wanted.snapshot().isPresent()
+                && !block.seams().isEmpty()
+                && block.shape().size() <= 2
+                && !hasTimes(table);
+        if (bySeams) {
+            table = Selection.betweenSeams(block, table, wanted, notes);
+            wanted = wanted.withoutSnapshot();
+        }
+        ArrayAxes axes = new ArrayAxes(block.shape(), request, wanted, notes);
+        boolean isArray = axes.exceedTable(table);
+        Oriented found = isArray
+                ? axes.find(table)
+                : new Orientation(axes.squeezed(table), block, request, wanted, notes).find();
+        SeparateCoordinates beside = new SeparateCoordinates(choice.coordinates(), request, notes);
+        Selection selection = new Selection(found, request, isArray ? axes.rest(found) : wanted, notes);
+        found = beside.joinedTo(selection.snapshot(), block);
+        Limits.require("the number of rows", found.table().rows(), 1, SolutionReader.MAX_ROWS);
+        Variable variable = selection.variable();
+        Placed placed = withNamedModes(place(found, variable, beside), found, variable);
+        if (!bySeams && !selection.hasPlaces()) {
+            Selection.doubtSeams(block, table.rows(), placed.arrangement().cells(), request, notes);
+        }
+        checkCaptions(block, placed);
+        new OtherReadings(placed, found, request).warning().ifPresent(notes::warn);
+        notes.lead(summary(block, isArray, found, placed));
+        return new Field(placed, found.layout());
+    }
+
+    private static boolean hasTimes(Table table) {
+        return table.names().stream().anyMatch(ColumnNames::isTime);
+    }
+
+    private Placed place(Oriented found, Variable variable, SeparateCoordinates beside) {
+        if (found.byNodes() && found.columns().hasCoordinates(request.dimension())) {
+            NodePlacement nodes = new NodePlacement(found, request, notes);
+            if (nodes.hasNodes()) {
+                return nodes.place(variable.columns().get(0));
+            }
+        }
+        return new CellPlacement(found, request, notes).place(variable.columns(), beside);
+    }
+
+    /** Names such as u2, u0, u1 must rise. In the plane, pairs such as u_1_0 give any order that --fastest cannot. */
+    private Placed withNamedModes(Placed placed, Oriented found, Variable variable) {
+        if (found.byNodes() || found.table().names().isEmpty()) {
+            return placed;
+        }
+        List<String> names =
+                variable.columns().stream().map(found.table().names()::get).toList();
+        List<List<Integer>> pairs =
+                names.stream().map(name -> ColumnNames.numbers(name, 2)).toList();
+        Arrangement own = placed.arrangement();
+        for (int first = 0; first <= 1 && request.dimension() == 2; first++) {
+            int base = first;
+            List<List<Integer>> slots = pairs.stream()
+                    .map(pair -> pair.stream().map(number -> number - base).toList())
+                    .toList();
+            if (slots.containsAll(own.slots())) {
+                // In a product, the first number may as well be that of y.
+                boolean isProduct = slots.size() == Math.pow(request.degree() + 1, 2)
+                        && Stream.of(ModeOrder.X_FASTEST, ModeOrder.Y_FASTEST)
+                                .anyMatch(order -> Arrangement.slots(request, order, slots.size())
+                                        .equals(slots));
+                return isProduct || request.choices().modeOrder().isPresent()
+                        ? placed
+                        : new Placed(
+                                placed.values(), placed.mesh(), own.withSlots(slots), placed.cellsAreKnown(), false);
+            }
+        }
+        List<String> numbered =
+                names.stream().filter(name -> name.matches("\\D+\\d{1,2}\\W?")).toList();
+        List<Integer> numbers = numbered.stream()
+                .map(name -> ColumnNames.numbers(name, 1).get(0))
+                .toList();
+        boolean oneStem = numbered.stream()
+                        .map(name -> ColumnNames.stem(name, 1))
+                        .distinct()
+                        .count()
+                == 1;
+        if (oneStem && !numbers.equals(numbers.stream().sorted().toList())) {
+            throw new InvalidInputException("the header has the columns in the order "
+                    + Suggestions.quote(String.join(", ", numbered)) + "; they must rise from left to right");
+        }
+        return placed;
+    }
+
+    /** A header may state the degree or the number of cells. */
+    private void checkCaptions(Block block, Placed placed) {
+        int cells = placed.mesh().cells();
+        for (Caption caption : block.captions()) {
+            caption.stated("degree")
+                    .filter(degree -> degree != request.degree())
+                    .ifPresent(degree -> notes.warn(caption.quoted() + " has another degree than " + request.degree()));
+            caption.stated("n?_?cells|n?_?elements|n_?elems?")
+                    .filter(count ->
+                            count != cells && !placed.arrangement().cells().contains(count))
+                    .ifPresent(count -> notes.warn(
+                            caption.quoted() + " has another number of cells than the " + cells + " that were read"));
+        }
+    }
+
+    private String summary(Block block, boolean isArray, Oriented found, Placed placed) {
+        Arrangement arrangement = placed.arrangement();
+        String layout = switch (found.layout()) {
+            case CELL_ROWS -> "one row for each cell";
+            case CELL_COLUMNS -> "one column for each cell";
+            case NODE_ROWS -> "one row for each " + (arrangement.basis().isNodal() ? "node" : "mode");
+        };
+        String summary = "read from " + block.place() + (isArray ? "" : ", with " + layout) + ": "
+                + arrangement.cells().stream().map(String::valueOf).collect(Collectors.joining(" by "))
+                + " cells of degree "
+                + request.degree() + ", as " + arrangement.basis().prose()
+                + (notes.time().isPresent()
+                        ? ", at t = " + Notes.number(notes.time().getAsDouble())
+                        : "");
+        if (request.dimension() == 1 || placed.nodesAreKnown()) {
+            return summary;
+        }
+        boolean totalDegree = arrangement.slots().size() < Math.pow(request.degree() + 1, 2);
+        return summary
+                + (placed.cellsAreKnown()
+                        ? ""
+                        : ". Through the cells " + (arrangement.xFastest() ? "x" : "y") + " runs fastest")
+                + (request.degree() == 0
+                        ? ""
+                        : ". A cell holds " + (totalDegree ? "P^" : "Q^") + request.degree() + " in the order (x, y) = "
+                                + arrangement.slots().stream()
+                                        .limit(request.degree() + 3L)
+                                        .map(slot -> "(" + slot.get(0) + ", " + slot.get(1) + ")")
+                                        .collect(Collectors.joining(", "))
+                                + (arrangement.slots().size() > request.degree() + 3 ? " and so on" : ""));
+    }
+}
