@@ -106,8 +106,11 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
         if (likeness() != Likeness.DIFFERENT) {
             return Optional.empty();
         }
-        return Optional.of("your solution is not that of the study's scheme: " + size(largest())
-                + (cause.isPresent() ? "; the likely cause is " + changes() : ""));
+        String fact = isTimeStepping()
+                ? "your time stepping is not the study's, and the measures feel it"
+                : "your solution is not that of the study's scheme";
+        return Optional.of(
+                fact + ": " + size(largest()) + (cause.isPresent() ? "; the likely cause is " + changes() : ""));
     }
 
     /** Beside the error. */
