@@ -28,6 +28,8 @@ final class CauseSearch {
     private static final double DECISIVE = 1000;
     // A variant is named if it is this much nearer. One that is only of the same kind as the cause gains less.
     private static final double FAR_NEARER = 30;
+    // On fewer cells there are so few coefficients that some variant comes near by chance.
+    private static final int FEWEST_CELLS = 4;
     // Each shift of the cells is tried, and that takes the square of their number.
     private static final int MOST_SHIFTS = 1000;
 
@@ -87,6 +89,7 @@ final class CauseSearch {
         }
         return Optional.of(named)
                 .filter(found -> FAR_NEARER * found.distance() < unchanged.distance())
+                .filter(found -> runs.matches(found) || run.given().cells() >= FEWEST_CELLS)
                 .map(found -> new Cause(
                         found.variant().changes(), run.given().cells(), found.distance(), runs.matches(found)));
     }

@@ -48,7 +48,8 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
     }
 
     private static boolean isTiny(Difference difference) {
-        return difference.l2() < TINY * difference.error().orElse(0);
+        return difference.spread() == Difference.Spread.WIDESPREAD
+                && difference.l2() < TINY * difference.error().orElse(0);
     }
 
     /** Whether the time stepping alone explains the difference. */
@@ -179,6 +180,9 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
         }
         if (finest().spread() == Difference.Spread.BOUNDARY) {
             return "Look at how your code treats the ends of the domain.";
+        }
+        if (finest().spread() == Difference.Spread.FEW_CELLS) {
+            return "Look at those cells, and at where the wind has carried them from.";
         }
         if (levelsOff()) {
             return "The difference does not fall with h. If it is large, check the domain, the final time, the data"

@@ -12,6 +12,7 @@ import downwind.analysis.run.Assessment;
 import downwind.analysis.run.Comparison;
 import downwind.analysis.run.Ending;
 import downwind.analysis.run.Experiment;
+import downwind.analysis.run.StepAdvice;
 import downwind.analysis.run.Workers;
 import downwind.numeric.array.Precision;
 import downwind.numeric.operator.Scheme;
@@ -153,6 +154,13 @@ public final class Measurer {
         warnings.addAll(study.decodingWarnings());
         warnings.addAll(plan.warnings());
         Fronts.warning(plan).ifPresent(warnings::add);
+        List<Integer> run = plan.meshes().cells().stream()
+                .filter(cells -> refusal(cells).isEmpty())
+                .toList();
+        if (!run.isEmpty()) {
+            StepAdvice.warnings(plan.on(run, plan.measures()), scheme)
+                    .forEach(warning -> warnings.add("in the study, at " + warning));
+        }
         if (runsScheme) {
             ours.pairs().stream()
                     .flatMap(pair -> pair.observed().failure().stream())

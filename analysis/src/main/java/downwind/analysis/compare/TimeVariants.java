@@ -33,6 +33,7 @@ final class TimeVariants {
     // The search for a final time starts from the best of so many, up to this multiple of the study's.
     private static final int TIMES = 48;
     private static final int LATEST = 3;
+    private static final int MOST_DIPS = 4;
     // A smaller shift, as a share of the final time, is the phase error of a time method rather than a missed step.
     private static final double LEAST_SHIFT = 1e-5;
     // Any smooth difference of a wave is one of amplitude or phase, and some method's error is much like it.
@@ -65,14 +66,21 @@ final class TimeVariants {
         List<Real> times = IntStream.rangeClosed(0, TIMES)
                 .mapToObj(i -> Real.of(end * LATEST * i / TIMES))
                 .toList();
-        return runs.run(from.variant(), times).stream()
+        List<Tried> scan = runs.run(from.variant(), times);
+        // A periodic solution comes near more than once.
+        return IntStream.range(0, scan.size())
+                .filter(i -> isDip(scan, i) && scan.get(i).distance() < from.distance() / 2)
+                .limit(MOST_DIPS)
+                .mapToObj(scan::get)
+                .map(near -> runs.matches(near) ? near : fittedTime(near, from).orElse(near))
                 .min(Comparator.comparingDouble(Tried::distance))
-                .filter(nearest -> nearest.distance() < from.distance() / 2)
-                .map(nearest -> runs.matches(nearest)
-                        ? nearest
-                        : fittedTime(nearest, from).orElse(nearest))
                 .filter(found -> found.explains(from))
                 .map(found -> named(found, from));
+    }
+
+    private static boolean isDip(List<Tried> scan, int i) {
+        return scan.subList(Math.max(0, i - 1), Math.min(scan.size(), i + 2)).stream()
+                .allMatch(neighbour -> scan.get(i).distance() <= neighbour.distance());
     }
 
     private Optional<Tried> fittedTime(Tried start, Tried from) {
