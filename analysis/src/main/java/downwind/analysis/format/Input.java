@@ -170,7 +170,15 @@ public final class Input implements AutoCloseable {
         if (content instanceof ArrayFile file) {
             return file.arrays().get();
         }
+        if (content instanceof Text text && OctaveText.firstName(text.text()).isPresent()) {
+            return OctaveText.arrays(text.text());
+        }
         throw new InvalidInputException("this is " + description() + ", not a file of arrays");
+    }
+
+    /** Whether this is Octave's text for one matrix of this name. That has both {@link #lines} and {@link #arrays}. */
+    public boolean namesItsMatrix(String variable) {
+        return content instanceof Text text && OctaveText.firstName(text.text()).equals(Optional.of(variable));
     }
 
     /** The sheets in the workbook's order, hidden ones too. A cell beyond these rows or columns is refused. */

@@ -20,7 +20,9 @@ import java.util.stream.Stream;
  * first axis fastest. A struct or a cell is followed by its members.
  */
 final class OctaveText {
-    private static final Pattern KEY = Pattern.compile("[#%] (name|type|rows|columns|ndims|length): (.*)");
+    private static final String NAME = "# name: ";
+    private static final String TYPE = "# type: ";
+    private static final Pattern KEY = Pattern.compile("# (name|type|rows|columns|ndims|length): (.*)");
     private static final Pattern REAL = Pattern.compile("(float |u?int\\d+ )?(matrix|scalar)");
     private static final Pattern WORD = Pattern.compile("\\S+");
 
@@ -52,18 +54,23 @@ final class OctaveText {
         this.text = text;
     }
 
+    /** The name of the first variable, if this text is Octave's. */
+    static Optional<String> firstName(DecodedText text) {
+        List<String> head = text.lines().limit(4).toList();
+        return head.stream()
+                .filter(line -> line.startsWith(NAME) && head.stream().anyMatch(other -> other.startsWith(TYPE)))
+                .map(line -> line.substring(NAME.length()).strip())
+                .findFirst();
+    }
+
     /** A lone matrix is also a plain table under some comments, and is read as that. */
     static boolean holdsArrays(DecodedText text) {
-        List<String> head = text.lines().limit(4).toList();
-        if (head.stream().noneMatch(line -> line.startsWith("# name: "))
-                || head.stream().noneMatch(line -> line.startsWith("# type: "))) {
-            return false;
-        }
-        return text.lines()
-                        .filter(line -> line.startsWith("# type: ") || line.startsWith("# ndims: "))
-                        .limit(2)
-                        .count()
-                > 1;
+        return firstName(text).isPresent()
+                && text.lines()
+                        .filter(line -> line.startsWith(TYPE) || line.startsWith("# ndims: "))
+                        .skip(1)
+                        .findAny()
+                        .isPresent();
     }
 
     static List<StoredArray> arrays(DecodedText text) {
@@ -83,7 +90,7 @@ final class OctaveText {
     }
 
     private void note(String line, int number) {
-        if (line.startsWith("# name: ")) {
+        if (line.startsWith(NAME)) {
             if (!variables.isEmpty()) {
                 variables.get(variables.size() - 1).endLine = number;
             }

@@ -3,6 +3,7 @@ package downwind.analysis.solution;
 import downwind.analysis.format.NumberArray;
 import downwind.analysis.format.StoredArray;
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,12 @@ record Block(
 
     static Block of(StoredArray array) {
         String place = array.name().isEmpty() ? "the array" : "the array " + Suggestions.quote(array.name());
-        return of(array.name(), place + " of the shape " + array.shape(), array.shape(), notes -> table(array.read()));
+        return of(array.name(), place + " of the shape " + array.shape(), array.shape(), notes -> {
+            // However the array is laid out, a longer axis is past the limit, and unpacking it would be in vain.
+            array.shape()
+                    .forEach(length -> Limits.require("the length of an axis", length, 0, SolutionReader.MAX_ROWS));
+            return table(array.read());
+        });
     }
 
     static Block of(String name, String place, List<Integer> shape, Function<Notes, Table> reader) {

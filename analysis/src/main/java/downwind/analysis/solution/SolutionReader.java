@@ -83,7 +83,8 @@ public final class SolutionReader {
 
     /** Does work on the blocks of numbers of any kind of file. */
     static <T> T withBlocks(Input input, Request request, Notes notes, Function<List<Block>, T> work) {
-        if (input.kind() == Input.Kind.ARRAYS) {
+        if (input.kind() == Input.Kind.ARRAYS
+                || request.choices().variable().filter(input::namesItsMatrix).isPresent()) {
             List<Block> blocks = arrays(input.arrays(), request, notes);
             // Only one of them need be read.
             return Heap.holding(
