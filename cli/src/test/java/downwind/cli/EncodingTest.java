@@ -40,6 +40,7 @@ class EncodingTest {
             delimiter = '|',
             value = {
                 "study FILE | STUDY",
+                "filter FILE --degree 0 --domain 0,1 --boundary periodic | # Перенос;0.5;0.25;0.125",
                 "check examples/data/errors.txt --study FILE | STUDY",
                 "check FILE --order 2 | N Перенос;10 1e-2;20 2.5e-3;40 6.3e-4",
                 "fourier --degree 0 --form FILE | # Перенос;int(u_t*v) = int(u*v_x) + minus(u)*jump(v)",
@@ -50,9 +51,7 @@ class EncodingTest {
                 "FILE", "\"" + write("legacy.txt", lines.replace("STUDY", STUDY).replace(';', '\n')) + "\"");
         Outcome guessed = Outcome.of(line);
         assertThat(guessed.status()).as(guessed.err()).isZero();
-        assertThat(guessed.err())
-                .containsOnlyOnce("legacy.txt: line 1 is not UTF-8")
-                .contains("--encoding");
+        assertThat(guessed.err()).containsOnlyOnce("line 1 is not UTF-8").contains("--encoding");
         Outcome named = Outcome.of(line + " --encoding cp1251");
         assertThat(named.status()).isZero();
         assertThat(named.err()).doesNotContain("UTF-8");

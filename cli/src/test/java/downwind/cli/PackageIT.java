@@ -119,6 +119,17 @@ class PackageIT {
         assertThat(there).isEqualTo(here.out());
     }
 
+    /** The readers' libraries are in the archive, and write nothing to standard error. */
+    @ParameterizedTest
+    @CsvSource({"plain.h5, run/u", "octave-7.mat, u"})
+    void aBinaryFileIsFilteredInASmallHeap(String file, String variable) throws Exception {
+        Path samples = Outcome.ROOT.resolve("analysis/src/test/resources/downwind/analysis/format");
+        String line = "filter " + Files.copy(samples.resolve(file), folder.resolve(file)) + " --variable " + variable
+                + " --degree 2 --domain 0,1 --boundary periodic";
+        Outcome here = Outcome.of(line);
+        assertThat(downwind("-Xmx64m", line)).isEqualTo(here.out() + here.err());
+    }
+
     @Test
     void theArchiveHasItsPartsAndALicenceForEachJar() throws IOException {
         assertThat(home.resolve("bin/downwind.cmd")).content().contains("\r\n");

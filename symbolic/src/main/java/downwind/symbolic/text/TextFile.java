@@ -71,9 +71,13 @@ public final class TextFile {
         return DecodedText.of(content, codePage);
     }
 
-    public static byte[] bytes(Path file, int maxBytes) {
+    private static byte[] bytes(Path file, int maxBytes) {
         try (InputStream in = new BufferedInputStream(open(file, maxBytes))) {
-            return bytes(in, file.toString(), maxBytes);
+            byte[] bytes = in.readNBytes(maxBytes);
+            if (in.read() >= 0) {
+                throw tooLarge(maxBytes).at(file.toString());
+            }
+            return bytes;
         } catch (IOException e) {
             throw unreadable(file.toString(), e);
         }
@@ -100,18 +104,6 @@ public final class TextFile {
 
     public static InvalidInputException unreadable(String name, IOException cause) {
         return new InvalidInputException(name + ": cannot be read (" + cause.getMessage() + ")", cause);
-    }
-
-    public static byte[] bytes(InputStream in, String name, int maxBytes) {
-        try {
-            byte[] bytes = in.readNBytes(maxBytes);
-            if (in.read() >= 0) {
-                throw tooLarge(maxBytes).at(name);
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw unreadable(name, e);
-        }
     }
 
     public static InvalidInputException tooLarge(int maxBytes) {
@@ -143,9 +135,5 @@ public final class TextFile {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-    }
-
-    public static String decode(byte[] bytes) {
-        return text(ByteBuffer.wrap(bytes), Optional.empty()).whole();
     }
 }
