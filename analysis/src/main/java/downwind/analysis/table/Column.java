@@ -17,6 +17,9 @@ final class Column {
     // Orders below this are rare, and errors above it are few.
     private static final double SMALL = 0.1;
 
+    // Errors of first order fall by more when the mesh is refined by a third.
+    private static final double LEAST_FALL = 1.3;
+
     private final int index;
     private final Title title;
     private final List<Row> rows;
@@ -161,6 +164,14 @@ final class Column {
         return numbers().allMatch(value -> value >= 0)
                 && 2 * numbers().filter(value -> value > 0 && value < SMALL).count()
                         > numbers().count();
+    }
+
+    /** Whether it is small, or most of its numbers are well below those above them. */
+    boolean isLikeErrors() {
+        long falls = rows().skip(1)
+                .filter(i -> values[i] > 0 && LEAST_FALL * values[i] < values[i - 1])
+                .count();
+        return isSmall() || 2 * falls > numbers().count() - 1;
     }
 
     boolean mayBeOrders() {

@@ -21,7 +21,7 @@ enum Meaning {
     MESH("mesh|grid|resolution|size"),
     /** A number that counts the rows, or the refinements. */
     COUNTER("(refinement |ref )?levels?|lvl|cycle|refinements?|n? ?refs?|row|run|case|index|i|#|no"),
-    ORDER("(.*[^a-z])?(order|ord|rate|eoc|eooc|ooc|noc|slope|ratio)s?([^a-z].*)?|conv(ergence)?|reduction"),
+    ORDER("(.*[^a-z])?(order|ord|rate|eoc|eooc|ooc|noc|slope|ratio)s?([^a-z].*)?|reduction"),
     ERROR(".*(error|(?<![a-z])err|fehler|erreur).*"),
     OTHER("(.* )?(cpu|wall|run)? ?(time|cpu|seconds|secs?|elapsed|mem|memory|nnz|cond|cfl|dt|(delta|δ) ?t|n? ?steps?"
             + "|n? ?iter(ation)?s?|its|speedup|ranks|procs|threads|work units)( ?[(\\[]\\w{1,4}[)\\]]| m?s| [kmg]b)?"

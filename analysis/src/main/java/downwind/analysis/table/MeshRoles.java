@@ -5,8 +5,10 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -184,10 +186,10 @@ final class MeshRoles {
             assignWholeNumbers(column, next.get());
         } else if (!isFollowedByItsOrders(column, next.get())) {
             column.rows().forEach(column::number);
-            Optional<String> evidence = Widths.evidence(column);
+            Optional<String> evidence = WidthEvidence.evidence(column);
             if (evidence.isPresent()) {
                 ledger.assign(column, Role.H, evidence.get());
-            } else if (Widths.mayBe(column)) {
+            } else if (WidthEvidence.mayBe(column)) {
                 ledger.presume(
                         column,
                         Role.H,
@@ -205,7 +207,9 @@ final class MeshRoles {
         if (column.isConstant() && next.isWhole() && column.rows().count() > 1) {
             throw new InvalidInputException("nothing tells what " + column.mention() + " holds; " + ledger.howToTell());
         }
+        Set<Double> seen = new HashSet<>();
         List<Double> rising = column.rows()
+                .takeWhile(i -> seen.add(column.value(i)))
                 .filter(i -> !Double.isNaN(next.value(i)) && !next.isWhole())
                 .boxed()
                 .sorted(Comparator.comparingDouble(column::value))

@@ -108,7 +108,10 @@ final class Padding {
         if (!column.mayBeOrders() || column.meaning() == Meaning.OTHER) {
             return 0;
         }
-        boolean followsErrors = new Column(index - 1, titles.get(index - 1), full).isSmall();
-        return column.meaning() == Meaning.ORDER ? 3 : followsErrors ? 2 : 1;
+        boolean followsErrors = new Column(index - 1, titles.get(index - 1), full).isLikeErrors();
+        if (column.meaning() == Meaning.ORDER) {
+            return 3;
+        }
+        return column.isLikeErrors() ? 0 : followsErrors ? 2 : 1;
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
  */
 final class SpacedHeader {
     private static final int MOST_WORDS = 6;
+    // A title has such words, and a header does not.
+    private static final Pattern PROSE = Pattern.compile("the|for|with|using|[-+]?\\d+[.eE][-+]?\\d.*|[Tt]=\\d.*");
     // A way that costs this much in one column contradicts the table.
     private static final double CONTRADICTION = 3;
     // The costs only rank the ways. From the most common to the least:
@@ -47,7 +50,7 @@ final class SpacedHeader {
                         && column.mayBeOrders()
                         && (Double.isNaN(column.value(0))
                                 || column.value(0) == 0
-                                || (hasShortRows && followsErrors(column))))
+                                || (hasShortRows && followsErrors(column) && !column.isLikeErrors())))
                 .toList();
         places = Alignment.columns(rows.stream().map(row -> row.line().text()).toList())
                 .filter(spans -> spans.size() == width)
@@ -56,12 +59,15 @@ final class SpacedHeader {
 
     private boolean followsErrors(Column column) {
         return columns.subList(Math.max(0, column.index() - 2), column.index()).stream()
-                .anyMatch(Column::isSmall);
+                .anyMatch(Column::isLikeErrors);
     }
 
     /** A name for each column, if the line fits. */
     Optional<List<String>> names(Line line) {
         List<String> words = new Dialect(' ', false).split(Outline.tightened(line.text()));
+        if (words.stream().anyMatch(PROSE.asMatchPredicate())) {
+            return Optional.empty();
+        }
         List<String> phrases = List.of(line.text().strip().split("\\s{2,}|\t", -1));
         Optional<List<String>> oneEach =
                 Stream.of(words, phrases).filter(names -> names.size() == width).findFirst();
@@ -69,8 +75,7 @@ final class SpacedHeader {
             return oneEach;
         }
         boolean mayBeNames = words.size() <= MOST_WORDS * width
-                && words.stream().anyMatch(word -> Meaning.of(word) != Meaning.UNKNOWN)
-                && words.stream().noneMatch(word -> word.matches("[-+]?\\d+[.,eE][-+]?\\d.*"));
+                && words.stream().anyMatch(word -> Meaning.of(word) != Meaning.UNKNOWN);
         return mayBeNames ? cheapest(line.text()).or(() -> oneEach) : oneEach;
     }
 
@@ -80,7 +85,8 @@ final class SpacedHeader {
             boolean countsFractions = meaning.counts()
                     && !columns.get(c).isWhole()
                     && !columns.get(c).isText();
-            boolean isHalfAName = c + 1 < width
+            boolean isHalfAName = meaning != Meaning.ORDER
+                    && c + 1 < width
                     && areOrders.get(c + 1)
                     && Meaning.of(names.get(c + 1)) != Meaning.ORDER
                     && Collections.frequency(names, names.get(c)) > 1;

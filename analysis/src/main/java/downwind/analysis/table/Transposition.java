@@ -81,8 +81,8 @@ final class Transposition {
 
     private static boolean isBare(List<Labelled> lines) {
         Column top = lines.get(0).column();
-        boolean topIsSizes =
-                isRefinement(top) && (top.isWhole() || Widths.evidence(top).isPresent());
+        boolean topIsSizes = isRefinement(top)
+                && (top.isWhole() || WidthEvidence.evidence(top).isPresent());
         List<Labelled> below = lines.subList(1, lines.size());
         if (!topIsSizes || !lines.get(0).label.isEmpty() || below.stream().anyMatch(line -> line.cells.isEmpty())) {
             return false;
@@ -94,7 +94,7 @@ final class Transposition {
                 0,
                 Title.NONE,
                 lines.stream().map(line -> line.row.with(line.cells)).toList());
-        boolean leftIsSizes = left.isWhole() || (!top.isWhole() && isRefinement(left) && Widths.mayBe(left));
+        boolean leftIsSizes = left.isWhole() || (!top.isWhole() && isRefinement(left) && WidthEvidence.mayBe(left));
         return !leftIsSizes && top.rows().count() > 2;
     }
 

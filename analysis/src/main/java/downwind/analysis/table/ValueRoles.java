@@ -46,10 +46,14 @@ final class ValueRoles {
     private boolean assignOrders(Column column) {
         Optional<PrintedOrders.Match> match = orders.match(column, ledger.with(Role.ERROR));
         boolean lacksAnEnd = orders.lacksAnEnd(column);
-        boolean isNamed = column.meaning() == Meaning.ORDER && !isFullOfErrors(column);
+        boolean isNamed = column.meaning() == Meaning.ORDER && (match.isPresent() || !isFullOfErrors(column));
         if (match.isEmpty()) {
             if (isNamed) {
                 ledger.assign(column, Role.ORDER, Ledger.BY_NAME);
+                if (column.numbers().distinct().count() > 1 && column.mayBeOrders()) {
+                    ledger.warn(
+                            "the orders in " + column.mention() + " are not those of the errors and the sizes as read");
+                }
             }
             return isNamed;
         }
@@ -68,7 +72,7 @@ final class ValueRoles {
 
     /** Such as err_high_order. */
     private static boolean isFullOfErrors(Column column) {
-        return column.isSmall()
+        return column.isLikeErrors()
                 && column.numbers().filter(value -> value > 0).count()
                         == column.rows().count();
     }
@@ -109,7 +113,10 @@ final class ValueRoles {
 
     /** Errors of first order that are exact to all digits look the same as h, so the user is told. */
     private void assignLikeH(Column column) {
-        boolean followsCells = ledger.with(Role.CELLS).stream().anyMatch(cells -> cells.index() + 1 == column.index());
+        boolean followsCells = ledger.with(Role.CELLS).stream()
+                .anyMatch(cells -> cells.index() + 1 == column.index()
+                        && WidthEvidence.isUsualLength(
+                                cells.value(0) * column.value(0), cells.value(0) * column.rounding(0)));
         if (column.isUnnamed()
                 && followsCells
                 && !isFollowedByItsOrders(column)

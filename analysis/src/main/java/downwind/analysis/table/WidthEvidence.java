@@ -1,18 +1,21 @@
 package downwind.analysis.table;
 
 import downwind.symbolic.text.NumberText;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Comparator;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Tells whether a column without a known name holds the widths of cells. */
-final class Widths {
+final class WidthEvidence {
     // Meshes are seldom more than halved, and errors of order 2 or more fall by 4 or more when they are.
     private static final double USUAL_STEP = 3.5;
     // Cells are counted in whole numbers, so that a ratio of widths is a fraction with a small denominator.
     private static final int MOST_CELLS = 128;
 
-    private Widths() {}
+    private WidthEvidence() {}
 
     /** A relation that widths keep, in every row, and errors seldom do. */
     static Optional<String> evidence(Column column) {
@@ -56,5 +59,14 @@ final class Widths {
         double slack =
                 cells * (column.rounding(widest) / column.value(widest) + column.rounding(row) / column.value(row));
         return Math.abs(cells - Math.rint(cells)) <= (slack < 0.02 ? slack : 1e-9 * cells);
+    }
+
+    /** A number of two digits, perhaps times pi or the diagonal of a square or a cube. */
+    static boolean isUsualLength(double length, double rounding) {
+        return length > 0
+                && DoubleStream.of(1, Math.PI, Math.sqrt(2), Math.sqrt(3)).anyMatch(unit -> {
+                    double rounded = new BigDecimal(length / unit, new MathContext(2)).doubleValue();
+                    return Math.abs(rounded * unit - length) <= rounding + 1e-12 * length;
+                });
     }
 }
