@@ -10,28 +10,53 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Finds the measure of a study that each column of a table holds. */
 final class ColumnMeasures {
     private ColumnMeasures() {}
 
     /** The measure of each column that has one: by the user's map, or else by its name. */
-    static Map<String, Measure> of(List<String> names, Plan plan, Map<String, String> given) {
+    static Map<String, Measure> of(List<ErrorColumn> columns, Plan plan, Map<String, String> given) {
         Map<String, Measure> mapped = new HashMap<>();
         given.forEach((key, text) -> {
-            String column = names.stream()
-                    .filter(known -> known.equalsIgnoreCase(key) || known.equals("column " + key))
-                    .min(Comparator.comparing(known -> !known.equals(key)))
-                    .orElseThrow(() -> Suggestions.unknown("column", key, names));
             Measure measure = plan.measure(text);
-            Measure other = mapped.put(column, measure);
-            if (other != null && !other.equals(measure)) {
-                throw new InvalidInputException("the column " + Suggestions.quote(column) + " is given two measures");
+            for (String column : called(key, columns)) {
+                Measure other = mapped.put(column, measure);
+                if (other != null && !other.equals(measure)) {
+                    throw new InvalidInputException(
+                            "the column " + Suggestions.quote(column) + " is given two measures");
+                }
             }
         });
-        names.forEach(column -> named(column, plan).ifPresent(measure -> mapped.putIfAbsent(column, measure)));
+        columns.stream()
+                .map(ErrorColumn::name)
+                .distinct()
+                .forEach(name -> named(name, plan).ifPresent(measure -> mapped.putIfAbsent(name, measure)));
         return mapped;
+    }
+
+    /** The names that a key stands for: its own, in any letter case; else all those of its title or its number. */
+    private static List<String> called(String key, List<ErrorColumn> columns) {
+        String numbered = key.replaceFirst("^(?:.* \\(column )?(\\d+)\\)?$", "column $1");
+        Stream<Predicate<ErrorColumn>> tests = Stream.of(
+                column -> column.name().equals(key),
+                column -> column.name().equalsIgnoreCase(key),
+                column -> column.aliases().stream()
+                        .anyMatch(alias -> alias.equalsIgnoreCase(key) || alias.equals(numbered)));
+        return tests.map(test -> columns.stream()
+                        .filter(test)
+                        .map(ErrorColumn::name)
+                        .distinct()
+                        .toList())
+                .filter(names -> !names.isEmpty())
+                .findFirst()
+                .orElseThrow(() -> Suggestions.unknown(
+                        "column",
+                        key,
+                        columns.stream().map(ErrorColumn::name).distinct().toList()));
     }
 
     /**

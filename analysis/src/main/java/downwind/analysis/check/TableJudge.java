@@ -78,7 +78,7 @@ public record TableJudge(String name, SizeKind kind, List<ErrorColumn> columns) 
     public Outcome compare(Study study, OptionalInt degree, Map<String, String> measures) {
         Plan plan = study.plan();
         List<String> names = columns.stream().map(ErrorColumn::name).distinct().toList();
-        Map<String, Measure> mapped = ColumnMeasures.of(names, plan, measures);
+        Map<String, Measure> mapped = ColumnMeasures.of(columns, plan, measures);
         if (mapped.isEmpty()) {
             throw new InvalidInputException("no column is named for a measure; say which it holds, as in --map "
                             + Suggestions.quote(names.get(0) + "=l2"))

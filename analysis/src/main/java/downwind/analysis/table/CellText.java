@@ -20,6 +20,8 @@ final class CellText {
     private static final Pattern POWER = Pattern.compile("(\\d{1,9})(?:\\^\\{?(\\d\\d?)}?|([²³]))");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)none|null|missing|nothing|<na>|\\.{2,3}|…|\\\\");
 
+    private static final Pattern PLAIN_WORD = Pattern.compile("(?!pi$)[a-zA-Z:]*+");
+
     private CellText() {}
 
     /** Without a name in front, as in N=10, and without an order in brackets behind. */
@@ -65,6 +67,10 @@ final class CellText {
     }
 
     static boolean isNumeric(String cell) {
+        // A quick way past the words of a long log.
+        if (PLAIN_WORD.matcher(cell).matches()) {
+            return NumberText.isNotFinite(cell);
+        }
         return number(cell).isPresent()
                 || NumberText.isNotFinite(bare(cell))
                 || !factors(cell).isEmpty();

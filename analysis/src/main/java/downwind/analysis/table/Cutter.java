@@ -48,7 +48,10 @@ final class Cutter {
                 .toList();
         Header.Fit header = new Header(dialect, margin, end - margin, trimmed).fit(heading);
         return Optional.of(new Grid(
-                header.titles(), Padding.ofShortRows(trimmed, header.titles(), given.roles()), header.lines(), ""));
+                header.titles(),
+                Padding.ofShortRows(trimmed, header.titles(), given.roles()),
+                header.lines(),
+                Grid.Form.ROWS));
     }
 
     /** A line of means or of fitted orders. A row with a count of cells is none, whatever its label. */

@@ -63,11 +63,11 @@ record ErrorSeries(Roles.Reading table, Series series, Column column) {
         List<Optional<String>> labels =
                 namesakes.stream().map(each -> each.label(namesakes)).toList();
         if (labels.stream().allMatch(Optional::isPresent)) {
-            return " " + label(namesakes).orElseThrow();
+            String label = label(namesakes).orElseThrow();
+            // The norm is part of the measure's name.
+            return Meaning.of(label) == Meaning.NORM ? " " + label : " (" + label + ")";
         }
-        boolean isSideBySide = table.grid().form().startsWith("columns");
-        return " (" + firstRow().line().place()
-                + (isSideBySide ? ", " + table.grid().form() : "") + ")";
+        return " (" + firstRow().line().place() + table.grid().manner() + ")";
     }
 
     private Optional<String> label(List<ErrorSeries> namesakes) {
@@ -109,7 +109,8 @@ record ErrorSeries(Roles.Reading table, Series series, Column column) {
                 name,
                 degree(),
                 filled.stream().map(table.sizes()::of).toList(),
-                filled.stream().map(column::number).toList());
+                filled.stream().map(column::number).toList(),
+                List.of(column.name(), "column " + (table.grid().offset() + column.index() + 1)));
     }
 
     /** Of degrees side by side, the higher ones stop at coarser meshes. */

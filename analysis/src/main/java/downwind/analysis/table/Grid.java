@@ -12,11 +12,24 @@ import java.util.stream.Stream;
  *
  * @param titles one for each column
  * @param used the lines of its header, and of rows that are not in {@code rows} as they stood
- * @param form how it was written, if not as plain rows
+ * @param offset how many columns of other tables stand to its left
  */
-record Grid(List<Title> titles, List<Row> rows, List<Line> used, String form) {
+record Grid(List<Title> titles, List<Row> rows, List<Line> used, Form form, int offset) {
+    /** How the table was written. */
+    enum Form {
+        ROWS,
+        /** As one of several whose rows share their lines. */
+        SIDE_BY_SIDE,
+        TRANSPOSED,
+        NAMED_NUMBERS
+    }
+
     static final int MAX_ROWS = 1000;
     static final int MAX_COLUMNS = 200;
+
+    Grid(List<Title> titles, List<Row> rows, List<Line> used, Form form) {
+        this(titles, rows, used, form, 0);
+    }
 
     static InvalidInputException tooLarge(String what) {
         return new InvalidInputException("the text has " + what + "; the limit of a table is " + MAX_ROWS + " rows and "
@@ -25,6 +38,16 @@ record Grid(List<Title> titles, List<Row> rows, List<Line> used, String form) {
 
     Line first() {
         return rows.get(0).line();
+    }
+
+    /** Such as ", columns 4-6"; empty for plain rows. */
+    String manner() {
+        return switch (form) {
+            case ROWS -> "";
+            case SIDE_BY_SIDE -> ", columns " + (offset + 1) + "-" + (offset + titles.size());
+            case TRANSPOSED -> ", transposed";
+            case NAMED_NUMBERS -> ", as numbers with their names";
+        };
     }
 
     /** Whether the header speaks of meshes or of errors. */
@@ -87,6 +110,6 @@ record Grid(List<Title> titles, List<Row> rows, List<Line> used, String form) {
                                 .collect(Collectors.toSet())))
                 .filter(row -> !row.cells().stream().allMatch(CellText::isBlank))
                 .toList();
-        return new Grid(titles.subList(from, to), own, used, "columns " + (from + 1) + "-" + to);
+        return new Grid(titles.subList(from, to), own, used, Form.SIDE_BY_SIDE, from);
     }
 }

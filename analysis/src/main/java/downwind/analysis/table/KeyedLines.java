@@ -165,11 +165,7 @@ final class KeyedLines {
                 .stream()
                 .map(row -> row.with(row.cells().subList(0, titles.size())))
                 .toList();
-        return Optional.of(new Grid(
-                titles,
-                rows,
-                List.copyOf(used),
-                "named numbers, such as " + anchors.get(0).line.quoted()));
+        return Optional.of(new Grid(titles, rows, List.copyOf(used), Grid.Form.NAMED_NUMBERS));
     }
 
     /**

@@ -28,6 +28,7 @@ record Outline(Kind kind, char delimiter, int width, int numbers) {
             Pattern.compile("(?<=\\d) ([x×]) (?=\\d)|(?<=\\p{L}) ?(=) ?(?=[-+.\\d])");
     private static final Pattern NAMED_NUMBER = Pattern.compile("([^\\s,;=:&|]{1,30}+)\\s*+[=:]\\s*+[-+.]{0,2}\\d");
     private static final Pattern WORD = Pattern.compile("(?i)(?!nan|inf)\\p{L}{3}");
+    private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:\\.\\d{3}){2,4}");
     private static final Pattern DATE = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{2,4}");
 
     static Outline of(Line line) {
@@ -79,6 +80,10 @@ record Outline(Kind kind, char delimiter, int width, int numbers) {
         return WORD.matcher(text).find();
     }
 
+    static boolean startsWithDate(String text) {
+        return DATE.matcher(text.strip()).lookingAt();
+    }
+
     static List<String> words(String text) {
         return BETWEEN.splitAsStream(text).filter(word -> !word.isEmpty()).toList();
     }
@@ -92,8 +97,7 @@ record Outline(Kind kind, char delimiter, int width, int numbers) {
     }
 
     private static boolean isNumber(String word) {
-        boolean isGrouped = word.matches("\\d{1,3}(\\.\\d{3}){2,4}");
-        return isGrouped
+        return GROUPED.matcher(word).matches()
                 || (CellText.isNumeric(word)
                         && DegreeLabel.of(word).isEmpty()
                         && !DATE.matcher(word).matches());

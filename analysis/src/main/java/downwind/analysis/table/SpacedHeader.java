@@ -32,34 +32,56 @@ final class SpacedHeader {
     private static final double ODD_NAME = 1.5;
 
     private final int width;
-    private final List<Column> columns;
-    private final List<Boolean> areOrders;
+    private final List<Look> looks;
     private final List<Alignment.Span> places;
+
+    /**
+     * What a column's values show before it has a name.
+     *
+     * @param areOrders whether it lacks a first value, and could hold orders
+     * @param couldBeOrders whether it could, and follows errors
+     */
+    private record Look(
+            boolean isText,
+            boolean isCounter,
+            boolean isWhole,
+            boolean isConstant,
+            boolean hasRangeOfOrders,
+            boolean areOrders,
+            boolean couldBeOrders) {
+        static Look of(List<Column> columns, int c, boolean hasShortRows) {
+            Column column = columns.get(c);
+            boolean inRange = c > 0 && column.mayBeOrders();
+            boolean followsErrors =
+                    columns.subList(Math.max(0, c - 2), c).stream().anyMatch(Column::isLikeErrors);
+            boolean lacksFirst = Double.isNaN(column.value(0))
+                    || column.value(0) == 0
+                    || (hasShortRows && followsErrors && !column.isLikeErrors());
+            return new Look(
+                    column.isText(),
+                    column.isCounter(),
+                    column.isWhole(),
+                    column.isConstant(),
+                    inRange,
+                    inRange && lacksFirst,
+                    inRange && followsErrors && !column.isWhole());
+        }
+    }
 
     SpacedHeader(int width, List<Row> rows) {
 
         this.width = width;
         List<Row> full =
                 rows.stream().filter(row -> row.cells().size() == width).toList();
-        columns = IntStream.range(0, width)
+        List<Column> columns = IntStream.range(0, width)
                 .mapToObj(c -> new Column(c, Title.NONE, full))
                 .toList();
-        boolean hasShortRows = full.size() < rows.size();
-        areOrders = columns.stream()
-                .map(column -> column.index() > 0
-                        && column.mayBeOrders()
-                        && (Double.isNaN(column.value(0))
-                                || column.value(0) == 0
-                                || (hasShortRows && followsErrors(column) && !column.isLikeErrors())))
+        looks = IntStream.range(0, width)
+                .mapToObj(c -> Look.of(columns, c, full.size() < rows.size()))
                 .toList();
         places = Alignment.columns(rows.stream().map(row -> row.line().text()).toList())
                 .filter(spans -> spans.size() == width)
                 .orElse(List.of());
-    }
-
-    private boolean followsErrors(Column column) {
-        return columns.subList(Math.max(0, column.index() - 2), column.index()).stream()
-                .anyMatch(Column::isLikeErrors);
     }
 
     /** A name for each column, if the line fits. */
@@ -82,12 +104,10 @@ final class SpacedHeader {
     private boolean isPlausible(List<String> names) {
         return IntStream.range(0, width).allMatch(c -> {
             Meaning meaning = Meaning.of(names.get(c));
-            boolean countsFractions = meaning.counts()
-                    && !columns.get(c).isWhole()
-                    && !columns.get(c).isText();
+            boolean countsFractions = meaning.counts() && !looks.get(c).isWhole && !looks.get(c).isText;
             boolean isHalfAName = meaning != Meaning.ORDER
                     && c + 1 < width
-                    && areOrders.get(c + 1)
+                    && looks.get(c + 1).areOrders
                     && Meaning.of(names.get(c + 1)) != Meaning.ORDER
                     && Collections.frequency(names, names.get(c)) > 1;
             return !countsFractions && !isHalfAName;
@@ -130,26 +150,26 @@ final class SpacedHeader {
     }
 
     private double unnamed(int c) {
-        Column column = columns.get(c);
-        if (column.isText() || (c == 0 && column.isCounter())) {
+        Look look = looks.get(c);
+        if (look.isText || (c == 0 && look.isCounter)) {
             return UNNAMED_LEAD;
         }
-        if (areOrders.get(c)) {
+        if (look.areOrders) {
             return UNNAMED_ORDERS;
         }
-        return c > 0 && column.mayBeOrders() && !column.isWhole() && followsErrors(column) ? ODD_NAME : CONTRADICTION;
+        return look.couldBeOrders ? ODD_NAME : CONTRADICTION;
     }
 
     private double named(int c, Meaning meaning, Alignment.Span span) {
-        Column column = columns.get(c);
-        boolean isWhole = column.isWhole() && !areOrders.get(c);
-        double cost = places.isEmpty() || places.get(c).overlaps(span) ? 0 : MISALIGNED;
-        if ((meaning.counts() && !isWhole && !column.isText())
-                || (meaning.isError() && (isWhole || areOrders.get(c)) && !column.isConstant())) {
+        Look look = looks.get(c);
+        boolean countsOthers = meaning.counts() && !look.isText && (!look.isWhole || look.areOrders);
+        boolean errorsAreOthers = meaning.isError() && (look.isWhole || look.areOrders) && !look.isConstant;
+        if (countsOthers || errorsAreOthers) {
             return CONTRADICTION;
         }
-        boolean isOdd = meaning == Meaning.ORDER ? !column.mayBeOrders() : areOrders.get(c) || column.isText();
-        return cost + (isOdd ? ODD_NAME : 0);
+        boolean isOdd = meaning == Meaning.ORDER ? !look.hasRangeOfOrders : look.areOrders || look.isText;
+        boolean isAbove = places.isEmpty() || places.get(c).overlaps(span);
+        return (isOdd ? ODD_NAME : 0) + (isAbove ? 0 : MISALIGNED);
     }
 
     /** Words that may be one name, with the cost of taking them so. */

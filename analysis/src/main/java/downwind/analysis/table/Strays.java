@@ -1,6 +1,8 @@
 package downwind.analysis.table;
 
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.text.Dialect;
+import downwind.symbolic.text.Heading;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,8 +15,6 @@ import java.util.stream.Stream;
 final class Strays {
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]?[eE][-+−]?\\d|\\d\\.\\d");
     private static final Pattern FRAGMENT = Pattern.compile("\\W*+e[-+]?\\d");
-    private static final Pattern LETTER_OR_DATE =
-            Pattern.compile("[\\s\"&|]*(\\p{L}|\\d{1,4}([-./])\\d\\d?\\2\\d{2,4}\\b)");
 
     private static final Pattern FAILURE =
             Pattern.compile("(?i)fail|diverg|crash|unstable|abort|bl[eo]w|\\b(nan|inf)\\b");
@@ -59,7 +59,7 @@ final class Strays {
         }
         if (!headerIsGiven) {
             grid.used().stream()
-                    .filter(line -> grid.form().isEmpty()
+                    .filter(line -> grid.form() != Grid.Form.TRANSPOSED
                             && !line.isComment()
                             && Outline.of(line).kind() != Outline.Kind.NUMBERS)
                     .forEach(line -> requireHeading(line, grid.titles().size()));
@@ -85,14 +85,14 @@ final class Strays {
         boolean startsWithNumber =
                 outline.kind() == Outline.Kind.COUNTED_TEXT || outline.kind() == Outline.Kind.NUMBERS;
         boolean isProse = Outline.hasWord(line.text()) || line.text().matches("\\s*\\p{L}[^=:]{0,9}[=:].*");
-        boolean isDate = !line.text().matches("\\s*\\p{L}.*")
-                && LETTER_OR_DATE.matcher(line.text()).lookingAt();
+
         if (!isProse
-                && !isDate
+                && !Outline.startsWithDate(line.text())
                 && (startsWithNumber
                         || FRAGMENT.matcher(line.text()).lookingAt()
                         || DECIMAL.matcher(line.text()).find())) {
-            throw damaged(line, "a remark");
+            throw line.refuse(
+                    line.quoted() + " looks like a damaged row of numbers; if it is a remark, put # in front");
         }
         if (startsWithNumber && FAILURE.matcher(line.text()).find()) {
             throw line.refuse(line.quoted() + " looks like a run that failed; to judge the others, put # in front");
@@ -101,26 +101,13 @@ final class Strays {
     }
 
     private static void requireHeading(Line line, int width) {
-        boolean isProse = Outline.hasWord(line.text())
-                || LETTER_OR_DATE.matcher(line.text()).lookingAt();
-        if (!isProse && DECIMAL.matcher(line.text()).find()) {
-            throw damaged(line, "a title");
+        try {
+            Heading.require(
+                    line.text().replaceFirst("^[\\s&|]+", ""),
+                    new Dialect(Outline.of(line).delimiter(), false),
+                    width);
+        } catch (InvalidInputException e) {
+            throw e.at(line.place());
         }
-        // As when a program prints no line end after its header: the last name runs into the first number.
-        List<String> words = Outline.words(line.text());
-        boolean endsInARow = width > 1
-                && words.size() == 2 * width - 1
-                && words.get(width - 1).matches("[^=]*\\d")
-                && words.subList(width, words.size()).stream()
-                        .allMatch(word -> CellText.isNumeric(word) || CellText.isBlank(word));
-        if (endsInARow) {
-            throw line.refuse(line.quoted()
-                    + " looks like a header and a row on one line; part them, or put # in front of a title");
-        }
-    }
-
-    private static InvalidInputException damaged(Line line, String otherwise) {
-        return line.refuse(
-                line.quoted() + " looks like a damaged row of numbers; if it is " + otherwise + ", put # in front");
     }
 }

@@ -60,7 +60,7 @@ public final class TableReader {
         List<Line> loose =
                 strays.stream().filter(line -> !inOtherTables.contains(line)).toList();
         List<Line> suspects = grids.stream()
-                .filter(grid -> !grid.form().startsWith("named"))
+                .filter(grid -> grid.form() != Grid.Form.NAMED_NUMBERS)
                 .flatMap(grid -> Strays.suspects(
                         loose, grid, Boolean.TRUE.equals(given.options().header()))
                         .stream())
@@ -111,11 +111,13 @@ public final class TableReader {
 
     private static String where(Grid grid) {
         List<Line> lines = Stream.concat(
-                        grid.used().stream().filter(line -> !grid.form().isEmpty()),
+                        grid.used().stream()
+                                .filter(line ->
+                                        grid.form() == Grid.Form.TRANSPOSED || grid.form() == Grid.Form.NAMED_NUMBERS),
                         grid.rows().stream().map(Row::line))
                 .sorted(Comparator.comparing(Line::sheet).thenComparingInt(Line::number))
                 .toList();
-        return "Read: " + Line.places(lines) + (grid.form().isEmpty() ? "" : " (" + grid.form() + ")") + ".";
+        return "Read: " + Line.places(lines) + grid.manner() + ".";
     }
 
     /**
@@ -140,8 +142,7 @@ public final class TableReader {
             }
         }
         Predicate<Grid> isLabelled =
-                grid -> Objects.requireNonNull(origins.get(grid)).isLabelled()
-                        && grid.form().isEmpty();
+                grid -> Objects.requireNonNull(origins.get(grid)).isLabelled() && grid.form() == Grid.Form.ROWS;
         Set<Line> claimed = grids.stream()
                 .filter(isLabelled.negate())
                 .flatMap(grid -> grid.used().stream())
@@ -186,8 +187,8 @@ public final class TableReader {
             int last = joined.size() - 1;
             boolean goesOn = last >= 0
                     && joined.get(last).titles().equals(grid.titles())
-                    && joined.get(last).form().isEmpty()
-                    && grid.form().isEmpty();
+                    && joined.get(last).form() == Grid.Form.ROWS
+                    && grid.form() == Grid.Form.ROWS;
             if (goesOn) {
                 joined.set(last, joined.get(last).followedBy(grid));
             } else {

@@ -75,8 +75,7 @@ final class Transposition {
                 .map(line -> Title.of(
                         line.label.isEmpty() && !line.cells.isEmpty() ? CellText.name(line.cells.get(0)) : line.label))
                 .toList();
-        return Optional.of(
-                new Grid(titles, turned, rows.stream().map(Row::line).toList(), "transposed: each line is a column"));
+        return Optional.of(new Grid(titles, turned, rows.stream().map(Row::line).toList(), Grid.Form.TRANSPOSED));
     }
 
     private static boolean isBare(List<Labelled> lines) {

@@ -35,7 +35,7 @@ class TableJudgeTest {
     }
 
     private static TableJudge table(SizeKind kind, List<Double> sizes, List<Double> errors) {
-        return new TableJudge("t", kind, List.of(new ErrorColumn("l2", OptionalInt.empty(), sizes, errors)));
+        return new TableJudge("t", kind, List.of(new ErrorColumn("l2", OptionalInt.empty(), sizes, errors, List.of())));
     }
 
     private static TableJudge table(SizeKind kind, List<Double> sizes, DoubleUnaryOperator error) {

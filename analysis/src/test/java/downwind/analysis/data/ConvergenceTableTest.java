@@ -126,6 +126,17 @@ class ConvergenceTableTest {
                 .hasMessageContaining("two measures");
     }
 
+    @ParameterizedTest
+    @CsvSource({"2,2", "column 2,2", "mine,2", "mine (central),1"})
+    void aColumnGoesByItsNumberOrItsTitleOrItsWholeName(String key, long predicted) {
+        StudyResult result = table("N,mine,flux\n10,8e-3,upwind\n20,1e-3,upwind\n10,8e-3,central\n20,2e-3,central")
+                .compare(Study.parse(Studies.text("degrees=0")), OptionalInt.empty(), Map.of(key, "l2"));
+        assertThat(result.verdicts().stream()
+                        .filter(verdict -> verdict.predictedOrder().isPresent())
+                        .count())
+                .isEqualTo(predicted);
+    }
+
     /** The unknowns do not couple, and E is twice e. So is its error, which tells the two apart. */
     @ParameterizedTest
     @ValueSource(strings = {"E.l2", "E_L2", "err_E.l2"})

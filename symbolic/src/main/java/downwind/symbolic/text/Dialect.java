@@ -22,6 +22,7 @@ public record Dialect(char delimiter, boolean decimalComma) {
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])\\d{3}(?:\\1\\d{3}){0,4}(?:(?!\\1)[.,]\\d+)?");
     private static final Pattern POINT_NUMBER = Pattern.compile("[-+−]?\\d*\\.\\d.*");
+    private static final Pattern BLANK = Pattern.compile("(?i)[-–—−*/]{0,3}|n/?a");
     private static final String SETTLE = "; --decimal point or --decimal comma settles it";
 
     /**
@@ -98,7 +99,7 @@ public record Dialect(char delimiter, boolean decimalComma) {
     }
 
     public static boolean isBlank(String cell) {
-        return cell.matches("(?i)[-–—−*/]{0,3}|n/?a");
+        return BLANK.matcher(cell).matches();
     }
 
     private static boolean isNumeric(String cell) {
