@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** The degree of each row, from a column or from the lines between the rows. */
 final class Degrees {
@@ -25,7 +26,8 @@ final class Degrees {
      */
     static List<OptionalInt> labelRows(Column column, List<List<Integer>> runs) {
         List<OptionalInt> found = new ArrayList<>();
-        for (List<Integer> run : runs) {
+        for (List<Integer> run :
+                runs.stream().flatMap(run -> blocks(column, run).stream()).toList()) {
             List<Integer> filled =
                     run.stream().filter(row -> !column.isBlank(row)).toList();
             for (int row : run) {
@@ -39,6 +41,29 @@ final class Degrees {
             }
         }
         return found;
+    }
+
+    /**
+     * Labels that start below the first row, while the meshes go on, stand each at the same place in blocks of one
+     * height.
+     */
+    private static List<List<Integer>> blocks(Column column, List<Integer> run) {
+        List<Integer> filled = run.stream().filter(row -> !column.isBlank(row)).toList();
+        if (filled.size() < 2 || run.get(0) > 0 || !column.isBlank(0)) {
+            return List.of(run);
+        }
+        int height = run.size() / filled.size();
+        boolean areEven = run.size() % filled.size() == 0
+                && IntStream.range(0, filled.size()).allMatch(i -> filled.get(i) == filled.get(0) + i * height);
+        if (!areEven) {
+            throw column.refuse(
+                    0,
+                    "nothing tells which rows the labels in " + column.mention()
+                            + " are for; put each on the first of its rows");
+        }
+        return IntStream.range(0, filled.size())
+                .mapToObj(i -> run.subList(i * height, (i + 1) * height))
+                .toList();
     }
 
     private static int degree(Column column, int row) {

@@ -32,6 +32,8 @@ final class LatexRows {
                     + "|\\\\(?:hline|hdashline|end(?:first)?head|q?quad"
                     + "|bf|rm|it|bfseries|displaystyle|left|right|strut)(?![a-zA-Z])|~");
 
+    private static final Pattern FRACTION_OF_PI = Pattern.compile("\\\\[dt]?frac\\{(\\d{0,9} ?\\\\pi)}\\{(\\d{1,9})}");
+
     private LatexRows() {}
 
     static List<Line> of(List<Line> lines) {
@@ -101,6 +103,7 @@ final class LatexRows {
 
     private static String expanded(String marked) {
         String text = INVISIBLE.matcher(marked).replaceAll(" ").replaceAll("\\\\texte[mn]dash\\b", "-");
+        text = FRACTION_OF_PI.matcher(text).replaceAll("$1/$2");
         text = MULTICOLUMN
                 .matcher(text)
                 .replaceAll(cell ->

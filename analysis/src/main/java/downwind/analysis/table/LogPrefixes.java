@@ -44,7 +44,8 @@ final class LogPrefixes {
             // In "h: 0.1" the label names a number. A prefix also stands before words.
             boolean precedesWords = indices.stream().map(rest).anyMatch(text -> text.matches("[\\s|]*+\\p{L}.*"));
             boolean isName = Meaning.of(label.replace(":", "")) != Meaning.UNKNOWN;
-            if (indices.size() >= LEAST_SHARING && !isName && (precedesWords || label.endsWith(">"))) {
+            boolean isGlued = indices.stream().map(rest).allMatch(text -> text.matches("\\S++\\s++[\\d.].*"));
+            if (indices.size() >= LEAST_SHARING && !isName && (precedesWords || isGlued || label.endsWith(">"))) {
                 indices.forEach(i -> lines.set(i, lines.get(i).with(rest.apply(i))));
             }
         });

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 final class SpacedHeader {
     private static final int MOST_WORDS = 6;
     // A title has such words, and a header does not.
-    private static final Pattern PROSE = Pattern.compile("the|for|with|using|[-+]?\\d+[.eE][-+]?\\d.*|[Tt]=\\d.*");
+    private static final Pattern PROSE = Pattern.compile("=|the|for|with|using|[-+]?\\d+[.eE][-+]?\\d.*|[Tt]=\\d.*");
     // A way that costs this much in one column contradicts the table.
     private static final double CONTRADICTION = 3;
     // The costs only rank the ways. From the most common to the least:

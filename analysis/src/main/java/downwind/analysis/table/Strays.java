@@ -42,6 +42,10 @@ final class Strays {
     static List<Line> suspects(List<Line> strays, Grid grid, boolean headerIsGiven) {
         int first = grid.first().number();
         int last = grid.rows().get(grid.rows().size() - 1).line().number();
+        // Where a solver's lines part the rows, the next row would stand as far below the last.
+        int stride = grid.rows().size() < 2
+                ? 1
+                : last - grid.rows().get(grid.rows().size() - 2).line().number();
         List<Line> suspects = new ArrayList<>();
         // Blank lines and comments aside, a damaged row is next to a good one, or to another damaged one.
         boolean isNear = true;
@@ -49,7 +53,7 @@ final class Strays {
                 .filter(line -> line.sheet().equals(grid.first().sheet()))
                 .toList();
         for (Line line : own.stream().filter(line -> line.number() > first).toList()) {
-            if (line.number() < last || isNear) {
+            if (line.number() <= last + stride || isNear) {
                 boolean isSuspect = isSuspect(line, line.number() < last);
                 if (isSuspect) {
                     suspects.add(line);

@@ -14,6 +14,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -56,7 +57,9 @@ public final class TableReader {
     private Table read() {
         List<Roles.Reading> tables = ofOneKind(readAll(choose()));
         List<Grid> grids = tables.stream().map(Roles.Reading::grid).toList();
-        List<Line> strays = Strays.of(source.lines(), grids);
+        List<Line> strays = Strays.of(source.lines(), grids).stream()
+                .filter(line -> !namesADegree(line, tables))
+                .toList();
         List<Line> loose =
                 strays.stream().filter(line -> !inOtherTables.contains(line)).toList();
         List<Line> suspects = grids.stream()
@@ -97,6 +100,16 @@ public final class TableReader {
                 List.copyOf(columns),
                 account.stream().distinct().toList(),
                 warnings.stream().distinct().toList());
+    }
+
+    private static boolean namesADegree(Line line, List<Roles.Reading> tables) {
+        List<Integer> named = DegreeLabel.within(line.text());
+        return named.size() == 1
+                && !Outline.of(line).isRow()
+                && tables.stream()
+                        .filter(table -> table.ledger().with(Role.DEGREE).isEmpty())
+                        .flatMap(table -> table.series().stream())
+                        .anyMatch(series -> series.degree().equals(OptionalInt.of(named.get(0))));
     }
 
     private static TableColumn reading(Ledger ledger, Column column) {
@@ -230,7 +243,8 @@ public final class TableReader {
                 .ifPresent(other -> {
                     throw other.grid()
                             .first()
-                            .refuse("this table gives its meshes in another way than the first; check each on its own");
+                            .refuse("this table gives its meshes in another way than the first; check each on its own, "
+                                    + "or give --dimension if all count totals");
                 });
         return tables;
     }
