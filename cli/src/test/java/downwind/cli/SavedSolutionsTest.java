@@ -97,6 +97,17 @@ class SavedSolutionsTest {
     }
 
     @Test
+    void theFilterReadsOneUnknownOfASystemInThePlaneWithoutAWarning() throws IOException {
+        String waves = "initial = { E = 'sin(x + y)', Hx = 'cos(y)', Hy = 0 }; final_time = 0";
+        JsonNode ran = Outcome.json(saving(study(waves, "method = 'maxwell'", "cells = [4]", "measures = 'Hx.l2'")));
+        JsonNode filtered =
+                Outcome.json("filter \"" + file(4) + "\" --degree 2 --boundary periodic --domain 0,2pi,0,2pi"
+                        + " --variable Hx --exact cos(y) --points gauss:1");
+        assertThat(filtered.at("/errors/l2_before").asDouble())
+                .isCloseTo(ran.at("/results/0/error").asDouble(), within(1e-6));
+    }
+
+    @Test
     void withoutAnExactSolutionThereAreTheDifferences() throws IOException {
         String problem = "flux = 'u^2/2'; diffusion = 1; initial = 'sin(x)'; final_time = 0.1";
         String scheme = "time = 'rk4'; step = 0.01";

@@ -172,15 +172,10 @@ public record TableJudge(String name, SizeKind kind, List<ErrorColumn> columns) 
     }
 
     private Scheme scheme(Plan plan, OptionalInt degree) {
-        if (degree.isEmpty() && plan.schemes().size() > 1) {
-            throw new InvalidInputException("the study has several degrees; --degree says which one the table is for")
-                    .at(name);
+        try {
+            return plan.scheme(degree);
+        } catch (InvalidInputException e) {
+            throw e.at(name);
         }
-        return plan.schemes().stream()
-                .filter(scheme -> degree.orElse(scheme.degree()) == scheme.degree())
-                .findFirst()
-                .orElseThrow(
-                        () -> new InvalidInputException("the study does not have the degree " + degree.orElseThrow())
-                                .at(name));
     }
 }

@@ -5,6 +5,7 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -41,7 +42,7 @@ final class FieldReader {
                 : new Orientation(axes.squeezed(table), block, request, wanted, notes).find();
         SeparateCoordinates beside = new SeparateCoordinates(choice.coordinates(), request, notes);
         Selection selection = new Selection(found, request, isArray ? axes.rest(found) : wanted, notes);
-        found = beside.joinedTo(selection.snapshot(), block);
+        found = withStatedShape(beside.joinedTo(selection.snapshot(), block), block);
         Limits.require("the number of rows", found.table().rows(), 1, SolutionReader.MAX_ROWS);
         Variable variable = selection.variable();
         Placed placed = withNamedModes(place(found, variable, beside), found, variable);
@@ -52,6 +53,25 @@ final class FieldReader {
         new OtherReadings(placed, found, request).warning().ifPresent(notes::warn);
         notes.lead(summary(block, isArray, found, placed));
         return new Field(placed, found.layout());
+    }
+
+    /** A header's "nx = 8, ny = 4" gives the mesh, if there are as many cells. */
+    private Oriented withStatedShape(Oriented found, Block block) {
+        List<Integer> stated = Stream.of("nx", "ny")
+                .flatMap(name -> block.captions().stream()
+                        .flatMap(caption -> caption.stated(name).stream())
+                        .limit(1))
+                .toList();
+        boolean fits = request.dimension() == 2
+                && stated.size() == 2
+                && !found.byNodes()
+                && (long) stated.get(0) * stated.get(1) == found.table().rows();
+        boolean isOpen = found.shape().isEmpty()
+                && request.shapeIsOpen()
+                && request.cellsAlongX().isEmpty();
+        return fits && isOpen
+                ? new Oriented(found.table(), found.layout(), found.columns(), Optional.of(stated))
+                : found;
     }
 
     private static boolean hasTimes(Table table) {

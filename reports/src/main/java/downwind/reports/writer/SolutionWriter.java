@@ -46,6 +46,9 @@ public final class SolutionWriter {
                 .forEach(line -> comments.add(Cell.of(line.replace("`", "")).plain()));
         comments.addAll(mesh(nodeFiles));
         comments.addAll(convention());
+        if (space.mesh().dimension() == 2) {
+            comments.add("nx = " + run.cells() + ", ny = " + run.cells());
+        }
         comments.add("degree = " + run.degree());
         comments.add("time = "
                 + decimal(run.solution().time(), WIDE_DIGITS - 4)
