@@ -32,7 +32,7 @@ class MeasureTest {
             measures = ["l2", "nodes"]
             """;
     // So many steps of RK4 leave no time error in double precision.
-    private static final int FINE_STEPS = 2000;
+    private static final int FINE_STEPS = 1200;
 
     @TempDir
     Path folder;
@@ -146,7 +146,8 @@ class MeasureTest {
     /** Adding c P_1 in one cell of width h changes the norm by c sqrt(h/3). */
     @Test
     void theDifferenceIsSplitByModeAndPlace() throws IOException {
-        List<String> rows = new ArrayList<>(right(10).lines().toList());
+        List<String> rows = new ArrayList<>(new PlainDg(10).modes(17).lines().toList());
+        study = STUDY.replace("final_time = 1", "final_time = 0");
         String[] row = rows.get(3).strip().split(" +", -1);
         rows.set(3, row[0] + " " + (Double.parseDouble(row[1]) + 1e-4) + " " + row[2]);
         JsonNode difference =
@@ -157,6 +158,18 @@ class MeasureTest {
         assertThat(difference.at("/peak/cell/0").asInt()).isEqualTo(4);
         assertThat(difference.at("/peak/centre/0").asDouble()).isCloseTo(3.5 * h, withinPercentage(1e-9));
         assertThat(difference.get("spread").asText()).isEqualTo("few-cells");
+    }
+
+    /** Two rows could not refute an order. */
+    @Test
+    void errorsThatStayFarAboveOursDiffer() throws IOException {
+        study = STUDY.replace("final_time = 1", "final_time = 0")
+                .replace("\"u\"", "\"u^2/2\"")
+                .replace("sin(x - t)", "2 + sin(x - t)")
+                .replace(", \"nodes\"", "");
+        assertThat(measure(cells -> new PlainDg(cells).modes(17), "--strict", 10, 20)
+                        .status())
+                .isEqualTo(1);
     }
 
     @Test

@@ -68,7 +68,7 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
                 .isPresent();
     }
 
-    private boolean levelsOff() {
+    boolean levelsOff() {
         return !real().isEmpty() && Math.abs(finest().order().orElse(LEVEL)) < LEVEL;
     }
 

@@ -34,6 +34,8 @@ import java.util.stream.IntStream;
 record UserVerdicts(Assessment ours, List<UserRun> theirs, Diagnosis diagnosis) {
     // A gap whose share of the error grows at this order in 1/h is a term of lower order.
     private static final double GAINS = Thresholds.SAME_ORDER;
+    // An error this many times ours, from a difference that does not fall with h, has no order at all.
+    private static final double STALLED = 1000;
     // Within this factor of ours, an error is as much that of the time stepping as ours is.
     private static final double ALIKE = 3;
 
@@ -153,9 +155,10 @@ record UserVerdicts(Assessment ours, List<UserRun> theirs, Diagnosis diagnosis) 
         double predicted = row.predicted().orElse(Double.POSITIVE_INFINITY);
         boolean isFarAbove =
                 row.flag().isEmpty() && row.error() > Thresholds.OTHER_TRANSIENTS * Math.max(finest.ours(), predicted);
-        boolean refutes = isFarAbove || (missesPrediction && diagnosis.isOtherScheme());
+        boolean staysFarAbove = row.flag().isEmpty() && diagnosis.levelsOff() && row.error() > STALLED * finest.ours();
+        boolean refutes = isFarAbove || staysFarAbove || (missesPrediction && diagnosis.isOtherScheme());
         return outcome == Verdict.Outcome.INCONCLUSIVE && refutes
-                ? judgement.overruled(Verdict.Outcome.DIFFERS, "The errors are not the predicted ones.")
+                ? judgement.overruled(Verdict.Outcome.DIFFERS, "The errors are not those of the study's scheme.")
                 : judgement;
     }
 
