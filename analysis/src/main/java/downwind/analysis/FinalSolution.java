@@ -7,6 +7,7 @@ import downwind.symbolic.Internal;
 import downwind.symbolic.Suggestions;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -16,10 +17,10 @@ import java.util.stream.IntStream;
 public final class FinalSolution {
     private final Scheme scheme;
     private final Solution solution;
-    private final List<String> description;
+    private final Supplier<List<String>> description;
 
     @Internal
-    public FinalSolution(Scheme scheme, Solution solution, List<String> description) {
+    public FinalSolution(Scheme scheme, Solution solution, Supplier<List<String>> description) {
         this.scheme = scheme;
         this.solution = solution;
         this.description = description;
@@ -64,6 +65,6 @@ public final class FinalSolution {
     /** The problem and the scheme, with the mathematics between backticks. */
     @Internal
     public List<String> description() {
-        return description;
+        return description.get();
     }
 }

@@ -30,8 +30,8 @@ public final class Runner implements StudyRunner {
             Consumer<FinalSolution> keeper) {
         Comparison.Runs runs = Comparison.Runs.of(
                 plan,
-                (scheme, ending) ->
-                        keeper.accept(new FinalSolution(scheme, ending.solution(), Description.of(plan.only(scheme)))));
+                (scheme, ending) -> keeper.accept(
+                        new FinalSolution(scheme, ending.solution(), () -> Description.of(plan.only(scheme)))));
         return new Comparison(plan, runs).run(title, input, warnings, progress);
     }
 }
