@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** A piece of a table or a sentence. Text is the only kind that can come from a user, and is always escaped. */
@@ -15,7 +16,9 @@ public sealed interface Cell {
     }
 
     /** Plain text. */
-    record Text(String text) implements Cell {}
+    record Text(String text) implements Cell {
+        private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Cf}\\p{Cs}]");
+    }
 
     /** A verdict or a status, which may be shown in colour. */
     record Badge(String word) implements Cell {}
@@ -65,7 +68,7 @@ public sealed interface Cell {
     /** Without markup, and on one line. */
     default String plain() {
         if (this instanceof Text text) {
-            return text.text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Cf}\\p{Cs}]", " ");
+            return Text.UNSEEN.matcher(text.text).replaceAll(" ");
         }
         if (this instanceof Inline inline) {
             return inline.infix;

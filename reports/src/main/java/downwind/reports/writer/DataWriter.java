@@ -14,11 +14,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
 
 /** JSON and CSV, for programs. */
 public final class DataWriter {
+    private static final Pattern FORMULA = Pattern.compile("\\s*[-=+@].*");
     private static final CSVFormat CSV =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
 
@@ -37,7 +39,7 @@ public final class DataWriter {
         if (cell instanceof Cell.Exact exact) {
             return text.startsWith("-") && exact.formula().rational().isEmpty() ? "(" + text + ")" : text;
         }
-        return cell instanceof Cell.Text && text.matches("\\s*[-=+@].*") ? "'" + text : text;
+        return cell instanceof Cell.Text && FORMULA.matcher(text).matches() ? "'" + text : text;
     }
 
     public static void json(Map<String, Object> data, PrintWriter out) throws IOException {

@@ -7,11 +7,13 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One HTML file that needs no script, font or network. */
 public final class HtmlWriter {
+    private static final Pattern EXPONENT = Pattern.compile("[eE]\\+?(-?)0*(\\d+)");
     private static final String STYLE = """
             body {
               font: 16px/1.5 "Latin Modern Roman", Georgia, serif; color: #1a1a1a; background: #fff;
@@ -102,8 +104,8 @@ public final class HtmlWriter {
             return "<span class=\"badge " + badge.word() + "\">" + badge.word() + "</span>";
         }
         return cell instanceof Cell.Decimal decimal
-                ? decimal.digits()
-                        .replaceFirst("[eE]\\+?(-?)0*(\\d+)", "×10<sup>$1$2</sup>")
+                ? EXPONENT.matcher(decimal.digits())
+                        .replaceFirst("×10<sup>$1$2</sup>")
                         .replace('-', '−')
                 : MathMl.escape(cell.plain());
     }

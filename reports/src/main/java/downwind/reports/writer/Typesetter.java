@@ -57,7 +57,8 @@ abstract class Typesetter {
 
     /** A number such as -1.25e-03. */
     final String number(String text) {
-        List<String> parts = List.of(text.replaceFirst("^-", "").split("[eE]", 2));
+        List<String> parts = List.of(
+                text.substring(text.startsWith("-") ? 1 : 0).replace('E', 'e').split("e", 2));
         List<String> row = new ArrayList<>(text.startsWith("-") ? List.of(sign('-')) : List.of());
         row.add(digits(parts.get(0)));
         if (parts.size() > 1) {
