@@ -7,6 +7,7 @@ import downwind.numeric.mesh.Mesh;
 import downwind.symbolic.polynomial.Side;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -35,6 +36,17 @@ public final class MeshErrors {
     /** Without the terms above an order. */
     public double upTo(Measure measure, double order) {
         return of(measure, byCell(measure, order));
+    }
+
+    /** By how much a maximum on a line exceeds that in the pulses; infinite if none is in a measured cell. */
+    public double peakAbovePulses(Measure measure) {
+        DoublePredicate inPulse = model.remnants().inPulse(mesh.cells());
+        IntFunction<List<Term>> byCell = byCell(measure, Double.POSITIVE_INFINITY);
+        List<CellError> reached = kept.stream()
+                .filter(cell -> inPulse.test(mesh.axis(0).point(cell, Real.ZERO).hi()))
+                .mapToObj(cell -> in(cell, own(measure), measure, byCell.apply(cell)))
+                .toList();
+        return reached.isEmpty() ? Double.POSITIVE_INFINITY : of(measure, byCell) - model.largest(measure, reached);
     }
 
     private IntFunction<List<Term>> byCell(Measure measure, double highestOrder) {

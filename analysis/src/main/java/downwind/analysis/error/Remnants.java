@@ -10,6 +10,7 @@ import downwind.symbolic.moments.LocalMoments;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * What initial data leave besides the expansion. Where they lack a moment m and W jumps, E(0) has the mth derivative of
@@ -20,6 +21,8 @@ public final class Remnants {
     private static final int RAYS = 48;
     // A pulse has left the domain, with its tail, if its centre did so by this share of the final time.
     private static final double GONE_BY = 0.8;
+    // A pulse rings for about this many times the width over which it has spread.
+    private static final double PULSE_REACH = 4;
 
     private final Plan plan;
     private final int k;
@@ -132,6 +135,18 @@ public final class Remnants {
             }
         }
         return new Rough(new Size(largest, Math.sqrt(squares)), plan.meshes().isRandom() ? 0 : jumps);
+    }
+
+    /** Whether a point of a line lies in a pulse at the final time. */
+    DoublePredicate inPulse(int cells) {
+        Line line = moments.get(0).line();
+        double h = plan.meshes().widest(cells);
+        double reach = h + PULSE_REACH * spread(h, 1, plan.problem().fastestWind() * line.finalTime());
+        List<Double> centres = Region.carriedEdges(line, widths.get(0), line.finalTime());
+        double length = line.domain().length();
+        return x -> centres.stream()
+                .mapToDouble(centre -> line.isPeriodic() ? Math.IEEEremainder(x - centre, length) : x - centre)
+                .anyMatch(distance -> Math.abs(distance) <= reach);
     }
 
     private double spread(double h, double weight, double travel) {

@@ -66,7 +66,13 @@ public record Omissions(Plan plan, Scheme scheme, ErrorModel model, Measure meas
 
     /** A norm of order k+1 has its own estimate of the other modes, which holds most of the pulses. */
     public double pulsesInNorm(int cells, double error) {
-        return OF_PULSES_IN_A_NORM * pulses(cells, error);
+        double pulses = pulses(cells, error);
+        boolean canBePlaced = plan.problem().dimension() == 1 && !plan.meshes().isRandom();
+        // A pulse that the wind has carried to the peak counts in full.
+        double atPeak = pulses > 0 && measure.isMaximum() && canBePlaced
+                ? pulses - model.on(cells).peakAbovePulses(measure)
+                : 0;
+        return Math.max(OF_PULSES_IN_A_NORM * pulses, atPeak);
     }
 
     /** Whether that is so much that the error says little of the expansion. */

@@ -178,22 +178,23 @@ public final class Forecast {
         if (predictor.isFormal(measure) && !(measure.isNorm() && scheme.degree() > 0)) {
             return predictor.omissions(measure).orElseThrow().remnants(cells, error);
         }
+        if (value == null) {
+            return 0;
+        }
         double pulses = predictor
                 .omissions(measure)
                 .map(omitted -> omitted.pulsesInNorm(cells, error))
                 .orElse(0.0);
-        return value == null
-                ? 0
-                : pulses
-                        + error
-                                * radauShare(measure)
-                                * predictor.startShare(measure)
-                                * transients()
-                                        .share(
-                                                measure,
-                                                variation,
-                                                theory.remainder().scale()
-                                                        * plan.meshes().h(cells));
+        return pulses
+                + error
+                        * radauShare(measure)
+                        * predictor.startShare(measure)
+                        * transients()
+                                .share(
+                                        measure,
+                                        variation,
+                                        theory.remainder().scale()
+                                                * plan.meshes().h(cells));
     }
 
     /** By what share an error depends on the mesh in other ways than by powers of h. */

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 class SoundnessTest {
     /**
      * Steep data on close meshes; a layer at a boundary; the scatter of a maximum on random meshes; a final time before
-     * the wind has crossed a cell; and corrected data under a small diffusion.
+     * the wind has crossed a cell; corrected data under a small diffusion; and a pulse at the peak of a maximum.
      */
     @ParameterizedTest
     @CsvFileSource(resources = "/studies/hardest.txt", delimiter = '|', quoteCharacter = '"')
