@@ -175,7 +175,7 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
         }
         if (cause.isPresent()) {
             return isTimeStepping()
-                    ? "That is the time stepping; state yours in the study, or take smaller steps until it does not show."
+                    ? "That is the time stepping; state yours in the study, or take smaller steps."
                     : "The likely cause is " + changes() + ".";
         }
         if (finest().spread() == Difference.Spread.BOUNDARY) {
