@@ -128,7 +128,7 @@ public enum FileType {
         if (head.startsWith("ustar", 257) && head.indexOf('\0') >= 0) {
             return TAR;
         }
-        FileType markup = markup(head.replace("\u00ef\u00bb\u00bf", "").stripLeading());
+        FileType markup = markup(head.replace("\u00ef\u00bb\u00bf", "").stripLeading(), content);
         return markup == TEXT && !DecodedText.startsAsText(content) ? unmarked(content, head) : markup;
     }
 
@@ -150,7 +150,7 @@ public enum FileType {
     }
 
     /** A JSON list of lists is left as text, since it is also how Python prints an array. */
-    private static FileType markup(String head) {
+    private static FileType markup(String head, ByteBuffer content) {
         if (head.startsWith("<")) {
             String tags = head.toLowerCase(Locale.ROOT);
             if (tags.contains("<vtkfile")) {
@@ -164,8 +164,10 @@ public enum FileType {
             }
             return tags.contains("<svg") ? IMAGE : tags.startsWith("<?xml") ? XML : TEXT;
         }
-        boolean opens = head.startsWith("{") || head.startsWith("[");
-        return opens && head.matches("(?s)(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:.*") ? JSON : TEXT;
+        // A line of JSON may also be the title of a table, which then does not end in a bracket.
+        String tail = start(content, Math.max(0, content.limit() - HEAD), HEAD).strip();
+        boolean enclosed = (head.startsWith("{") && tail.endsWith("}")) || (head.startsWith("[") && tail.endsWith("]"));
+        return enclosed && head.matches("(?s)(\\[\\s*)?\\{\\s*\"[^\"]*\"\\s*:.*") ? JSON : TEXT;
     }
 
     /** Binary formats without a signature of their own. */

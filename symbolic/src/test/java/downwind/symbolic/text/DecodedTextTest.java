@@ -87,6 +87,7 @@ class DecodedTextTest {
                 "BZh91AY&SY|BZIP2",
                 "{ \"u\": [1, 2]}|JSON",
                 "[[1, 2], [3, 4]]|TEXT",
+                "{\"degree\": 1} 1 2|TEXT",
                 "CDF of the errors|TEXT",
                 "<u> 1 2|TEXT",
                 "\033[1m 1 2\b\b|TEXT",
