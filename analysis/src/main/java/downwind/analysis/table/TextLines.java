@@ -21,6 +21,9 @@ final class TextLines {
                     + "([-+\\d.,;\\s\\[\\]enai]++)(?:\\)\\s*+[,;]?\\s*+)?");
     private static final Pattern END_OF_ARRAY_ROW = Pattern.compile("]\\s*+,?\\s*+\\[|;");
 
+    private static final Pattern OPENS_CELL = Pattern.compile("(?:^|[,;\t])\"[^\"]*+$");
+    private static final Pattern CLOSES_CELL = Pattern.compile("[^\"]*+\"(?:[,;\t]|$)");
+
     private TextLines() {}
 
     /** A rule becomes a blank line. */
@@ -32,10 +35,33 @@ final class TextLines {
             plain = OTHER_STROKE.matcher(plain).replaceAll("-");
             lines.add(new Line("", lines.size() + 1, plain.matches("(?i)\"?sep=.\"?") ? "" : plain, false));
         }
-        return LatexRows.of(LogPrefixes.strip(lines)).stream()
+        return LatexRows.of(LogPrefixes.strip(withQuotedBreaks(lines))).stream()
                 .map(TextLines::withoutMarkup)
                 .flatMap(TextLines::withoutBrackets)
                 .toList();
+    }
+
+    /** A spreadsheet saves a cell of two lines between quotes. */
+    private static List<Line> withQuotedBreaks(List<Line> lines) {
+        List<Line> joined = new ArrayList<>();
+        for (Line line : lines) {
+            int last = joined.size() - 1;
+            boolean closes = last >= 0
+                    && hasOpenQuote(line)
+                    && hasOpenQuote(joined.get(last))
+                    && OPENS_CELL.matcher(joined.get(last).text()).find()
+                    && CLOSES_CELL.matcher(line.text()).lookingAt();
+            if (closes) {
+                joined.set(last, joined.get(last).with(joined.get(last).text() + " " + line.text()));
+            } else {
+                joined.add(line);
+            }
+        }
+        return joined;
+    }
+
+    private static boolean hasOpenQuote(Line line) {
+        return line.text().chars().filter(c -> c == '"').count() % 2 == 1;
     }
 
     private static Line withoutMarkup(Line line) {
