@@ -1,6 +1,5 @@
 package downwind.analysis.data;
 
-
 /** What the numbers in a row of DG data are. In two dimensions they are the products of these. */
 public enum Basis {
     /** Coefficients of the Legendre polynomials P_n. */
