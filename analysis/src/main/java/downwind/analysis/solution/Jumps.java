@@ -11,19 +11,20 @@ import java.util.stream.DoubleStream;
  *
  * @param smooth the sum without the largest jumps, which shocks would have
  * @param steps the same sum of the differences between the means of neighbours
+ * @param noise what rounding alone gives; the sums of jumps include it
  * @param faces how many were looked at
  */
-record Jumps(double total, double smooth, double steps, int faces) {
+record Jumps(double total, double smooth, double steps, double noise, int faces) {
     /** Limits the work on a large mesh, in numbers that are looked at. */
     private static final int SAMPLED_NUMBERS = 4000;
 
     private static final int LEAST_SAMPLED_CELLS = 32;
     /** The share of the faces that shocks may touch. */
     private static final double SHOCKED = 0.15;
-    /** Mistaking Gauss for Lobatto points gives 6 times the jumps at degree 1 on 16 cells, and is the mildest case. */
-    private static final double FAR = 3;
+    /** The mildest misreading, Gauss for Lobatto points at degree 1, gives a few times the jumps on a coarse mesh. */
+    private static final double FAR = 2.5;
     /** Few jumps can all be small by chance; the factor grows by this over their number. */
-    private static final double CHANCE = 24;
+    private static final double CHANCE = 16;
     /** Jumps below this share of the steps count as small; those of a misreading are seldom below 0.3. */
     private static final double SMALL = 0.15;
 
@@ -76,18 +77,25 @@ record Jumps(double total, double smooth, double steps, int faces) {
                 noise + Arrays.stream(sorted).sum(),
                 noise + Arrays.stream(sorted, 0, kept).sum(),
                 steps / size,
+                noise,
                 sorted.length);
     }
 
     /** Whether the other reading is far more continuous, even if this one has shocks. */
     boolean farExceed(Jumps other) {
         double factor = FAR + CHANCE / Math.max(0.5, Math.min(faces, other.faces) - 1.0);
-        return Math.min(faces, other.faces) > 1 && smooth > factor * other.total;
+        return Math.min(faces, other.faces) > 1 && smooth > factor * Math.max(other.total, noise);
     }
 
     /** The same of two readings that have the same faces, and so the same shocks. */
     boolean farExceedOnTheSameFaces(Jumps other) {
-        return farExceed(new Jumps(other.smooth, other.smooth, other.steps, other.faces)) && total > other.total;
+        return farExceed(new Jumps(other.smooth, other.smooth, other.steps, other.noise, other.faces))
+                && total > other.total;
+    }
+
+    /** Whether they are larger than those of the means alone would be. */
+    boolean areWild() {
+        return total > 2 * steps;
     }
 
     /** Whether they are small beside the field's changes from cell to cell. */

@@ -278,17 +278,18 @@ final class Orientation {
                 .filter(column -> cells.names().get(column).equalsIgnoreCase("x"))
                 .boxed()
                 .findFirst();
-        boolean placed = new ColumnRoles(cells, request, false).isInside(0, 0) && holdsPlaces(new Ticks(cells, 0));
+        boolean placed =
+                new ColumnRoles(cells, request, false).isInside(0, 0) && holdsPlaces(new Ticks(cells, 0), cells.rows());
         if ((placed || named.isPresent()) && request.dimension() == 1 && !isContinuous(cells)) {
             notes.warn(found.describe(List.of(named.orElse(0)))
                     + " is read as data, but looks like x; the rest would fit --degree " + (request.degree() - 1));
         }
     }
 
-    private boolean holdsPlaces(Ticks ticks) {
+    private boolean holdsPlaces(Ticks ticks, int rows) {
         AxisFit fit = new AxisFit(ticks, request, 0);
-        return ticks.count() > 2
-                && ticks.areInOrder()
+        return ticks.count() == rows
+                && IntStream.range(0, rows).allMatch(row -> ticks.rank(row) == row)
                 && (fit.allows(Marks.CENTRES) || Marks.SINGLE.stream().anyMatch(fit::areOfEqualCells));
     }
 

@@ -1,6 +1,7 @@
 package downwind.analysis.solution;
 
 import downwind.symbolic.Suggestions;
+import downwind.symbolic.form.Modes;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,6 +18,8 @@ final class OtherReadings {
     private static final double TIE = 1.5;
 
     private static final int MOST_NAMED = 2;
+    /** How far above the given degree others are tried. */
+    private static final int MORE_DEGREES = 4;
 
     /** @param sameFaces whether the rows stay the cells that they were */
     private record Rival(List<String> options, Jumps jumps, boolean sameFaces) {}
@@ -43,7 +46,11 @@ final class OtherReadings {
         if (jumps.total() <= BEYOND_DOUBT * jumps.steps()) {
             return Optional.empty();
         }
-        List<Rival> better = Stream.of(arrangements(), transpositions(), nodeRows())
+        List<Rival> better = Stream.of(
+                        arrangements(),
+                        transpositions(),
+                        otherDegrees(),
+                        jumps.areWild() ? nodeRows() : Stream.<Rival>empty())
                 .flatMap(rivals -> rivals)
                 .filter(rival ->
                         rival.sameFaces ? jumps.farExceedOnTheSameFaces(rival.jumps) : jumps.farExceed(rival.jumps))
@@ -154,7 +161,33 @@ final class OtherReadings {
         return withBases("--layout " + (byColumns ? "cell-rows" : "cell-columns"), List.of(other), own.cells());
     }
 
-    /** Each column as a variable, with a row for each node. */
+    /** On a line, a list that was cut into cells of another degree. */
+    private Stream<Rival> otherDegrees() {
+        boolean mayBeList = request.dimension() == 1
+                && request.choices().layout().isPresent()
+                && found.columns().isPlain();
+        boolean byColumns = found.layout() == Layout.CELL_COLUMNS;
+        return IntStream.rangeClosed(1, mayBeList ? request.degree() + MORE_DEGREES : 0)
+                .filter(degree -> degree != request.degree()
+                        && values.size() % (degree + 1) == 0
+                        && values.size() > degree * (degree + 1))
+                .mapToObj(degree -> {
+                    Request other = new Request(Modes.of(1, degree, false), request.domain(), request.choices());
+                    Table cells = byColumns
+                            ? values.transposed()
+                                    .reshaped(values.size() / (degree + 1))
+                                    .transposed()
+                            : values.reshaped(degree + 1);
+                    return new Rival(
+                            List.of("--degree " + degree),
+                            Jumps.of(cells, other).orElseThrow(),
+                            false);
+                })
+                // Means alone, taken for the nodes of larger cells, are continuous too.
+                .filter(rival -> !own.basis().isNodal() || rival.jumps.total() < BEYOND_DOUBT * rival.jumps.steps());
+    }
+
+    /** Each column as a variable, with a row for each node. Means alone are continuous when read so, but never wild. */
     private Stream<Rival> nodeRows() {
         int width = request.width();
         if (found.layout() != Layout.CELL_ROWS
@@ -168,7 +201,6 @@ final class OtherReadings {
                 .toList();
         return request.shape(values.rows() / width).stream()
                 .flatMap(cells -> withBases("--layout node-rows", variables, cells))
-                // Means alone, read so, are continuous too.
                 .filter(rival -> rival.jumps.areSmall());
     }
 
