@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 public final class NumberText {
     private static final int MAX_LENGTH = 400;
     private static final String MANTISSA = "([-+]?(?:\\d+\\.?\\d*|\\.\\d+))";
-    private static final String EXPONENT = "([-+]?\\d{1,4})";
+    private static final int EXPONENT_DIGITS = 4;
+    private static final String EXPONENT = "([-+]?\\d{1," + EXPONENT_DIGITS + "})";
     private static final List<Pattern> FORMS = Stream.of(
                     MANTISSA + "(?:[eEdDqQ]|\\*\\^)" + EXPONENT,
                     // Fortran drops the letter from an exponent of three digits.
@@ -28,7 +29,6 @@ public final class NumberText {
                     "()10\\^\\(?" + EXPONENT + "\\)?")
             .map(Pattern::compile)
             .toList();
-    private static final Pattern PLAIN = Pattern.compile(MANTISSA + "(?:[eE]" + EXPONENT + ")?");
     private static final Pattern NOT_FINITE =
             Pattern.compile("(?i)[-+]?(?:nan\\w{0,4}|inf|infinity|\\*{3,}|#[a-z/0!?]{3,8}|∞)");
     private static final String SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻⁺";
@@ -40,7 +40,7 @@ public final class NumberText {
         if (cell.length() > MAX_LENGTH) {
             return Optional.empty();
         }
-        if (PLAIN.matcher(cell).matches()) {
+        if (isPlain(cell)) {
             return Optional.of(new BigDecimal(cell));
         }
         // LaTeX sets two hyphens as a dash, so authors type them for the minus of an exponent.
@@ -52,7 +52,38 @@ public final class NumberText {
                 return Optional.of(mantissa.scaleByPowerOfTen(Integer.parseInt(match.group(2))));
             }
         }
-        return PLAIN.matcher(text).matches() ? Optional.of(new BigDecimal(text)) : Optional.empty();
+        return isPlain(text) ? Optional.of(new BigDecimal(text)) : Optional.empty();
+    }
+
+    /** Whether it is a mantissa, and perhaps an exponent after an e. On long files a pattern is slow for this. */
+    private static boolean isPlain(String text) {
+        int start = afterSign(text, 0);
+        int point = afterDigits(text, start);
+        boolean hasPoint = point < text.length() && text.charAt(point) == '.';
+        int end = hasPoint ? afterDigits(text, point + 1) : point;
+        if (end - start == (hasPoint ? 1 : 0)) {
+            return false;
+        }
+        if (end == text.length()) {
+            return true;
+        }
+        int exponent = afterSign(text, end + 1);
+        return (text.charAt(end) == 'e' || text.charAt(end) == 'E')
+                && exponent < text.length()
+                && text.length() - exponent <= EXPONENT_DIGITS
+                && afterDigits(text, exponent) == text.length();
+    }
+
+    private static int afterSign(String text, int at) {
+        return at < text.length() && (text.charAt(at) == '-' || text.charAt(at) == '+') ? at + 1 : at;
+    }
+
+    private static int afterDigits(String text, int from) {
+        int at = from;
+        while (at < text.length() && text.charAt(at) >= '0' && text.charAt(at) <= '9') {
+            at++;
+        }
+        return at;
     }
 
     /** A number, or a formula without variables such as 1/6 or pi/20. */
