@@ -22,8 +22,6 @@ final class ExactHints {
     /** Smaller errors may be those of the scheme, which damps a wave by a factor. */
     private static final double LARGE_ERROR = 0.25;
 
-    private static final double GOLDEN_RATIO = 0.6180339887498949;
-
     private final UserSolution solution;
     private final Formula exact;
     private final int[] cells;
@@ -32,8 +30,9 @@ final class ExactHints {
         this.solution = solution;
         this.exact = exact;
         int all = solution.mesh().cells();
-        cells = IntStream.range(0, Math.min(all, SAMPLED_CELLS))
-                .map(n -> all <= SAMPLED_CELLS ? n : (int) (n * GOLDEN_RATIO % 1 * all))
+        int sampled = Math.min(all, SAMPLED_CELLS);
+        cells = IntStream.range(0, sampled)
+                .map(n -> UserSolution.sampledCell(n, sampled, all))
                 .toArray();
     }
 

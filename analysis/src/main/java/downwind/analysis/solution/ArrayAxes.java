@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 final class ArrayAxes {
     /** Cells and modes in two directions, variables and snapshots. */
     private static final int MAX_AXES = 6;
+    /** Those of magnetohydrodynamics. A longer axis may be one of cells. */
+    private static final int MOST_VARIABLES = 9;
 
     /** Each list has axes of the array, in their order. */
     private record Roles(List<Integer> cells, List<Integer> modes, List<Integer> extras) {}
@@ -177,11 +179,17 @@ final class ArrayAxes {
             notes.say("of the readings that the shape allows, this one is by far the most continuous");
             return best;
         }
-        if (size(best.cells) == size(likeliest.cells) && !jumps.apply(best).farExceed(own)) {
+        if (jumps.apply(best).farExceed(own)) {
+            return likeliest;
+        }
+        if (size(best.cells) == size(likeliest.cells)) {
             notes.warn("the modes are taken from " + describe(likeliest.modes) + " of the shape " + shape + ", though "
                     + describe(best.modes)
-                    + " would fit too; --layout cell-rows takes the last that fit, and"
-                    + " --layout cell-columns the first");
+                    + " would fit too; --layout cell-rows takes the last that fit,"
+                    + " and --layout cell-columns the first");
+        } else if (size(best.cells) > MOST_VARIABLES) {
+            notes.warn("the cells are taken from " + describe(likeliest.cells) + " of the shape " + shape + ", though "
+                    + describe(best.cells) + " would fit too; if it has them, save one snapshot alone");
         }
         return likeliest;
     }

@@ -18,8 +18,6 @@ import java.util.stream.Stream;
  * @param wanted what remains to be chosen within it
  */
 record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
-    /** The most columns that stand beside a cell's numbers in a text. */
-    private static final int MOST_EXTRAS = 5;
     /** The most numbers in a line of counts. */
     private static final int MOST_COUNTS = 8;
 
@@ -32,7 +30,7 @@ record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
         List<Block> named = name.map(text -> called(text, all)).orElse(List.of());
         List<Block> left = named.isEmpty() ? candidates(all, request) : named;
         for (Block other : named.isEmpty() && left.size() == 1 ? all : List.<Block>of()) {
-            if (!left.contains(other) && isUnexplained(other, left.get(0))) {
+            if (!left.contains(other) && other.name().isEmpty() && isUnexplained(other, left.get(0))) {
                 notes.warn("the numbers of " + other.place() + " fit no solution, and are left out");
             }
         }
@@ -104,10 +102,16 @@ record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
                 .toList();
     }
 
-    /** Whether a block has no name, and is no line that counts the rows of the solution. */
+    /** Whether a block of a text is neither coordinates nor a time, nor a line that counts the solution's rows. */
     private static boolean isUnexplained(Block block, Block solution) {
-        if (!block.name().isEmpty() || block.size() > MOST_COUNTS) {
-            return block.name().isEmpty();
+        boolean isArray = !block.name().isEmpty() && block.captions().isEmpty();
+        if (isArray
+                || ColumnNames.axis(block.name()).isPresent()
+                || (!block.name().isEmpty() && block.size() == 1)) {
+            return false;
+        }
+        if (block.size() > MOST_COUNTS) {
+            return true;
         }
         return block.reader()
                 .apply(new Notes())
@@ -133,7 +137,7 @@ record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
                                     <= (block.captions().isEmpty()
                                                     && !block.name().isEmpty()
                                             ? 0
-                                            : MOST_EXTRAS);
+                                            : Columns.MOST_EXTRAS);
                     boolean isList = request.choices().layout().isPresent() && block.size() % width == 0;
                     return isTable || isList || (shape.size() > 1 && shape.contains(width));
                 });

@@ -31,8 +31,8 @@ record Caption(int line, String text, Optional<String> fault) {
     private static final Pattern NAME = Pattern.compile("[\\s$\\[]*+(\\p{L}[\\w.]*+)]?\\s*+[=:]?\\s*+");
     private static final Pattern PANEL = Pattern.compile("\\s*+Columns? (\\d{1,9})(?: (?:through|and) \\d+)?:?\\s*+");
     private static final Pattern WHOLE = Pattern.compile("(?<![\\w.+-])\\d{1,9}(?![\\w.])");
-    private static final Pattern KEYWORD =
-            Pattern.compile("(?i)\\s*+(?:t|time|dt|step|n|nx|k|p|degree|order|cells)\\b.*");
+    private static final Pattern KEYWORD_OR_DATE =
+            Pattern.compile("(?i)\\s*+(?:t|time|dt|step|n|nx|k|p|degree|order|cells|\\d{4}-\\d\\d-\\d\\d)\\b.*");
 
     Caption {
         text = text.substring(0, Math.min(text.length(), LONGEST));
@@ -108,7 +108,7 @@ record Caption(int line, String text, Optional<String> fault) {
                     .anyMatch(cell -> cell.matches("\\$?\\p{L}{3,}[:=]?") && !NumberText.isNotFinite(cell));
             boolean hasDecimals = cells.stream().anyMatch(cell -> cell.matches(".*\\d[.,eE]-?\\d.*"));
             boolean saysSomething =
-                    KEYWORD.matcher(text).matches() || (hasWord && (cells.size() != width || !hasDecimals));
+                    KEYWORD_OR_DATE.matcher(text).matches() || (hasWord && (cells.size() != width || !hasDecimals));
             if (!saysSomething) {
                 throw new InvalidInputException(fault.orElseThrow());
             }
@@ -134,7 +134,9 @@ record Caption(int line, String text, Optional<String> fault) {
                         cut,
                         List.of(line.split("\\s{2,}|\t", -1)),
                         List.of(line.split("[\\s,;]+", -1)))
-                .filter(names -> names.size() == width && !names.contains("=") && !Dialect.isData(names))
+                .filter(names -> names.size() == width
+                        && names.stream().noneMatch(name -> name.contains("="))
+                        && !Dialect.isData(names))
                 .map(names -> names.stream()
                         .map(name -> name.replaceAll("^\\d+:|\"", "").strip())
                         .toList())

@@ -143,8 +143,10 @@ final class CellPlacement {
         List<Table> coordinates = IntStream.range(0, request.dimension())
                 .mapToObj(axis -> table.pickColumns(found.columns().with(Role.along(axis))))
                 .toList();
-        List<Ticks> firsts =
-                coordinates.stream().map(columns -> new Ticks(columns, 0)).toList();
+        List<Ticks> firsts = coordinates.stream()
+                .map(columns ->
+                        request.dimension() == 1 && depth == 1 ? Ticks.ofCells(columns, 0) : new Ticks(columns, 0))
+                .toList();
         List<Integer> shape = firsts.stream().map(Ticks::count).toList();
         if (shape.stream().mapToLong(Integer::longValue).reduce(1, (a, b) -> a * b) != cells) {
             throw table.refuse("the coordinates have "

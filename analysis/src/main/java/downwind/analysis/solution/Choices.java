@@ -21,7 +21,45 @@ public record Choices(
         Optional<Integer> cellsAlongX,
         Optional<Integer> snapshot,
         TableOptions text) {
-    public Choices withVariable(String names) {
-        return new Choices(basis, layout, Optional.of(names), xFastest, modeOrder, cellsAlongX, snapshot, text);
+    public static final Choices NONE = new Choices(
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            Optional.empty(),
+            TableOptions.DETECT);
+
+    public Choices withBasis(Representation given) {
+        return new Choices(Optional.of(given), layout, variable, xFastest, modeOrder, cellsAlongX, snapshot, text);
+    }
+
+    public Choices withLayout(Layout given) {
+        return new Choices(basis, Optional.of(given), variable, xFastest, modeOrder, cellsAlongX, snapshot, text);
+    }
+
+    public Choices withVariable(String given) {
+        return new Choices(basis, layout, Optional.of(given), xFastest, modeOrder, cellsAlongX, snapshot, text);
+    }
+
+    public Choices withXFastest(boolean given) {
+        return new Choices(basis, layout, variable, Optional.of(given), modeOrder, cellsAlongX, snapshot, text);
+    }
+
+    public Choices withModeOrder(ModeOrder given) {
+        return new Choices(basis, layout, variable, xFastest, Optional.of(given), cellsAlongX, snapshot, text);
+    }
+
+    public Choices withCellsAlongX(int given) {
+        return new Choices(basis, layout, variable, xFastest, modeOrder, Optional.of(given), snapshot, text);
+    }
+
+    public Choices withSnapshot(int given) {
+        return new Choices(basis, layout, variable, xFastest, modeOrder, cellsAlongX, Optional.of(given), text);
+    }
+
+    public Choices withText(TableOptions given) {
+        return new Choices(basis, layout, variable, xFastest, modeOrder, cellsAlongX, snapshot, given);
     }
 }

@@ -14,6 +14,7 @@ final class ColumnNames {
     private static final Pattern X =
             Pattern.compile("x" + PLACE + "|(?:cell_?)?cent(?:er|re)s?|left|right|position|coord(?:inate)?s?(?:_?x)?"
                     + "|points:0|nodes|mesh|grid|edges|vertices|vx");
+    private static final Pattern CENTRE = Pattern.compile("x|x_?(?:c|j|mid)|(?:x_?)?cent(?:er|re)");
     private static final Pattern Y = Pattern.compile("y" + PLACE + "|coord(?:inate)?s?_?y|points:1");
     private static final Pattern INDEX = Pattern.compile("|[ijkne]|i[xye]|id|idx|index|row|no\\.?|#|node|mode|dof"
             + "|i?(?:cell|elem|element)(?:_?(?:id|no|index|[ij]))?");
@@ -35,6 +36,10 @@ final class ColumnNames {
         // Columns called vx hold a velocity; only MATLAB's nodal codes have the vertices VX.
         boolean isX = is(X, name) && !name.equals("vx") && !name.equals("Vx");
         return isX ? OptionalInt.of(0) : is(Y, name) ? OptionalInt.of(1) : OptionalInt.empty();
+    }
+
+    static boolean isCentre(String name) {
+        return is(CENTRE, name);
     }
 
     static boolean isIndex(String name) {

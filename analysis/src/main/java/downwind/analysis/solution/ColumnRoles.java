@@ -47,8 +47,8 @@ final class ColumnRoles {
         List<Role> named =
                 IntStream.range(0, table.columns()).mapToObj(this::byName).toList();
         List<Role> unnamed = Collections.nCopies(table.columns(), Role.VALUE);
-        // Modes too may be called x or y, though not the first.
-        return named.equals(unnamed) || (named.get(0) == Role.X && named.contains(Role.VALUE))
+        // Modes too may be called x or y, and nodes left or right. But no first one is called x.
+        return named.equals(unnamed) || ColumnNames.isCentre(name(0))
                 ? complete(named)
                 : complete(named).or(() -> complete(unnamed));
     }
@@ -128,7 +128,7 @@ final class ColumnRoles {
             return Role.TIME;
         }
         boolean counts = isIndex(column);
-        if (counts && !byNodes) {
+        if (counts && (!byNodes || ticks(column).count() <= request.width())) {
             return Role.INDEX;
         }
         if (!named.contains(Role.X)) {
@@ -204,10 +204,13 @@ final class ColumnRoles {
     }
 
     private boolean isCoordinate(int column, int axis) {
-        if (!isInside(column, axis) || ticks(column).count() < 2) {
+        if (!isInside(column, axis)) {
             return false;
         }
-        Ticks distinct = ticks(column);
+        Ticks distinct = request.dimension() == 1 && !byNodes ? Ticks.ofCells(table, column) : ticks(column);
+        if (distinct.count() < 2) {
+            return false;
+        }
         AxisFit fit = new AxisFit(distinct, request, axis);
         // Any rising numbers are the ends of some cells. They need more evidence: their order, or a grid.
         boolean orderly = distinct.areInOrder() || (request.dimension() == 2 && 2 * distinct.count() <= table.rows());

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * @param roles one for each column
  */
 record Columns(List<Role> roles, List<Variable> variables) {
+    /** The most columns that stand beside a cell's numbers: its number, and its ends in two directions. */
+    static final int MOST_EXTRAS = 5;
+
     /** What a column holds. */
     enum Role {
         INDEX,

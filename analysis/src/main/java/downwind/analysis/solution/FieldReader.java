@@ -4,8 +4,11 @@ import downwind.analysis.solution.Columns.Variable;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -33,6 +36,12 @@ final class FieldReader {
                 && !hasTimes(table);
         if (bySeams) {
             table = Selection.betweenSeams(block, table, wanted, notes);
+            wanted = wanted.withoutSnapshot();
+        }
+        if (wanted.snapshot().isPresent() && block.shape().size() == 2 && Orientation.hasLongRows(table, request)) {
+            int row = wanted.snapshotAmong(table.rows(), "the file has " + table.rows() + " rows");
+            notes.say("snapshot " + (row + 1) + " of " + table.rows() + " is read, each row being one");
+            table = table.pickRows(1, only -> row);
             wanted = wanted.withoutSnapshot();
         }
         ArrayAxes axes = new ArrayAxes(block.shape(), request, wanted, notes);
@@ -135,13 +144,23 @@ final class FieldReader {
     /** A header may state the degree or the number of cells. */
     private void checkCaptions(Block block, Placed placed) {
         int cells = placed.mesh().cells();
+        Set<Integer> counts = new HashSet<>(placed.arrangement().cells());
+        counts.addAll(List.of(cells, cells + 1, placed.values().size()));
         for (Caption caption : block.captions()) {
+            List<Integer> whole = caption.wholeNumbers();
+            boolean isCountLine = !caption.isComment()
+                    && caption.text().matches("\\s*\\d+[\\s,].*")
+                    && whole.size() > 1
+                    && Collections.max(whole) > request.width();
+            if (isCountLine && Collections.disjoint(whole, counts)) {
+                notes.warn(caption.quoted() + " does not count the " + cells
+                        + " cells that were read; is the file complete?");
+            }
             caption.stated("degree")
                     .filter(degree -> degree != request.degree())
                     .ifPresent(degree -> notes.warn(caption.quoted() + " has another degree than " + request.degree()));
             caption.stated("n?_?cells|n?_?elements|n_?elems?")
-                    .filter(count ->
-                            count != cells && !placed.arrangement().cells().contains(count))
+                    .filter(count -> !counts.contains(count))
                     .ifPresent(count -> notes.warn(
                             caption.quoted() + " has another number of cells than the " + cells + " that were read"));
         }

@@ -28,7 +28,8 @@ record Jumps(double total, double smooth, double steps, double noise, int faces)
     /** Jumps below this share of the steps count as small; those of a misreading are seldom below 0.3. */
     private static final double SMALL = 0.15;
 
-    private static final double GOLDEN_RATIO = 0.6180339887498949;
+    /** Values on the faces below this share of those inside are rounded zeros. */
+    private static final double VANISHING = 1e-3;
 
     /** As the user has said; empty if the rows make no mesh. */
     static Optional<Jumps> of(Table values, Request request) {
@@ -46,8 +47,8 @@ record Jumps(double total, double smooth, double steps, double noise, int faces)
         double steps = 0;
         double[][] nothing = new double[request.degree() + 1][request.dimension() == 1 ? 1 : request.degree() + 1];
         for (int n = 0; n < sampled; n++) {
-            // Steps of the golden ratio fall in with no period of the mesh.
-            int cell = sampled == cells ? n : (int) (n * GOLDEN_RATIO % 1 * cells);
+
+            int cell = UserSolution.sampledCell(n, sampled, cells);
             double[][] own = traces.coefficients(cell);
             squares += CellTraces.meanSquare(own);
             for (int axis = 0, stride = 1;
@@ -66,8 +67,12 @@ record Jumps(double total, double smooth, double steps, double noise, int faces)
             }
         }
         double[] found = jumps.build().sorted().toArray();
-        // A misreading of a symmetric field can vanish on all faces, so its size counts there.
         double size = Math.max(Double.MIN_NORMAL, Math.sqrt(onFaces / Math.max(1, 2 * found.length)));
+        if (size < VANISHING * Math.sqrt(squares / sampled)) {
+            // A misreading of a symmetric field can vanish on all faces. That is no continuity.
+            return new Jumps(
+                    Collections.max(arrangement.cells()), Collections.max(arrangement.cells()), 0, 0, found.length);
+        }
         double[] sorted = Arrays.stream(found).map(jump -> jump / size).toArray();
         int kept = (int) Math.ceil((1 - SHOCKED) * sorted.length);
         double noise = traces.noise()

@@ -10,7 +10,6 @@ import downwind.symbolic.form.Modes;
 import downwind.symbolic.text.TableOptions;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 
 /** Reads the nodes of one direction, which stand in one column or one row. */
 @Internal
@@ -19,17 +18,10 @@ public final class MeshFile {
 
     public static Vec nodes(Path file, TableOptions options) {
         // A list of nodes has the shape of a solution of degree 0 on a line.
-        Choices choices = new Choices(
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                Optional.empty(),
-                options);
         Request request = new Request(
-                Modes.of(1, 0, false), new Domain(List.of(), cells -> Mesh.of(), Domain.Grid.RECTANGLES), choices);
+                Modes.of(1, 0, false),
+                new Domain(List.of(), cells -> Mesh.of(), Domain.Grid.RECTANGLES),
+                Choices.NONE.withText(options));
         Notes notes = new Notes();
         try (Input input = Input.open(file, SolutionReader.MAX_BYTES, options)) {
             try {
@@ -50,13 +42,15 @@ public final class MeshFile {
                     "the nodes must be the file's only block of numbers, or the only one called x or nodes");
         }
         Table given = named.get(0).reader().apply(notes);
-        Table table = given.rows() == 1 ? given.transposed() : given;
-        if (table.columns() > (table.counts(0) ? 2 : 1)
-                || table.rows() < 2
-                || named.get(0).ragged().isPresent()) {
+        boolean numbered = given.columns() == 2 && given.rows() > 1 && given.counts(0);
+        Table table = numbered ? given.pickColumns(List.of(1)) : given.reshaped(1);
+        // NumPy wraps a list over several lines, which then rise as one.
+        boolean isList =
+                numbered || given.rows() == 1 || given.columns() == 1 || (given.columns() > 2 && table.rises(0));
+        if (!isList || table.rows() < 2) {
             throw table.refuse("the nodes must stand in one column or one row, and be two at least");
         }
-        Vec nodes = Precision.DOUBLE_DOUBLE.tabulate(table.rows(), j -> table.get(j, table.columns() - 1));
+        Vec nodes = Precision.DOUBLE_DOUBLE.tabulate(table.rows(), j -> table.get(j, 0));
         for (int j = 1; j < nodes.length(); j++) {
             if (nodes.get(j).compareTo(nodes.get(j - 1)) <= 0) {
                 throw new InvalidInputException("node " + (j + 1) + " is not to the right of the one before it");

@@ -54,15 +54,18 @@ final class NodePlacement {
                 .mapToObj(axis -> new Ticks(table, column + axis))
                 .toList();
         boolean twoCells = ticks.get(0).count() > request.degree() + 1;
-        return twoCells
-                && family(ticks, table.rows(), request)
-                        .filter(basis -> basis != Representation.MIDPOINTS)
-                        // Any numbers from end to end are the nodes of some mesh of degree 1.
-                        .filter(basis -> request.degree() > 1
-                                || ticks.stream().allMatch(Ticks::areInOrder)
-                                || request.dimension() == 2
-                                || new AxisFit(ticks.get(0), request, 0).areOfEqualCells(Marks.nodes(basis, 1)))
-                        .isPresent();
+        if (!twoCells
+                || new AxisFit(request.dimension() == 1 ? Ticks.ofCells(table, column) : ticks.get(0), request, 0)
+                        .areOfEqualCells(Marks.CENTRES)) {
+            return false;
+        }
+        // Any numbers from end to end are the nodes of some mesh of degree 1.
+        boolean needsOrder = request.degree() == 1 && request.dimension() == 1;
+        return family(ticks, table.rows(), request)
+                .filter(basis -> !needsOrder
+                        || ticks.get(0).areInOrder()
+                        || new AxisFit(ticks.get(0), request, 0).areOfEqualCells(Marks.nodes(basis, 1)))
+                .isPresent();
     }
 
     private static Optional<Representation> family(List<Ticks> ticks, int rows, Request request) {

@@ -3,6 +3,7 @@ package downwind.analysis.solution;
 import downwind.analysis.solution.AxisFit.Marks;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -11,6 +12,9 @@ import java.util.stream.IntStream;
 final class Orientation {
     private static final String FLAT =
             "; --layout cell-rows reads a flat list cell by cell, and --layout cell-columns mode by mode";
+
+    /** In cells. No program wraps its lines so late, and no system has so many variables. */
+    private static final int LONG_ROW = 12;
 
     private final Table table;
     private final Block block;
@@ -172,6 +176,11 @@ final class Orientation {
                 && !asList.filter(Jumps::areSmall).isPresent()) {
             return told.orElseThrow();
         }
+        if (hasLongRows(table, request)) {
+            notes.warn("the " + table.rows()
+                    + " long rows are read as one list; if each is a snapshot, choose one with --snapshot");
+            return asList(layout);
+        }
         if (!clearlyList && table.isText() && table.columns() == request.degree() + 1 && request.dimension() == 2) {
             return asList(layout);
         }
@@ -182,6 +191,17 @@ final class Orientation {
                     + (told.isPresent() ? ", or choose with --variable" : ""));
         }
         return asList(layout);
+    }
+
+    /** Whether each row may be a whole solution, which the user has called a flat list. */
+    static boolean hasLongRows(Table table, Request request) {
+        return request.choices()
+                        .layout()
+                        .filter(layout -> layout != Layout.CELL_COLUMNS)
+                        .isPresent()
+                && table.names().isEmpty()
+                && table.columns() >= LONG_ROW * request.width()
+                && table.columns() % request.width() == 0;
     }
 
     private Optional<Jumps> jumpsOfFirstVariable(Oriented found) {
@@ -230,7 +250,7 @@ final class Orientation {
     private InvalidInputException misfit(Table turned, String found) {
         int width = turned.columns();
         String first = turned.names().isEmpty() ? "" : turned.names().get(0);
-        boolean numbered = ColumnNames.axis(first).isPresent() || (turned.rows() > 1 && turned.counts(0));
+        boolean numbered = ColumnNames.isCentre(first) || (turned.rows() > 1 && turned.counts(0));
         if (numbered && width == request.width()) {
             return numberedFault(width);
         }
@@ -245,14 +265,28 @@ final class Orientation {
         boolean otherDegree = degree != request.degree()
                 && degree <= Limits.SCHEME_DEGREE
                 && Math.pow(degree + 1, request.dimension()) == each;
-        boolean rises = width == request.width() + 1
-                && IntStream.range(1, turned.rows()).allMatch(row -> turned.value(row, 0) > turned.value(row - 1, 0));
         return table.refuse("the " + found + ", where degree " + request.degree() + " needs " + request.width()
                 + (otherDegree ? "; they would fit --degree " + degree : "")
-                + (rises ? "; if the first holds x, it fits no mesh of this domain" : "")
+                + (width == request.width() + 1 ? firstAsPlace(turned) : "")
                 + (request.choices().layout().isEmpty()
                         ? "; --layout says if the rows are nodes, or lines of a flat list"
                         : ""));
+    }
+
+    /** Why a first column that rises, once or a few times, was not taken for x or for the cells' numbers. */
+    private static String firstAsPlace(Table cells) {
+        int[] falls = IntStream.range(1, cells.rows())
+                .filter(row -> cells.value(row, 0) < cells.value(row - 1, 0))
+                .toArray();
+        if (cells.rises(0)) {
+            return "; if the first holds x or cell numbers, it fits no mesh of this domain";
+        }
+        boolean startsAgain = falls.length > 0
+                && Arrays.stream(falls).allMatch(row -> cells.value(row, 0) <= cells.value(1, 0) && row > 2);
+        return startsAgain
+                ? "; the first starts again after " + falls[0]
+                        + " rows, so part the snapshots by blank lines and give --snapshot"
+                : "";
     }
 
     private InvalidInputException numberedFault(int width) {

@@ -186,8 +186,7 @@ final class Selection {
                 && !chosen.columns().contains(0)
                 && found.columns().areBare()
                 && table.rows() > LEAST_CELLS
-                && table.value(1, 0) > table.value(0, 0)
-                && IntStream.range(1, table.rows()).allMatch(row -> table.value(row, 0) >= table.value(row - 1, 0));
+                && table.rises(0);
         if (firstRises && found.byNodes()) {
             notes.warn("column 1 rises as x would, but fits no mesh of this domain and degree, and is left out");
         }

@@ -83,6 +83,12 @@ final class Table {
         return values(column).allMatch(value -> value == Math.rint(value));
     }
 
+    /** Whether a column never falls, and ends higher than it begins. */
+    boolean rises(int column) {
+        return value(rows - 1, column) > value(0, column)
+                && IntStream.range(1, rows).allMatch(row -> value(row, column) >= value(row - 1, column));
+    }
+
     /** Whether a column holds 0, 1, 2, ... or 1, 2, 3, .... */
     boolean counts(int column) {
         double first = value(0, column);

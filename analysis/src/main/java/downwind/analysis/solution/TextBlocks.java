@@ -21,8 +21,6 @@ import java.util.stream.Stream;
 final class TextBlocks {
     /** A run of rows that is shorter says nothing by its width. */
     private static final int LEAST_RUN = 3;
-    /** The most columns that stand beside a cell's numbers: numbers, centres or ends in two directions. */
-    private static final int MOST_EXTRAS = 5;
 
     private final TextScan scan;
     private final NumberRows rows;
@@ -94,8 +92,8 @@ final class TextBlocks {
         int count = gaps.get(run + 1).row() - from;
         int numbers = rows.start(from + count) - rows.start(from);
         // A row that is longer than there are runs is rather a whole solution.
-        boolean narrow = rows.width(from) < gaps.size() + MOST_EXTRAS;
-        boolean rowOfCell = count == 1 && (narrow || numbers <= request.width() + MOST_EXTRAS);
+        boolean narrow = rows.width(from) < gaps.size() + Columns.MOST_EXTRAS;
+        boolean rowOfCell = count == 1 && (narrow || numbers <= request.width() + Columns.MOST_EXTRAS);
         boolean rowsOfNodes = narrow && (count == request.width() || count == request.degree() + 1);
         return rowOfCell || rowsOfNodes || request.widths().contains(numbers);
     }
@@ -201,7 +199,7 @@ final class TextBlocks {
         if (rows.haveOneWidth(from, to)) {
             return 1;
         }
-        int most = Math.min((to - from) / LEAST_RUN, request.width() + MOST_EXTRAS);
+        int most = Math.min((to - from) / LEAST_RUN, request.width() + Columns.MOST_EXTRAS);
         return IntStream.rangeClosed(2, most)
                 .filter(lines -> (to - from) % lines == 0
                         && IntStream.range(from + lines, to)

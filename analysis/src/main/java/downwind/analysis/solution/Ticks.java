@@ -20,9 +20,23 @@ final class Ticks {
     private final double rounding;
 
     Ticks(Table table, int column) {
+        this(table, column, false);
+    }
+
+    /** Of the cells of a line. If they rise, each row has its own, though on a fine mesh some may be printed alike. */
+    static Ticks ofCells(Table table, int column) {
+        return new Ticks(table, column, table.rises(column));
+    }
+
+    private Ticks(Table table, int column, boolean asTheyStand) {
         this.table = table;
         this.column = column;
         rounding = table.rounding(column);
+        if (asTheyStand) {
+            ranks = IntStream.range(0, table.rows()).toArray();
+            firstRows = ranks;
+            return;
+        }
         double[] sorted = table.values(column).sorted().toArray();
         double reach = Math.max(-sorted[0], sorted[sorted.length - 1]);
         double widest = IntStream.range(1, sorted.length)

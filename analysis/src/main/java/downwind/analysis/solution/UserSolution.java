@@ -24,6 +24,13 @@ public record UserSolution(
         OptionalDouble time,
         Account account,
         List<String> warnings) {
+    private static final double GOLDEN_RATIO = 0.6180339887498949;
+
+    /** The n-th of a sample of the cells. Steps of the golden ratio fall in with no period of a mesh. */
+    public static int sampledCell(int n, int sampled, int cells) {
+        return sampled == cells ? n : (int) (n * GOLDEN_RATIO % 1 * cells);
+    }
+
     public Vec[] field() {
         return coefficients.toArray(Vec[]::new);
     }

@@ -292,6 +292,32 @@ class DataFilterTest {
     }
 
     @Test
+    void theExactSolutionShowsAFactorOrAnExchangeOfXAndY() {
+        double[][] scaled = Arrays.stream(parabola())
+                .map(row -> IntStream.range(0, 3)
+                        .mapToDouble(n -> row[n] / Math.sqrt(n + 0.5))
+                        .toArray())
+                .toArray(double[][]::new);
+        assertThat(filter(2)
+                        .basis(Basis.UNIT_MEAN_SQUARE)
+                        .exact(Formula.parse("x^2/8", "x"))
+                        .apply(scaled)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("1.41 times the exact solution"));
+        double[][] risingInY = IntStream.range(0, 16)
+                .mapToObj(cell -> new double[] {Math.floorDiv(cell, 4) + 0.5})
+                .toArray(double[][]::new);
+        DataFilter square = DataFilter.periodic(0)
+                .domain(Formula.ZERO, Formula.of(4))
+                .domain(Formula.ZERO, Formula.of(4))
+                .cellsAlongX(4);
+        assertThat(square.exact(Formula.parse("x", "x", "y")).apply(risingInY).warnings())
+                .anyMatch(warning -> warning.contains("x and y exchanged"));
+        assertThat(square.exact(Formula.parse("y", "x", "y")).apply(risingInY).warnings())
+                .noneMatch(warning -> warning.contains("exchanged"));
+    }
+
+    @Test
     void inputPastDoubleDoubleIsNotAskedForMoreDigits() {
         byte[] thirds = ("3." + "3".repeat(33) + "Q-01 0.0\n").repeat(5).getBytes(StandardCharsets.UTF_8);
         assertThat(apply(DataFilter.periodic(1).domain(Formula.ZERO, Formula.ONE), thirds)
