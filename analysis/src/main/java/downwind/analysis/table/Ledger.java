@@ -2,8 +2,10 @@ package downwind.analysis.table;
 
 import downwind.analysis.TableColumn;
 import downwind.analysis.TableColumn.Role;
+import downwind.symbolic.Suggestions;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,12 +19,14 @@ import java.util.stream.IntStream;
 final class Ledger {
     static final String BY_NAME = "its name";
     static final String BY_USER = "as given";
-    // A longer list of roles would not be read.
+    // A longer list would not be read.
     private static final int MOST_SHOWN = 16;
 
     private final List<Column> columns;
     private final Map<Column, TableColumn> roles = new HashMap<>();
     private final List<String> warnings = new ArrayList<>();
+
+    private final Map<String, List<Column>> doubts = new LinkedHashMap<>();
 
     Ledger(Grid grid) {
         columns = IntStream.range(0, grid.titles().size())
@@ -56,7 +60,7 @@ final class Ledger {
     /** A role on weak evidence: the warning has the doubt, and names the way to settle it. */
     void presume(Column column, Role role, String evidence, String doubt) {
         assign(column, role, evidence);
-        warn(column.mention() + " " + doubt + "; --columns says otherwise");
+        doubts.computeIfAbsent(doubt, key -> new ArrayList<>()).add(column);
     }
 
     void warn(String warning) {
@@ -64,7 +68,18 @@ final class Ledger {
     }
 
     List<String> warnings() {
-        return List.copyOf(warnings);
+        List<String> all = new ArrayList<>(warnings);
+        doubts.forEach((doubt, doubted) -> {
+            String others = doubted.stream()
+                            .skip(1)
+                            .limit(MOST_SHOWN)
+                            .map(column -> Suggestions.quote(column.name()))
+                            .collect(Collectors.joining(", "))
+                    + (doubted.size() > MOST_SHOWN + 1 ? " and more" : "");
+            all.add(doubted.get(0).mention() + " " + doubt + (others.isEmpty() ? "" : ", and likewise " + others)
+                    + "; --columns says otherwise");
+        });
+        return all;
     }
 
     TableColumn reading(Column column) {

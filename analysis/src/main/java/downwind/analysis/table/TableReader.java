@@ -10,10 +10,7 @@ import downwind.symbolic.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -138,13 +135,15 @@ public final class TableReader {
      */
     private List<Grid> choose() {
         List<Grid> grids = new ArrayList<>();
-        Map<Grid, Passage> origins = new IdentityHashMap<>();
+        Set<Line> labelledStarts = new HashSet<>();
         List<InvalidInputException> faults = new ArrayList<>();
         for (Passage passage : TableFinder.find(source.lines())) {
             try {
                 Cutter.cut(passage, given).ifPresent(grid -> {
                     grids.add(grid);
-                    origins.put(grid, passage);
+                    if (passage.isLabelled()) {
+                        labelledStarts.add(grid.first());
+                    }
                 });
             } catch (InvalidInputException e) {
                 // Chatter need not make sense as a table.
@@ -154,8 +153,7 @@ public final class TableReader {
                 faults.add(e);
             }
         }
-        Predicate<Grid> isLabelled =
-                grid -> Objects.requireNonNull(origins.get(grid)).isLabelled() && grid.form() == Grid.Form.ROWS;
+        Predicate<Grid> isLabelled = grid -> labelledStarts.contains(grid.first()) && grid.form() == Grid.Form.ROWS;
         Set<Line> claimed = grids.stream()
                 .filter(isLabelled.negate())
                 .flatMap(grid -> grid.used().stream())
