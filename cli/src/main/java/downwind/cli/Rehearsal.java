@@ -26,6 +26,9 @@ public final class Rehearsal {
             cells = [4, 8, 16]
             """;
 
+    private static final String TABLE = "A title\nN L2 error order\n10 1.6e-2\n20 4.0e-3 2.00\n40 1.0e-3 2.00\n";
+    private static final String SOLUTION = "# u0 u1\n0.64 0.61\n0.64 -0.61\n-0.64 -0.61\n-0.64 0.61\n";
+
     private Rehearsal() {}
 
     public static void main(String[] arguments) {
@@ -42,8 +45,8 @@ public final class Rehearsal {
                 "cfl --scheme lwdg --degree 0",
                 "check - --order 2",
                 "filter - --degree 1 --domain 0,1 --boundary periodic")) {
-            InputStream table =
-                    new ByteArrayInputStream("10 1e-2\n20 2e-3\n40 5e-4\n".getBytes(StandardCharsets.UTF_8));
+            String text = command.startsWith("check") ? TABLE : SOLUTION;
+            InputStream table = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
             Downwind.run(new Streams(table, nowhere, nowhere, false), command.split(" "));
         }
         Report.of(Study.parse(STUDY).run()).write(Format.TEXT, nowhere);
