@@ -187,7 +187,7 @@ final class ArrayAxes {
                     + describe(best.modes)
                     + " would fit too; --layout cell-rows takes the last that fit,"
                     + " and --layout cell-columns the first");
-        } else if (size(best.cells) > MOST_VARIABLES) {
+        } else if (likeliest.extras.stream().anyMatch(axis -> shape.get(axis) > MOST_VARIABLES)) {
             notes.warn("the cells are taken from " + describe(likeliest.cells) + " of the shape " + shape + ", though "
                     + describe(best.cells) + " would fit too; if it has them, save one snapshot alone");
         }

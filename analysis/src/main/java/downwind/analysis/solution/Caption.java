@@ -23,6 +23,9 @@ record Caption(int line, String text, Optional<String> fault) {
     /** No title is longer, and patterns are slow on a line of a million numbers. */
     private static final int LONGEST = 20_000;
 
+    /** A longer text is a title, even if it stands above one column. */
+    private static final int LONGEST_NAME = 40;
+
     private static final Pattern TIME = Pattern.compile(
             "(?i)(?<![\\p{L}_/])(?<!cpu |wall |elapsed |run )(?:t|time|t_?(?:end|final)|solutiontime)\\s*+[=:\\s]\\s*+"
                     + "([-+]?\\d{1,30}(?:\\.\\d{0,40})?(?:[eEdD][-+]?\\d{1,2})?)");
@@ -33,6 +36,9 @@ record Caption(int line, String text, Optional<String> fault) {
     private static final Pattern WHOLE = Pattern.compile("(?<![\\w.+-])\\d{1,9}(?![\\w.])");
     private static final Pattern KEYWORD_OR_DATE =
             Pattern.compile("(?i)\\s*+(?:t|time|dt|step|n|nx|k|p|degree|order|cells|\\d{4}-\\d\\d-\\d\\d)\\b.*");
+
+    /** What programs print for a number that they do not have. */
+    private static final Pattern MISSING = Pattern.compile("(?i)n/?a|none|null|missing");
 
     Caption {
         text = text.substring(0, Math.min(text.length(), LONGEST));
@@ -101,9 +107,12 @@ record Caption(int line, String text, Optional<String> fault) {
         if (isComment() || PANEL.matcher(text).matches()) {
             return;
         }
+        List<String> cells =
+                dialect.split(text).stream().filter(cell -> !cell.isEmpty()).toList();
+        if (cells.size() == width && cells.stream().anyMatch(MISSING.asMatchPredicate())) {
+            throw new InvalidInputException(fault.orElseThrow());
+        }
         if (isMostlyNumbers(dialect)) {
-            List<String> cells =
-                    dialect.split(text).stream().filter(cell -> !cell.isEmpty()).toList();
             boolean hasWord = cells.stream()
                     .anyMatch(cell -> cell.matches("\\$?\\p{L}{3,}[:=]?") && !NumberText.isNotFinite(cell));
             boolean hasDecimals = cells.stream().anyMatch(cell -> cell.matches(".*\\d[.,eE]-?\\d.*"));
@@ -125,20 +134,23 @@ record Caption(int line, String text, Optional<String> fault) {
     Optional<List<String>> header(Dialect dialect, int width) {
         String line = text.strip().replaceFirst("(?i)^(?:columns?|variables|fields)\\s*[:=]\\s*", "");
         List<String> cut = dialect.split(line);
+        List<String> filled = cut.stream()
+                .dropWhile(String::isEmpty)
+                .takeWhile(name -> !name.isEmpty())
+                .toList();
+        // Between delimiters, a named column may be empty all the way down.
+        int shown = dialect.delimiter() == ' ' ? filled.size() : Math.min(width, filled.size());
         // pandas leaves the name of its index empty.
         return Stream.of(
-                        cut.stream()
-                                .dropWhile(String::isEmpty)
-                                .takeWhile(name -> !name.isEmpty())
-                                .toList(),
+                        filled.subList(0, shown),
                         cut,
                         List.of(line.split("\\s{2,}|\t", -1)),
                         List.of(line.split("[\\s,;]+", -1)))
                 .filter(names -> names.size() == width
-                        && names.stream().noneMatch(name -> name.contains("="))
+                        && names.stream().noneMatch(name -> name.contains("=") || name.length() > LONGEST_NAME)
                         && !Dialect.isData(names))
                 .map(names -> names.stream()
-                        .map(name -> name.replaceAll("^\\d+:|\"", "").strip())
+                        .map(name -> name.replaceAll("^\\d+:|^#\\s|\"", "").strip())
                         .toList())
                 .findFirst();
     }

@@ -7,9 +7,9 @@ import downwind.symbolic.Suggestions;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Takes one field through the steps of reading: its block, the layout, its snapshot and variable, and its cells. */
@@ -51,10 +51,11 @@ final class FieldReader {
                 : new Orientation(axes.squeezed(table), block, request, wanted, notes).find();
         SeparateCoordinates beside = new SeparateCoordinates(choice.coordinates(), request, notes);
         Selection selection = new Selection(found, request, isArray ? axes.rest(found) : wanted, notes);
-        found = withStatedShape(beside.joinedTo(selection.snapshot(), block), block);
+        found = beside.joinedTo(selection.snapshot(), block);
+        Request shaped = withStatedShape(found, block);
         Limits.require("the number of rows", found.table().rows(), 1, SolutionReader.MAX_ROWS);
         Variable variable = selection.variable();
-        Placed placed = withNamedModes(place(found, variable, beside), found, variable);
+        Placed placed = withNamedModes(place(found, variable, beside, shaped), found, variable);
         if (!bySeams && !selection.hasPlaces()) {
             Selection.doubtSeams(block, table.rows(), placed.arrangement().cells(), request, notes);
         }
@@ -65,7 +66,7 @@ final class FieldReader {
     }
 
     /** A header's "nx = 8, ny = 4" gives the mesh, if there are as many cells. */
-    private Oriented withStatedShape(Oriented found, Block block) {
+    private Request withStatedShape(Oriented found, Block block) {
         List<Integer> stated = Stream.of("nx", "ny")
                 .flatMap(name -> block.captions().stream()
                         .flatMap(caption -> caption.stated(name).stream())
@@ -79,25 +80,26 @@ final class FieldReader {
                 && request.shapeIsOpen()
                 && request.cellsAlongX().isEmpty();
         return fits && isOpen
-                ? new Oriented(found.table(), found.layout(), found.columns(), Optional.of(stated))
-                : found;
+                ? new Request(
+                        request.modes(), request.domain(), request.choices().withCellsAlongX(stated.get(0)))
+                : request;
     }
 
     private static boolean hasTimes(Table table) {
         return table.names().stream().anyMatch(ColumnNames::isTime);
     }
 
-    private Placed place(Oriented found, Variable variable, SeparateCoordinates beside) {
+    private Placed place(Oriented found, Variable variable, SeparateCoordinates beside, Request shaped) {
         if (found.byNodes() && found.columns().hasCoordinates(request.dimension())) {
             NodePlacement nodes = new NodePlacement(found, request, notes);
             if (nodes.hasNodes()) {
                 return nodes.place(variable.columns().get(0));
             }
         }
-        return new CellPlacement(found, request, notes).place(variable.columns(), beside);
+        return new CellPlacement(found, shaped, notes).place(variable.columns(), beside);
     }
 
-    /** Names such as u2, u0, u1 must rise. In the plane, pairs such as u_1_0 give any order that --fastest cannot. */
+    /** Names such as u2, u0, u1 give the order. In the plane, pairs such as u_1_0 give any that --fastest cannot. */
     private Placed withNamedModes(Placed placed, Oriented found, Variable variable) {
         if (found.byNodes() || found.table().names().isEmpty()) {
             return placed;
@@ -134,11 +136,20 @@ final class FieldReader {
                         .distinct()
                         .count()
                 == 1;
-        if (oneStem && !numbers.equals(numbers.stream().sorted().toList())) {
+        List<Integer> sorted = numbers.stream().sorted().toList();
+        if (!oneStem || numbers.equals(sorted)) {
+            return placed;
+        }
+        if (!sorted.equals(IntStream.range(0, names.size())
+                .mapToObj(n -> sorted.get(0) + n)
+                .toList())) {
             throw new InvalidInputException("the header has the columns in the order "
                     + Suggestions.quote(String.join(", ", numbered)) + "; they must rise from left to right");
         }
-        return placed;
+        notes.say("the columns are taken in the order of the numbers in their names");
+        Table values = placed.values()
+                .pickColumns(sorted.stream().map(numbers::indexOf).toList());
+        return new Placed(values, placed.mesh(), own, placed.cellsAreKnown(), false);
     }
 
     /** A header may state the degree or the number of cells. */

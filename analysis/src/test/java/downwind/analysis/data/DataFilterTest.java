@@ -221,7 +221,7 @@ class DataFilterTest {
                 "1.5 2*0.25/1.5 2*0.25 | line 1: column 2 holds '2*0.25'",
                 "x u0/0.5 2.5/1.5 1.5/2.5 1.5 | cell numbers or centres",
                 "3 1/0.5 2.5/1.5 1.5/2.5 1.5 | --header or --no-header",
-                "u1 u0/0.5 2.5/1.5 1.5 | must rise from left to right",
+                "u2 u0/0.5 2.5/1.5 1.5 | must rise from left to right",
                 "# a/0.5 2.5 1.5/1.5 1.5 1.5 | line 2: the rows have 3 columns"
             })
     void aBadRowIsRefusedWithItsLine(String text, String message) {

@@ -121,6 +121,12 @@ class SolutionLayoutTest {
     }
 
     @Test
+    void aHeaderOrdersTheModesAndMayNameAnEmptyColumn() {
+        String rows = table(CELLS, 4, (cell, n) -> placed(EQUAL, 0).at(cell, 3 - n));
+        assertRight(onLine("u_2,u_1,u_0,x,remark\n" + rows.replace(' ', ',').replace("\n", ",\n"), NONE));
+    }
+
+    @Test
     void oneOfSeveralVariablesMustBeChosen() {
         String groups = table(CELLS, 6, (cell, n) -> mode(EQUAL, cell, n % 3) * (n < 3 ? 5 : 1));
         String named = "rho_0 rho_1 rho_2 m_0 m_1 m_2\n" + groups;
@@ -156,6 +162,10 @@ class SolutionLayoutTest {
         assertThat(inPlane(mixed, EIGHT).warnings()).singleElement().asString().contains("--mode-order y-fastest");
         String byY = table(32, 9, (row, n) -> mode(row / 4, row % 4, n / 3, n % 3));
         assertRight(inPlane(byY, EIGHT.withXFastest(false)));
+        assertThat(inPlane("# nx = 8, ny = 4\n" + byY, NONE).warnings())
+                .singleElement()
+                .asString()
+                .contains("--fastest y");
         assertThat(inPlane(byY, EIGHT).warnings()).singleElement().asString().contains("--fastest y");
         assertRight(inPlane(
                 array(List.of(3, 3, CELLS, 4), List.of(), at -> mode(at.get(2), at.get(3), at.get(0), at.get(1))),

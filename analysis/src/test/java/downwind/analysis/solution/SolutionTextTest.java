@@ -73,6 +73,8 @@ class SolutionTextTest {
     @Test
     void aDamagedRowIsNoHeaderAndNoFooter() {
         assertRefused("nan nan nan\n" + cellRows(1), "line 1");
+        assertRefused("N/A 0.5 0.25\n" + cellRows(1), "line 1");
+        assertRefused(cellRows(1) + "None None None\n", "line 9");
         assertRefused(cellRows(1) + "0.5 oops 0.25\n", "line 9");
         assertRefused(cellRows(1) + "oops\n0.5 0.5 0.25\n", "2 blocks");
     }
