@@ -27,7 +27,8 @@ record Block(
         Function<Notes, Table> reader,
         List<Integer> seams,
         Optional<String> ragged,
-        List<Caption> captions) {
+        List<Caption> captions,
+        boolean isText) {
     private static final double LARGEST = 1e100;
 
     static Block of(StoredArray array) {
@@ -41,7 +42,7 @@ record Block(
     }
 
     static Block of(String name, String place, List<Integer> shape, Function<Notes, Table> reader) {
-        return new Block(name, place, shape, reader, List.of(), Optional.empty(), List.of());
+        return new Block(name, place, shape, reader, List.of(), Optional.empty(), List.of(), false);
     }
 
     private static Table table(NumberArray array) {
@@ -66,7 +67,7 @@ record Block(
     }
 
     Block within(String newName, String outer) {
-        return new Block(newName, place + " of " + outer, shape, reader, seams, ragged, captions);
+        return new Block(newName, place + " of " + outer, shape, reader, seams, ragged, captions, isText);
     }
 
     int lastAxis() {

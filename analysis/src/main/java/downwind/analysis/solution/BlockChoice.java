@@ -104,8 +104,7 @@ record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
 
     /** Whether a block of a text is neither coordinates nor a time, nor a line that counts the solution's rows. */
     private static boolean isUnexplained(Block block, Block solution) {
-        boolean isArray = !block.name().isEmpty() && block.captions().isEmpty();
-        if (isArray
+        if (!block.isText()
                 || ColumnNames.axis(block.name()).isPresent()
                 || (!block.name().isEmpty() && block.size() == 1)) {
             return false;
@@ -133,11 +132,7 @@ record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
                 || request.widths().stream().anyMatch(width -> {
                     boolean isTable = shape.size() == 2
                             && shape.get(1) >= width
-                            && shape.get(1) % width
-                                    <= (block.captions().isEmpty()
-                                                    && !block.name().isEmpty()
-                                            ? 0
-                                            : Columns.MOST_EXTRAS);
+                            && shape.get(1) % width <= (block.isText() ? Columns.MOST_EXTRAS : 0);
                     boolean isList = request.choices().layout().isPresent() && block.size() % width == 0;
                     return isTable || isList || (shape.size() > 1 && shape.contains(width));
                 });

@@ -133,8 +133,7 @@ record Caption(int line, String text, Optional<String> fault) {
     /** A name for each of so many columns, if it has that many. */
     Optional<List<String>> header(Dialect dialect, int width) {
         String line = text.strip().replaceFirst("(?i)^(?:columns?|variables|fields)\\s*[:=]\\s*", "");
-        List<String> cut = dialect.split(line);
-        List<String> filled = cut.stream()
+        List<String> filled = dialect.split(line).stream()
                 .dropWhile(String::isEmpty)
                 .takeWhile(name -> !name.isEmpty())
                 .toList();
@@ -143,7 +142,7 @@ record Caption(int line, String text, Optional<String> fault) {
         // pandas leaves the name of its index empty.
         return Stream.of(
                         filled.subList(0, shown),
-                        cut,
+                        dialect.split(text),
                         List.of(line.split("\\s{2,}|\t", -1)),
                         List.of(line.split("[\\s,;]+", -1)))
                 .filter(names -> names.size() == width

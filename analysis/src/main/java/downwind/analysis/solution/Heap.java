@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 public final class Heap {
     /** A double-double. */
     private static final int LEAST_BYTES = 16;
-    /** Measured for the filter with its errors, which holds a dozen fields at once. */
+    /** Enough for the filter with its errors, which holds about a dozen fields at once. */
     private static final int AMPLE_BYTES = 256;
 
     private Heap() {}

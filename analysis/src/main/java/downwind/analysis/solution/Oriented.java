@@ -38,7 +38,9 @@ record Oriented(Table table, Layout layout, Columns columns, Optional<List<Integ
                         + Notes.list(some.stream()
                                 .map(column -> String.valueOf(column + 1))
                                 .toList());
-        return some.size() == 1 && !table.names().isEmpty()
+        return some.size() == 1
+                        && !table.names().isEmpty()
+                        && !table.names().get(first).isEmpty()
                 ? where + " (" + Suggestions.quote(table.names().get(first)) + ")"
                 : where;
     }

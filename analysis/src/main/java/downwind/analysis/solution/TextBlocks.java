@@ -185,7 +185,8 @@ final class TextBlocks {
                         .map(row -> (rows.start(row) - rows.start(from)) / columns)
                         .toList(),
                 linesToRow == 0 && !wrappedList ? Optional.of(raggedness(from, to)) : Optional.empty(),
-                above.captions());
+                above.captions(),
+                true);
     }
 
     private boolean isOneArray(int from, int to) {
@@ -241,14 +242,18 @@ final class TextBlocks {
         }
         IntBinaryOperator index = (row, column) ->
                 rows.start(starts[panelOf.get(column)] + row) + column - firstColumn[panelOf.get(column)];
-        return Block.of(
+        return new Block(
                 name(above),
                 Notes.range("line", rows.line(starts[0]), rows.line(to - 1)),
                 List.of(height, panelOf.size()),
                 notes -> {
                     notes.say("the " + (starts.length - 1) + " panels of columns are set side by side");
                     return Table.of(rows, height, panelOf.size(), index, rows.line(starts[0]));
-                });
+                },
+                List.of(),
+                Optional.empty(),
+                above.captions(),
+                true);
     }
 
     private static String name(Gap above) {
