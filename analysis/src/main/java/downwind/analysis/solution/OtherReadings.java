@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** Warns where other options would read the same numbers as a far more continuous field. */
 final class OtherReadings {
-    /** No misreading has jumps below this share of the steps between cells, even at degree 24. */
+    /** Jumps below this share of the steps between cells are those of no misreading. */
     private static final double BEYOND_DOUBT = 1e-3;
     /** Readings whose jumps are within this factor are as good as each other. */
     private static final double TIE = 1.5;
@@ -43,7 +43,9 @@ final class OtherReadings {
             return Optional.empty();
         }
         Jumps jumps = Jumps.of(values, own, request);
-        if (jumps.total() <= BEYOND_DOUBT * jumps.steps()) {
+        // On a line the mildest misreading moves the outer nodes, which gives about 3/(k + 3/2)^2 of the steps.
+        double harmless = request.dimension() == 1 ? 0.5 / Math.pow(request.degree() + 1.5, 2) : BEYOND_DOUBT;
+        if (jumps.total() <= harmless * jumps.steps()) {
             return Optional.empty();
         }
         List<Rival> better = Stream.of(

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Reads a DG solution as another code wrote it. {@link TextScan} reads the numbers of a text and {@link TextBlocks}
- * finds their blocks; an array is a block too. {@link FieldReader} takes it from there.
+ * Reads a DG solution as another code wrote it. {@code TextScan} reads the numbers of a text and {@code TextBlocks}
+ * finds their blocks; an array is a block too. {@code FieldReader} takes it from there.
  */
 @Internal
 public final class SolutionReader {
