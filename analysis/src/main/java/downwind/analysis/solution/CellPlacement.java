@@ -75,8 +75,9 @@ final class CellPlacement {
                     indices);
             return known(values, beside.settle(request.mesh(shape)), shape);
         }
-        Optional<Integer> number = indices.keySet().stream()
-                .filter(column -> indices.get(column).count() == cells)
+        Optional<Integer> number = indices.entrySet().stream()
+                .filter(index -> index.getValue().count() == cells)
+                .map(Map.Entry::getKey)
                 .findFirst();
         number.ifPresent(column ->
                 notes.say("the cells are in the order of their numbers in " + found.describe(List.of(column))));
@@ -167,10 +168,10 @@ final class CellPlacement {
         }
         IntUnaryOperator cell = row -> firsts.get(0).rank(row)
                 + (firsts.size() == 1 ? 0 : shape.get(0) * firsts.get(1).rank(row));
-        indices.keySet().removeIf(column -> {
-            boolean ofCells = depth == 1
-                    || indices.get(column).count() != depth
-                    || indices.get(column).rank(0) == indices.get(column).rank(1);
+        indices.entrySet().removeIf(index -> {
+            int column = index.getKey();
+            Ticks ticks = index.getValue();
+            boolean ofCells = depth == 1 || ticks.count() != depth || ticks.rank(0) == ticks.rank(1);
             if (ofCells) {
                 notes.leaveOut(found.describe(List.of(column)) + ", which numbers the rows or cells");
             }

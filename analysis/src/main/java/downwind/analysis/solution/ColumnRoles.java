@@ -216,7 +216,7 @@ final class ColumnRoles {
         boolean orderly = distinct.areInOrder() || (request.dimension() == 2 && 2 * distinct.count() <= table.rows());
         boolean ofCells = distinct.areEquallyFrequent()
                 && Marks.SINGLE.stream()
-                        .anyMatch(marks -> orderly || marks.equals(Marks.CENTRES)
+                        .anyMatch(marks -> (orderly || marks.equals(Marks.CENTRES))
                                 ? fit.allows(marks)
                                 : fit.areOfEqualCells(marks));
         return ofCells
