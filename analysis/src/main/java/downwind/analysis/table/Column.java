@@ -7,11 +7,13 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A column's cells and their numbers. Rows go by their index in the table. */
 final class Column {
+    private static final Pattern DAMAGED = Pattern.compile("[-+−(]?[\\d.]*\\d[.eE]\\S*");
     // No scheme has a higher order, and few reduce their error by more in one refinement.
     private static final double LARGEST_ORDER = 1100;
     // Orders below this are rare, and errors above it are few.
@@ -148,7 +150,8 @@ final class Column {
         return !isEmpty()
                 && numbers().findAny().isEmpty()
                 && rows().mapToObj(this::text)
-                        .noneMatch(cell -> CellText.isNumeric(cell) || cell.matches("[-+−(]?[\\d.]*\\d[.eE]\\S*"));
+                        .noneMatch(cell -> CellText.isNumeric(cell)
+                                || DAMAGED.matcher(cell).matches());
     }
 
     boolean isWhole() {

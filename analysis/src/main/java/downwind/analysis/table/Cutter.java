@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class Cutter {
     // Enough rows to tell the delimiter and the decimal mark.
     private static final int SAMPLE = 60;
+    private static final Pattern COUNT = Pattern.compile("[1-9]\\d+");
+    private static final Pattern THREE_DECIMALS = Pattern.compile(".*\\.\\d{3}.*");
+    private static final Pattern EXPONENT = Pattern.compile(".*\\d[eE][-+]?\\d.*");
     private static final Pattern SUMMARY =
             Pattern.compile("(?i)(mean|average|avg|fit|fitted|overall|expected|theory|theoretical"
                     + "|optimal|predicted|total|sum|least.squares|regression|order|rate|slope|eoc|conv\\w*)s?\\b.*");
@@ -61,7 +64,7 @@ final class Cutter {
                         .findFirst()
                         .filter(SUMMARY.asMatchPredicate())
                         .isPresent()
-                && cells.stream().noneMatch(cell -> cell.matches("[1-9]\\d+"));
+                && cells.stream().noneMatch(cell -> COUNT.matcher(cell).matches());
     }
 
     static Dialect dialect(List<Passage.Entry> entries, Given given) {
@@ -102,7 +105,8 @@ final class Cutter {
         List<String> names = first.subList(leadingBlanks(first), first.size());
         boolean counts = names.size() > 1
                 && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(String.valueOf(i)));
-        if (counts && second.stream().anyMatch(cell -> cell.matches(".*\\.\\d{3}.*"))) {
+        if (counts
+                && second.stream().anyMatch(cell -> THREE_DECIMALS.matcher(cell).matches())) {
             if (leadingBlanks(first) > leadingBlanks(second) || first.size() < second.size()) {
                 return true;
             }
@@ -112,7 +116,7 @@ final class Cutter {
         }
         return !names.isEmpty()
                 && Meaning.of(names.get(0)).isSize()
-                && names.stream().noneMatch(name -> name.matches(".*\\d[eE][-+]?\\d.*"))
+                && names.stream().noneMatch(name -> EXPONENT.matcher(name).matches())
                 && rows.stream().skip(1).allMatch(row -> Outline.of(row.line()).kind() == Outline.Kind.NUMBERS)
                 && second.stream().filter(cell -> !cell.isEmpty()).limit(1).allMatch(CellText::isNumeric);
     }

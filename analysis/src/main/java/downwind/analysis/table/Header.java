@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
 record Header(Dialect dialect, int margin, int width, List<Row> rows) {
     private static final Pattern TYPE =
             Pattern.compile("(?i)(?:(?:u?int|float|[ifu])\\d{1,3}\\??|<(?:dbl|int|chr)>|str|string|any|-+|[\\s|])*+");
+    private static final Pattern SENTENCE = Pattern.compile(".*[:.!]\\s*");
+    // On average, names are shorter.
+    private static final int WORDS_OF_A_NAME = 4;
     // A norm over a variable over "error" and "order".
     private static final int MOST_TIERS = 3;
 
@@ -41,29 +45,27 @@ record Header(Dialect dialect, int margin, int width, List<Row> rows) {
      * Whether a line between two rows is a header, and no remark: it has no number, and starts or abounds with names.
      */
     static boolean resembles(Line line, Outline row) {
-        if (line.isBlank() || line.text().matches(".*[:.!]\\s*")) {
+        if (line.isBlank() || SENTENCE.matcher(line.text()).matches()) {
             return false;
         }
         List<String> words = Outline.words(line.text());
-        if (words.size() < 2
-                || words.size() > 4 * row.width() + 4
-                || Outline.of(line).numbers() > 0) {
+        boolean couldNameTheRow = words.size() > 1 && words.size() <= WORDS_OF_A_NAME * (row.width() + 1);
+        if (!couldNameTheRow || Outline.of(line).numbers() > 0) {
             return false;
         }
         List<Meaning> meanings = words.stream().map(Meaning::of).toList();
-        long known =
-                meanings.stream().filter(meaning -> meaning != Meaning.UNKNOWN).count();
-        boolean namesMeshes = meanings.stream().anyMatch(meaning -> meaning.isSize() || meaning == Meaning.ORDER);
-        boolean hasRowsWidth = words.size() == row.width();
-        boolean isAllErrors = meanings.stream().allMatch(Meaning::isError);
-        return (namesMeshes && 2 * known > words.size())
-                || (hasRowsWidth
-                        && meanings.get(0) != Meaning.UNKNOWN
-                        && !meanings.get(0).isError()
-                        && !line.isComment())
-                || (hasRowsWidth
-                        && known == words.size()
-                        && !(isAllErrors && meanings.contains(Meaning.NORM) && meanings.contains(Meaning.ERROR)));
+        int known = words.size() - Collections.frequency(meanings, Meaning.UNKNOWN);
+        boolean namesMeshesOrOrders =
+                meanings.stream().anyMatch(meaning -> meaning.isSize() || meaning == Meaning.ORDER);
+        if (namesMeshesOrOrders && 2 * known > words.size()) {
+            return true;
+        }
+        Meaning first = meanings.get(0);
+        boolean startsLikeAHeader = first != Meaning.UNKNOWN && !first.isError() && !line.isComment();
+        // "L2 error" is a title, though each of its words could name a column.
+        boolean isOneName = Set.copyOf(meanings).equals(Set.of(Meaning.NORM, Meaning.ERROR));
+        boolean isAllNames = known == words.size() && !isOneName;
+        return words.size() == row.width() && (startsLikeAHeader || isAllNames);
     }
 
     /** The line with the most names that are known gives the titles; of equals, the nearest. */

@@ -5,16 +5,13 @@ import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.Dialect;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Set;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -23,12 +20,6 @@ import java.util.stream.IntStream;
  * Makes a table of a log that names each number, as in "h: 0.1  error: 7e-4", on one line or on several for each mesh.
  */
 final class KeyedLines {
-    private static final Pattern NUMBER =
-            Pattern.compile("(?<![\\w.^/]|[_^]\\{|\\p{L}[-(])(?:\\d++(?:[x×]\\d++){1,2}|\\d++/\\d++"
-                    + "|[-+−]?(?:\\d++(?:[.,]\\d++)*+\\.?|\\.\\d++)(?:[eEdD][-+−]?\\d++)?)(?![\\w&&[^s]]|s\\w|[-/:]\\d)"
-                    + "|(?<=[=:]\\s{0,20})[-+]?(?i:nan|inf)\\b|(?<=[=:]\\s{1,20})-{1,3}(?=[\\s,;]|$)");
-    private static final Pattern UNIT =
-            Pattern.compile("(?i)\\s+(cells|elements|dofs|unknowns|iterations|steps)\\b(?!\\s*=)");
     private static final List<Meaning> ANCHORS = List.of(
             Meaning.CELLS,
             Meaning.WIDTH,
@@ -38,6 +29,7 @@ final class KeyedLines {
             Meaning.COUNTER,
             Meaning.ERROR,
             Meaning.NORM);
+    private static final Pattern STARTS_WITH_WORD = Pattern.compile("\\W*+(\\d++\\W++)?\\p{L}");
     private static final int LONGEST_LINE = 20_000;
 
     /** A number and its name. */
@@ -53,13 +45,15 @@ final class KeyedLines {
     /** None unless a name for the meshes comes twice, beside other numbers, or a name for an error does. */
     static Optional<Grid> of(List<Line> lines, Given given) {
         KeyedLines log = new KeyedLines(lines);
-        Map<String, Title> titles = new HashMap<>();
+        NumberNames names = new NumberNames();
         for (int i = 0; i < lines.size(); i++) {
+            int index = i;
             Line line = lines.get(i);
             if (!line.isComment()
                     && line.text().length() < LONGEST_LINE
-                    && line.text().matches("\\W*+(\\d++\\W++)?\\p{L}.*")) {
-                pairs(i, line, titles)
+                    && STARTS_WITH_WORD.matcher(line.text()).lookingAt()) {
+                names.in(line.text()).stream()
+                        .map(number -> new Pair(index, line, number.title(), number.value()))
                         .forEach(pair -> log.byName
                                 .computeIfAbsent(pair.title, key -> new ArrayList<>())
                                 .add(pair));
@@ -73,56 +67,6 @@ final class KeyedLines {
                 .filter(pairs -> pairs.stream().map(Pair::index).distinct().count() == pairs.size())
                 .findFirst()
                 .flatMap(anchors -> log.table(anchors, given));
-    }
-
-    private static List<Pair> pairs(int index, Line line, Map<String, Title> titles) {
-        List<Pair> pairs = new ArrayList<>();
-        String text = line.text();
-        Matcher number = NUMBER.matcher(text);
-        String stem = "";
-        int from = 0;
-        int repeats = 1;
-        while (number.find()) {
-            String label = label(text.substring(Math.min(from, number.start()), number.start()));
-            Matcher unit = UNIT.matcher(text).region(number.end(), text.length());
-            boolean isAssigned = text.substring(0, number.start()).matches("(?s).*[=:]\\s*");
-            boolean hasUnit = !isAssigned
-                    && !title(label).meaning().isSize()
-                    && title(label).meaning() != Meaning.COUNTER
-                    && unit.lookingAt();
-            from = hasUnit ? unit.end() : number.end();
-            // Further numbers under one name, as for each variable of a system, are counted.
-            repeats = label.isEmpty() ? repeats + 1 : hasUnit ? 0 : 1;
-            stem = label.isEmpty() ? stem : label;
-            String name = hasUnit ? unit.group(1) : repeats > 1 ? stem + " (" + repeats + ")" : stem;
-            Title title = titles.computeIfAbsent(name, KeyedLines::title);
-            boolean isNameAgain = pairs.stream().anyMatch(pair -> pair.title.equals(title));
-            String previous =
-                    pairs.isEmpty() ? "" : pairs.get(pairs.size() - 1).title.name();
-            pairs.add(new Pair(
-                    index,
-                    line,
-                    isNameAgain ? new Title(previous + " " + name, title.meaning(), title.degree()) : title,
-                    number.group()));
-        }
-        return pairs;
-    }
-
-    /** The last clause before a number, without the signs round it. */
-    private static String label(String before) {
-        return before.replaceFirst("(?:\\s+is)?[\\s=:\"'(\\[]*+$", "")
-                .replaceFirst("^.*(?:[,;]\\s|[,;]\"|: |\\. | - (?![uv]))(?=[^|]*$)", "")
-                .replaceFirst("^(?:s\\b|[\\s,;:\"'(){\\]*>-]|\\|\\s)++", "")
-                .replaceAll("\\s+", " ");
-    }
-
-    /** A sentence may end in the name of the meshes, as "Solving with N" does. */
-    private static Title title(String label) {
-        Meaning whole = Meaning.of(label);
-        Meaning last = Meaning.of(label.substring(label.lastIndexOf(' ') + 1));
-        boolean endsInName =
-                whole == Meaning.UNKNOWN && (last.isSize() || last == Meaning.DEGREE || last == Meaning.LETTER);
-        return new Title(label, endsInName && last != Meaning.MESH ? last : whole, OptionalInt.empty());
     }
 
     private Optional<Grid> table(List<Pair> anchors, Given given) {

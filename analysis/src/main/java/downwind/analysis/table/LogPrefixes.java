@@ -24,6 +24,8 @@ final class LogPrefixes {
             + ")){1,6}");
     private static final Pattern LABEL =
             Pattern.compile("\\s*+(?:[^\\s:>,;&|]{1,40} ){0,2}?[^\\s:>,;&|]{0,40}(?::|>++)");
+    private static final Pattern WORDS = Pattern.compile("[\\s|]*+\\p{L}.*");
+    private static final Pattern GLUED_ROW = Pattern.compile("\\S++\\s++[\\d.].*");
     // A header and two rows.
     private static final int LEAST_SHARING = 3;
 
@@ -42,9 +44,13 @@ final class LogPrefixes {
         byLabel.forEach((label, indices) -> {
             Function<Integer, String> rest = i -> lines.get(i).text().substring(label.length());
             // In "h: 0.1" the label names a number. A prefix also stands before words.
-            boolean precedesWords = indices.stream().map(rest).anyMatch(text -> text.matches("[\\s|]*+\\p{L}.*"));
+            boolean precedesWords = indices.stream()
+                    .map(rest)
+                    .anyMatch(text -> WORDS.matcher(text).matches());
             boolean isName = Meaning.of(label.replace(":", "")) != Meaning.UNKNOWN;
-            boolean isGlued = indices.stream().map(rest).allMatch(text -> text.matches("\\S++\\s++[\\d.].*"));
+            boolean isGlued = indices.stream()
+                    .map(rest)
+                    .allMatch(text -> GLUED_ROW.matcher(text).matches());
             if (indices.size() >= LEAST_SHARING && !isName && (precedesWords || isGlued || label.endsWith(">"))) {
                 indices.forEach(i -> lines.set(i, lines.get(i).with(rest.apply(i))));
             }

@@ -36,6 +36,8 @@ enum Meaning {
         static final String COUNT_OF = "(total )?(#|n|num|nb|number|no)? ?(of )?(total )?";
     }
 
+    private static final Pattern MARKUP = Pattern.compile("[\\\\${}^\"']|:\\s*$");
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("(?:[\\s_.]|(?<=[a-z]{2})-)+");
     // Longer text is a sentence.
     private static final int LONGEST_NAME = 100;
 
@@ -49,13 +51,13 @@ enum Meaning {
         if (name.length() > LONGEST_NAME) {
             return UNKNOWN;
         }
-        String plain = Normalizer.normalize(name, Normalizer.Form.NFKC)
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("[\\\\${}^\"']|:\\s*$", "")
-                .replaceAll("(?:[\\s_.]|(?<=[a-z]{2})-)+", " ")
+        String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
+        String words = BETWEEN_WORDS
+                .matcher(MARKUP.matcher(plain).replaceAll(""))
+                .replaceAll(" ")
                 .strip();
         return Stream.of(values())
-                .filter(meaning -> meaning.pattern.matcher(plain).matches())
+                .filter(meaning -> meaning.pattern.matcher(words).matches())
                 .findFirst()
                 .orElse(UNKNOWN);
     }

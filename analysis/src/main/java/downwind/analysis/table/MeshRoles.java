@@ -10,10 +10,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Finds the columns that say which run a row is of: its degree, and the size of its mesh. */
 final class MeshRoles {
+    private static final Pattern TWO_DECIMALS = Pattern.compile(".*\\.\\d\\d.*");
     // Whole numbers up to this may be degrees or levels. Larger ones count something.
     private static final int SMALL_NUMBER = 20;
 
@@ -73,7 +75,8 @@ final class MeshRoles {
             return true;
         }
         // Orders are called p too.
-        boolean isLikeOrders = column.rows().anyMatch(row -> column.text(row).matches(".*\\.\\d\\d.*"))
+        boolean isLikeOrders = column.rows()
+                        .anyMatch(row -> TWO_DECIMALS.matcher(column.text(row)).matches())
                 || (Double.isNaN(column.value(0))
                         && column.index() > 0
                         && ledger.columns().get(column.index() - 1).isSmall());

@@ -28,47 +28,68 @@ record Outline(Kind kind, char delimiter, int width, int numbers) {
             Pattern.compile("(?<=\\d) ([x×]) (?=\\d)|(?<=\\p{L}) ?(=) ?(?=[-+.\\d])");
     private static final Pattern NAMED_NUMBER = Pattern.compile("([^\\s,;=:&|]{1,30}+)\\s*+[=:]\\s*+[-+.]{0,2}\\d");
     private static final Pattern WORD = Pattern.compile("(?i)(?!nan|inf)\\p{L}{3}");
+    private static final Pattern DIGITS_AND_SIGNS = Pattern.compile("(?=.*\\d)\\P{L}*+");
+    private static final Pattern LIKE_A_NUMBER = Pattern.compile("[-+−.]?\\d");
     private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(?:\\.\\d{3}){2,4}");
     private static final Pattern DATE = Pattern.compile("\\d{1,4}([-./])\\d\\d?\\1\\d{2,4}");
+
+    /**
+     * The words of a line, but for blanks and degrees, which may stand in rows and in text alike.
+     *
+     * @param hasPair whether two numbers are neighbours
+     */
+    private record Tally(String first, int numbers, int others, boolean hasPair) {
+        static Tally of(List<String> words) {
+            String first = "";
+            int numbers = 0;
+            int others = 0;
+            boolean hasPair = false;
+            boolean afterNumber = false;
+            for (String word : words) {
+                boolean isNumber = isNumber(word);
+                if (isNumber || !(CellText.isBlank(word) || DegreeLabel.of(word).isPresent())) {
+                    first = first.isEmpty() ? word : first;
+                    numbers += isNumber ? 1 : 0;
+                    others += isNumber ? 0 : 1;
+                    hasPair |= isNumber && afterNumber;
+                    afterNumber = isNumber;
+                }
+            }
+            return new Tally(first, numbers, others, hasPair);
+        }
+
+        /** A number that a stray sign has damaged is no label. */
+        boolean startsWithNumber() {
+            return isNumber(first)
+                    || (numbers > 1
+                            && DIGITS_AND_SIGNS.matcher(first).matches()
+                            && !DATE.matcher(first).matches());
+        }
+
+        boolean isMostlyNumbers() {
+            return numbers == 1 ? others == 0 : numbers > 1 && numbers >= others;
+        }
+    }
 
     static Outline of(Line line) {
         String text = tightened(line.text());
         List<String> words = words(text);
-        int numbers = 0;
-        int others = 0;
-        boolean hasPair = false;
-        boolean afterNumber = false;
-        for (String word : words) {
-            if (isNumber(word)) {
-                numbers++;
-                hasPair |= afterNumber;
-                afterNumber = true;
-            } else if (!CellText.isBlank(word) && DegreeLabel.of(word).isEmpty()) {
-                others++;
-                afterNumber = false;
-            }
-        }
-        String first = words.stream()
-                .filter(word -> !CellText.isBlank(word) && DegreeLabel.of(word).isEmpty())
-                .findFirst()
-                .orElse("");
+        Tally tally = Tally.of(words);
         char delimiter = delimiter(text);
-        // A number that a stray sign has damaged is no label.
-        boolean startsWithNumber = isNumber(first)
-                || (numbers > 1
-                        && first.matches("\\P{L}*\\d\\P{L}*")
-                        && !DATE.matcher(first).matches());
-        boolean isMostlyNumbers = numbers >= others && (numbers > 1 || (numbers == 1 && others == 0));
+        Kind kind = line.isComment() ? Kind.TEXT : kind(text, words, tally, delimiter);
+        return new Outline(kind, delimiter, words.size(), tally.numbers);
+    }
+
+    private static Kind kind(String text, List<String> words, Tally tally, char delimiter) {
+        boolean startsWithNumber = tally.startsWithNumber();
         boolean isDamagedRow = startsWithNumber
-                && others == 1
-                && words.stream().allMatch(word -> word.matches("[-+−.]?\\d.*") || CellText.isBlank(word));
-        boolean hasNumbers = isMostlyNumbers || isDamagedRow || (hasPair && (startsWithNumber || delimiter != ' '));
-        boolean isRow = !line.isComment() && hasNumbers && !namesItsNumbers(text);
-        Kind kind = startsWithNumber ? Kind.COUNTED_TEXT : Kind.TEXT;
-        if (isRow) {
-            kind = startsWithNumber ? Kind.NUMBERS : Kind.LABELLED;
+                && tally.others == 1
+                && words.stream().allMatch(word -> LIKE_A_NUMBER.matcher(word).lookingAt() || CellText.isBlank(word));
+        boolean isRowWithRemarks = tally.hasPair && (startsWithNumber || delimiter != ' ');
+        if ((tally.isMostlyNumbers() || isDamagedRow || isRowWithRemarks) && !namesItsNumbers(text)) {
+            return startsWithNumber ? Kind.NUMBERS : Kind.LABELLED;
         }
-        return new Outline(line.isComment() ? Kind.TEXT : kind, delimiter, words.size(), numbers);
+        return startsWithNumber ? Kind.COUNTED_TEXT : Kind.TEXT;
     }
 
     boolean isRow() {

@@ -33,28 +33,15 @@ final class Roles {
     }
 
     private Reading read() {
-        if (given.roles().isEmpty()) {
-            ledger.columns().stream()
-                    .filter(Column::isEmpty)
-                    .forEach(column -> ledger.assign(column, Role.IGNORED, "it is empty"));
-            new MeshRoles(ledger, given).assign();
-        } else {
-            ledger.columns()
-                    .forEach(column -> ledger.assign(column, given.roles().get(column.index()), Ledger.BY_USER));
-        }
-        List<Sizes> columns = sizeColumns();
-        Optional<Column> position = Stream.of(Role.CELLS, Role.H, Role.LEVEL, Role.DOFS)
-                .flatMap(role -> ledger.with(role).stream())
-                .filter(column -> !column.isConstant() || columns.size() == 1)
-                .findFirst()
-                .or(this::levels);
+        assignMeshes();
+        List<Sizes> sizeColumns = sizeColumns().stream().map(this::sizes).toList();
+        Optional<Column> position = leadingSizes().or(this::levels);
         List<Series> inFileOrder = new SeriesFinder(grid, ledger, position).find();
-        Optional<Sizes> stated = position.map(this::sizes)
-                .filter(sizes -> given.ratio().isEmpty() && !columns.isEmpty())
-                .or(() -> byRatio(position, inFileOrder));
+        boolean hasOwnSizes = given.ratio().isEmpty() && !sizeColumns.isEmpty();
+        Optional<Sizes> stated = hasOwnSizes ? position.map(this::sizes) : byRatio(position, inFileOrder);
         List<Series> series = stated.map(sizes -> sorted(inFileOrder, sizes)).orElse(inFileOrder);
         PrintedOrders orders = new PrintedOrders(
-                series, stated, columns.stream().filter(Sizes::isComplete).toList());
+                series, stated, sizeColumns.stream().filter(Sizes::isComplete).toList());
         if (stated.isEmpty() && !hasOrders(orders)) {
             throw noSizes();
         }
@@ -64,14 +51,29 @@ final class Roles {
         }
         requireWholeRows(series);
         Scale scale = new Scale(ledger, given, series, orders, account);
-        return new Reading(
-                grid,
-                ledger,
-                series,
-                stated.isPresent()
-                        ? scale.settle(stated.get())
-                        : scale.fromOrders().orElseThrow(this::noSizes),
-                account);
+        Sizes sizes = stated.map(scale::settle).or(scale::fromOrders).orElseThrow(this::noSizes);
+        return new Reading(grid, ledger, series, sizes, account);
+    }
+
+    /** The degree and the sizes, or all roles if the user gave them. */
+    private void assignMeshes() {
+        if (!given.roles().isEmpty()) {
+            ledger.columns()
+                    .forEach(column -> ledger.assign(column, given.roles().get(column.index()), Ledger.BY_USER));
+            return;
+        }
+        ledger.columns().stream()
+                .filter(Column::isEmpty)
+                .forEach(column -> ledger.assign(column, Role.IGNORED, "it is empty"));
+        new MeshRoles(ledger, given).assign();
+    }
+
+    /** The most exact of the columns of sizes that tell the meshes apart. */
+    private Optional<Column> leadingSizes() {
+        List<Column> columns = sizeColumns();
+        return columns.stream()
+                .filter(column -> !column.isConstant() || columns.size() == 1)
+                .findFirst();
     }
 
     private boolean hasOrders(PrintedOrders orders) {
@@ -84,10 +86,10 @@ final class Roles {
                         + "or --sizes level for levels of 2^n cells; " + ledger.howToTell());
     }
 
-    private List<Sizes> sizeColumns() {
+    /** From the most exact kind to the least. */
+    private List<Column> sizeColumns() {
         return Stream.of(Role.CELLS, Role.H, Role.LEVEL, Role.DOFS)
                 .flatMap(role -> ledger.with(role).stream())
-                .map(this::sizes)
                 .toList();
     }
 

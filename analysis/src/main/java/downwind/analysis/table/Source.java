@@ -10,6 +10,7 @@ import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.Markup;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -19,6 +20,8 @@ import java.util.stream.IntStream;
  * @param text what the report shows as its input
  */
 record Source(String text, List<Line> lines, boolean isText, List<String> warnings) {
+    private static final Pattern DELIMITERS = Pattern.compile("[\\s\"&|;]+");
+    private static final Pattern POINT_ZERO = Pattern.compile("\\.0$");
     // A log may be long, but each line takes about 200 bytes here.
     private static final int MAX_LINES = 200_000;
     private static final int MAX_LINE = 200_000;
@@ -110,12 +113,12 @@ record Source(String text, List<Line> lines, boolean isText, List<String> warnin
     private static String cell(NumberArray array, int index) {
         double value = array.get(index).hi();
         String text = array.digits() < 10 ? Float.toString((float) value) : Double.toString(value);
-        return text.replaceFirst("\\.0$", "");
+        return POINT_ZERO.matcher(text).replaceFirst("");
     }
 
     private static Line line(String sheet, int number, List<String> cells) {
         String text = cells.stream()
-                .map(cell -> cell.replaceAll("[\\s\"&|;]+", " ").strip())
+                .map(cell -> DELIMITERS.matcher(cell).replaceAll(" ").strip())
                 .collect(Collectors.joining("\t"));
         return new Line(sheet, number, text, Markup.isComment(text));
     }

@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 /** The lines that are no part of a table. A damaged row must not pass for one of them. */
 final class Strays {
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]?[eE][-+−]?\\d|\\d\\.\\d");
+    private static final Pattern SETTING = Pattern.compile("\\s*\\p{L}[^=:]{0,9}[=:].*");
     private static final Pattern FRAGMENT = Pattern.compile("\\W*+e[-+]?\\d");
 
     private static final Pattern FAILURE =
@@ -88,7 +89,8 @@ final class Strays {
         Outline outline = Outline.of(line);
         boolean startsWithNumber =
                 outline.kind() == Outline.Kind.COUNTED_TEXT || outline.kind() == Outline.Kind.NUMBERS;
-        boolean isProse = Outline.hasWord(line.text()) || line.text().matches("\\s*\\p{L}[^=:]{0,9}[=:].*");
+        boolean isProse =
+                Outline.hasWord(line.text()) || SETTING.matcher(line.text()).matches();
 
         if (!isProse
                 && !Outline.startsWithDate(line.text())

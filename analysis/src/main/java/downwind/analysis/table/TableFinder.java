@@ -20,13 +20,14 @@ final class TableFinder {
     /** A passage that may still grow. */
     private static final class Draft {
         final Passage passage;
-        final Outline kind;
+        // Of its first row.
+        final Outline outline;
         int width;
         int end;
 
-        Draft(List<Line> heading, Outline kind) {
-            this.passage = new Passage(heading, new ArrayList<>(), isSpacedText(kind));
-            this.kind = kind;
+        Draft(List<Line> heading, Outline outline) {
+            this.passage = new Passage(heading, new ArrayList<>(), isSpacedText(outline));
+            this.outline = outline;
         }
     }
 
@@ -34,6 +35,7 @@ final class TableFinder {
     private final List<Draft> drafts = new ArrayList<>();
     private final Map<String, Draft> latestOfKind = new HashMap<>();
     private Optional<Draft> latest = Optional.empty();
+    // The indices after the last row, and after the last that cannot be chatter.
     private int afterAnyRow;
     private int afterSureRow;
 
@@ -88,21 +90,10 @@ final class TableFinder {
     }
 
     private Optional<Draft> continued(int index, Outline outline) {
-        // A row of numbers under another is of its table, even if it is damaged.
-        Optional<Draft> adjacent = latest.filter(draft -> adjoins(draft, index));
+        Optional<Draft> adjacent =
+                latest.filter(draft -> adjoins(draft, index) && goesOnWith(draft, lines.get(index), outline));
         if (adjacent.isPresent()) {
-            Draft draft = adjacent.get();
-            boolean bothNumbers = outline.kind() == Outline.Kind.NUMBERS && draft.kind.kind() == Outline.Kind.NUMBERS;
-            char delimiter = draft.kind.delimiter();
-            boolean sharesDelimiter =
-                    delimiter != ' ' && lines.get(index).text().indexOf(delimiter) >= 0 && !isSpacedText(outline);
-            boolean isUnderSizes = draft.passage.entries().size() == 1
-                    && draft.kind.kind() == Outline.Kind.NUMBERS
-                    && isSpacedText(outline)
-                    && outline.numbers() == draft.width;
-            if (bothNumbers || sharesDelimiter || isUnderSizes || draft.equals(latestOfKind.get(kindOf(outline)))) {
-                return adjacent;
-            }
+            return adjacent;
         }
         return Optional.ofNullable(latestOfKind.get(kindOf(outline)))
                 .filter(draft ->
@@ -110,11 +101,27 @@ final class TableFinder {
                 .filter(draft -> couldBeOneTable(draft, outline));
     }
 
+    /** A row of numbers right under another is of its table, even if it is damaged. */
+    private boolean goesOnWith(Draft draft, Line line, Outline outline) {
+        boolean startedWithNumbers = draft.outline.kind() == Outline.Kind.NUMBERS;
+        boolean bothNumbers = startedWithNumbers && outline.kind() == Outline.Kind.NUMBERS;
+        char delimiter = draft.outline.delimiter();
+        boolean sharesDelimiter = delimiter != ' ' && line.text().indexOf(delimiter) >= 0 && !isSpacedText(outline);
+        // A transposed table may have a label on each row but that of its sizes.
+        boolean isUnderSizes = startedWithNumbers
+                && draft.passage.entries().size() == 1
+                && isSpacedText(outline)
+                && outline.numbers() == draft.width;
+        boolean isOfItsKind = draft.equals(latestOfKind.get(kindOf(outline)));
+        return bothNumbers || sharesDelimiter || isUnderSizes || isOfItsKind;
+    }
+
     /** The first row of a series may lack its orders, which are up to half of the cells, or have a label more. */
     private static boolean couldBeOneTable(Draft draft, Outline outline) {
         int narrow = Math.min(draft.width, outline.width());
-        return narrow == Math.max(draft.width, outline.width())
-                || (narrow > 1 && 2 * narrow > Math.max(draft.width, outline.width()) && !isSpacedText(outline));
+        int wide = Math.max(draft.width, outline.width());
+        boolean mayLackOrders = narrow > 1 && 2 * narrow > wide && !isSpacedText(outline);
+        return narrow == wide || mayLackOrders;
     }
 
     private boolean adjoins(Draft draft, int index) {
@@ -129,19 +136,19 @@ final class TableFinder {
         }
         String next = lines.get(index + 1).text();
         String own = lines.get(index).text();
-        int indent = next.length() - next.stripLeading().length();
-        int label = own.stripLeading().indexOf(' ')
-                + own.length()
-                - own.stripLeading().length();
-        return indent > label
-                && outline.width()
-                        == outline.numbers()
-                                + 1
-                                + (int) Outline.words(own).stream()
-                                        .filter(CellText::isBlank)
-                                        .count()
+        int endOfLabel = indent(own) + own.stripLeading().indexOf(' ');
+        if (indent(next) <= endOfLabel) {
+            return false;
+        }
+        long blanks = Outline.words(own).stream().filter(CellText::isBlank).count();
+        boolean hasOneLabel = outline.width() == 1 + outline.numbers() + blanks;
+        return hasOneLabel
                 && Outline.of(lines.get(index + 1)).kind() == Outline.Kind.NUMBERS
                 && Alignment.columns(List.of(own, next)).isPresent();
+    }
+
+    private static int indent(String text) {
+        return text.length() - text.stripLeading().length();
     }
 
     private static boolean startsTable(List<Line> above, Outline row) {

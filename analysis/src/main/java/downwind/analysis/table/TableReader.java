@@ -5,7 +5,6 @@ import downwind.analysis.TableColumn.Role;
 import downwind.analysis.check.ErrorColumn;
 import downwind.analysis.check.SizeKind;
 import downwind.analysis.format.Input;
-import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,13 +12,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
  * Reads the convergence tables of a file: {@link TableFinder} finds them, {@link Cutter} cuts them into cells, {@link
- * Column} reads the numbers, and {@link Roles} tells what they are.
+ * Candidates} chooses among them, {@link Column} reads the numbers, and {@link Roles} tells what they are.
  */
 public final class TableReader {
     /**
@@ -52,7 +49,9 @@ public final class TableReader {
     }
 
     private Table read() {
-        List<Roles.Reading> tables = ofOneKind(readAll(choose()));
+        Candidates.Choice choice = Candidates.choose(source.lines(), given);
+        choice.unnamed().forEach(grid -> leaveOut(grid, "it has no header that names meshes or errors"));
+        List<Roles.Reading> tables = ofOneKind(readAll(choice.tables()));
         List<Grid> grids = tables.stream().map(Roles.Reading::grid).toList();
         List<Line> strays = Strays.of(source.lines(), grids).stream()
                 .filter(line -> !namesADegree(line, tables))
@@ -130,91 +129,14 @@ public final class TableReader {
         return "Read: " + Line.places(lines) + grid.manner() + ".";
     }
 
-    /**
-     * Tables with a header that speaks of meshes or errors; else named numbers; else the one table without a header.
-     */
-    private List<Grid> choose() {
-        List<Grid> grids = new ArrayList<>();
-        Set<Line> labelledStarts = new HashSet<>();
-        List<InvalidInputException> faults = new ArrayList<>();
-        for (Passage passage : TableFinder.find(source.lines())) {
-            try {
-                Cutter.cut(passage, given).ifPresent(grid -> {
-                    grids.add(grid);
-                    if (passage.isLabelled()) {
-                        labelledStarts.add(grid.first());
-                    }
-                });
-            } catch (InvalidInputException e) {
-                // Chatter need not make sense as a table.
-                if (!passage.isLabelled()) {
-                    throw e;
-                }
-                faults.add(e);
-            }
-        }
-        Predicate<Grid> isLabelled = grid -> labelledStarts.contains(grid.first()) && grid.form() == Grid.Form.ROWS;
-        Set<Line> claimed = grids.stream()
-                .filter(isLabelled.negate())
-                .flatMap(grid -> grid.used().stream())
-                .collect(Collectors.toSet());
-        List<Grid> named = grids.stream()
-                .filter(grid -> grid.isNamed()
-                        && !(isLabelled.test(grid) && grid.used().stream().anyMatch(claimed::contains)))
-                .toList();
-        List<Grid> bare = grids.stream()
-                .filter(grid -> !grid.isNamed() && !isLabelled.test(grid))
-                .toList();
-        List<Grid> chosen =
-                named.isEmpty() ? KeyedLines.of(source.lines(), given).stream().toList() : named;
-        if (chosen.isEmpty() || (named.isEmpty() && !chosen.get(0).isNamed())) {
-            return List.of(only(bare.isEmpty() ? grids : bare, faults));
-        }
-        Set<Line> read = chosen.stream().flatMap(grid -> grid.used().stream()).collect(Collectors.toSet());
-        bare.stream()
-                .filter(grid -> grid.rows().size() > 1 && !read.contains(grid.first()))
-                .forEach(grid -> leaveOut(grid, "it has no header that names meshes or errors"));
-        return joined(chosen);
-    }
-
-    private static Grid only(List<Grid> grids, List<InvalidInputException> faults) {
-        if (grids.isEmpty()) {
-            throw faults.isEmpty() ? new InvalidInputException("no rows of numbers were found") : faults.get(0);
-        }
-        List<Grid> longer =
-                grids.stream().filter(grid -> grid.rows().size() > 1).toList();
-        if (longer.size() > 1) {
-            throw longer.get(1)
-                    .first()
-                    .refuse("another table starts here, and none has a header that names its meshes or errors; "
-                            + "add one, or keep one table alone");
-        }
-        return longer.isEmpty() ? grids.get(0) : longer.get(0);
-    }
-
-    private static List<Grid> joined(List<Grid> grids) {
-        List<Grid> joined = new ArrayList<>();
-        for (Grid grid : grids) {
-            int last = joined.size() - 1;
-            boolean goesOn = last >= 0
-                    && joined.get(last).titles().equals(grid.titles())
-                    && joined.get(last).form() == Grid.Form.ROWS
-                    && grid.form() == Grid.Form.ROWS;
-            if (goesOn) {
-                joined.set(last, joined.get(last).followedBy(grid));
-            } else {
-                joined.add(grid);
-            }
-        }
-        return joined;
-    }
-
     private List<Roles.Reading> readAll(List<Grid> grids) {
         List<Roles.Reading> tables = new ArrayList<>();
         List<Lack> lacks = new ArrayList<>();
-        for (Grid grid : given.roles().isEmpty()
+        // The user's roles are for the columns of a whole line.
+        List<Grid> parts = given.roles().isEmpty()
                 ? grids.stream().flatMap(whole -> whole.parts().stream()).toList()
-                : grids) {
+                : grids;
+        for (Grid grid : parts) {
             try {
                 if (!given.roles().isEmpty()
                         && given.roles().size() != grid.titles().size()) {

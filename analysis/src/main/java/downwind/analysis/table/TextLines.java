@@ -12,6 +12,7 @@ import java.util.stream.Stream;
  */
 final class TextLines {
     private static final Pattern COLOUR = Pattern.compile("\\e\\[[\\d;]{0,20}[mK]");
+    private static final Pattern NAMES_DELIMITER = Pattern.compile("(?i)\"?sep=.\"?");
     private static final Pattern UPRIGHT_STROKE = Pattern.compile("[│┃║┆┇┊┋╎╏¦]");
     private static final Pattern OTHER_STROKE = Pattern.compile("[\\u2500-\\u257f]");
     private static final Pattern NUMBER_OF =
@@ -33,7 +34,8 @@ final class TextLines {
             String plain = COLOUR.matcher(text).replaceAll("");
             plain = UPRIGHT_STROKE.matcher(plain).replaceAll("|");
             plain = OTHER_STROKE.matcher(plain).replaceAll("-");
-            lines.add(new Line("", lines.size() + 1, plain.matches("(?i)\"?sep=.\"?") ? "" : plain, false));
+            lines.add(new Line(
+                    "", lines.size() + 1, NAMES_DELIMITER.matcher(plain).matches() ? "" : plain, false));
         }
         return LatexRows.of(LogPrefixes.strip(withQuotedBreaks(lines))).stream()
                 .map(TextLines::withoutMarkup)
