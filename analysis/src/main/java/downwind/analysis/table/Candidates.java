@@ -7,6 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** All that looks like a table in a file, and the choice among it. */
@@ -29,8 +30,11 @@ final class Candidates {
         TableFinder.find(lines).forEach(passage -> found.add(passage, given));
         List<Grid> bare = found.bare();
         List<Grid> chosen = found.named();
-        if (chosen.isEmpty()) {
-            chosen = KeyedLines.of(lines, given).filter(Grid::isNamed).stream().toList();
+        if (chosen.stream().allMatch(found::mayBeChatter)) {
+            chosen = KeyedLines.of(lines, given)
+                    .filter(Grid::isNamed)
+                    .map(List::of)
+                    .orElse(chosen);
         }
         if (chosen.isEmpty()) {
             return new Choice(List.of(found.only(bare.isEmpty() ? found.all : bare)), List.of());
@@ -66,6 +70,14 @@ final class Candidates {
                 .filter(Grid::isNamed)
                 .filter(grid -> !wordy.contains(grid) || Collections.disjoint(claimed, grid.used()))
                 .toList();
+    }
+
+    /** Rows that are wordy or have no header, and have no numbers in a column that is named for the meshes. */
+    private boolean mayBeChatter(Grid grid) {
+        List<String> cells = grid.rows().get(0).cells();
+        return (wordy.contains(grid) || grid.used().isEmpty())
+                && IntStream.range(0, cells.size())
+                        .noneMatch(c -> grid.titles().get(c).meaning().mayBeSize() && CellText.isNumeric(cells.get(c)));
     }
 
     private List<Grid> bare() {

@@ -18,6 +18,7 @@ final class CellText {
             Pattern.compile("(\\S+?) ?\\((?:-?\\d+\\.\\d+|[-–—]{1,3})\\)|\\((-?\\d+\\.\\d+|[-–—]{1,3})\\)");
     private static final Pattern PRODUCT = Pattern.compile("\\d{1,9}(?: ?[x×*] ?\\d{1,9}){1,3}");
     private static final Pattern POWER = Pattern.compile("(\\d{1,9})(?:\\^\\{?(\\d\\d?)}?|([²³]))");
+    private static final Pattern DIAGONAL = Pattern.compile("(?:\\\\?sqrt|√)[{(]?([23])[})]? ?/ ?([1-9]\\d{0,8})");
     private static final Pattern NO_VALUE = Pattern.compile("(?i)none|null|missing|nothing|<na>|\\.{2,3}|…|\\\\");
 
     private static final Pattern PLAIN_WORD = Pattern.compile("(?!pi$)[a-zA-Z:]*+");
@@ -43,9 +44,19 @@ final class CellText {
     static Optional<BigDecimal> number(String cell) {
         String text = bare(cell);
         return NumberText.parse(text)
+                .or(() -> diagonal(text))
                 .or(() -> NumberText.isFraction(text)
                         ? NumberText.formula(text).map(fraction -> Digits.of(fraction, 40))
                         : Optional.empty());
+    }
+
+    /** The h of squares or cubes, such as sqrt(2)/20. */
+    private static Optional<BigDecimal> diagonal(String text) {
+        Matcher root = DIAGONAL.matcher(text);
+        return root.matches()
+                ? Optional.of(BigDecimal.valueOf(
+                        Math.sqrt(Integer.parseInt(root.group(1))) / Integer.parseInt(root.group(2))))
+                : Optional.empty();
     }
 
     /** The cells in each direction of a mesh such as 20x40 or 20^2; none for another cell. */

@@ -14,6 +14,9 @@ import java.util.stream.IntStream;
 /** A column's cells and their numbers. Rows go by their index in the table. */
 final class Column {
     private static final Pattern DAMAGED = Pattern.compile("[-+−(]?[\\d.]*\\d[.eE]\\S*");
+    /** Between a power of 1 and one of 2, which unknowns reach from below. */
+    static final double ABOVE_LINEAR = 1.4;
+
     // No scheme has a higher order, and few reduce their error by more in one refinement.
     private static final double LARGEST_ORDER = 1100;
     // Orders below this are rare, and errors above it are few.
@@ -109,6 +112,12 @@ final class Column {
         String cell = text(row);
         String place = "column " + (index + 1);
         if (Double.isNaN(values[row])) {
+            if (cell.startsWith("=")) {
+                throw refuse(
+                        row,
+                        place + " holds the formula " + Suggestions.quote(cell)
+                                + " without its value; open the file in a spreadsheet, and save it");
+            }
             String wanted = NumberText.isNotFinite(cell) ? "a finite number" : "a number";
             throw refuse(
                     row,
@@ -158,6 +167,10 @@ final class Column {
         return numbers().findAny().isPresent() && numbers().allMatch(value -> value == Math.rint(value) && value >= 0);
     }
 
+    boolean repeats() {
+        return numbers().distinct().count() < rows.size();
+    }
+
     boolean isConstant() {
         return numbers().distinct().count() == 1;
     }
@@ -181,6 +194,20 @@ final class Column {
         return !isSmall()
                 && !isText()
                 && numbers().noneMatch(value -> Double.isFinite(value) && Math.abs(value) > LARGEST_ORDER);
+    }
+
+    /** The p by which it grows as other^p, in the middle one of the steps from row to row. NaN if other has none. */
+    double powerOf(Column other) {
+        if (rows().skip(1).anyMatch(i -> other.values[i] == other.values[i - 1])) {
+            // The rows are of several series in turn.
+            return Double.NaN;
+        }
+        double[] powers = rows().skip(1)
+                .mapToDouble(i -> Math.log(values[i] / values[i - 1]) / Math.log(other.values[i] / other.values[i - 1]))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        return powers.length == 0 ? Double.NaN : powers[(powers.length - 1) / 2];
     }
 
     /** Whether it goes up by one from row to row, and starts again for each series. */

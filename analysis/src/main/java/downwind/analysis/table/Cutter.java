@@ -28,11 +28,16 @@ final class Cutter {
         List<Passage.Entry> entries = passage.entries();
         Dialect dialect = dialect(entries, given);
         List<Row> rows = rows(entries, dialect);
-        if (rows.size() > 1 && startsWithHeader(rows, given.options().header())) {
+        Optional<Grid> crossed =
+                Boolean.FALSE.equals(given.options().header()) ? Optional.empty() : Crosstab.of(heading, rows, dialect);
+        if (crossed.isPresent()) {
+            return crossed;
+        }
+        if (rows.size() > 1 && startsWithHeader(heading, rows, given.options().header())) {
             heading.add(rows.get(0).line());
             rows = rows.subList(1, rows.size());
         }
-        Optional<Grid> turned = Transposition.of(rows, dialect);
+        Optional<Grid> turned = Transposition.of(rows, dialect, given.ratio().isPresent());
         if (turned.isPresent()) {
             return turned;
         }
@@ -96,9 +101,9 @@ final class Cutter {
     }
 
     /** Names that are numbers: the 0, 1, ... of a data frame, or "cells 1 2 3" over a column for each degree. */
-    private static boolean startsWithHeader(List<Row> rows, @Nullable Boolean told) {
+    private static boolean startsWithHeader(List<Line> heading, List<Row> rows, @Nullable Boolean told) {
         if (told != null) {
-            return told;
+            return told && !isRowUnderHeader(heading, rows.get(0));
         }
         List<String> first = rows.get(0).cells();
         List<String> second = rows.get(1).cells();
@@ -119,6 +124,17 @@ final class Cutter {
                 && names.stream().noneMatch(name -> EXPONENT.matcher(name).matches())
                 && rows.stream().skip(1).allMatch(row -> Outline.of(row.line()).kind() == Outline.Kind.NUMBERS)
                 && second.stream().filter(cell -> !cell.isEmpty()).limit(1).allMatch(CellText::isNumeric);
+    }
+
+    /** Errors are no names, so a header that the user speaks of is then the line above. */
+    private static boolean isRowUnderHeader(List<Line> heading, Row row) {
+        boolean hasErrors =
+                row.cells().stream().anyMatch(EXPONENT.asMatchPredicate().or(THREE_DECIMALS.asMatchPredicate()));
+        int width = filledLength(row.cells());
+        return hasErrors
+                && heading.stream()
+                        .anyMatch(line -> Outline.words(line.text()).size() == width
+                                || Header.resembles(line, Outline.of(row.line())));
     }
 
     static int leadingBlanks(List<String> cells) {

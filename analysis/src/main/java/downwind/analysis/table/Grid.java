@@ -21,7 +21,13 @@ record Grid(List<Title> titles, List<Row> rows, List<Line> used, Form form, int 
         /** As one of several whose rows share their lines. */
         SIDE_BY_SIDE,
         TRANSPOSED,
-        NAMED_NUMBERS
+        /** The same, without a last column that has one order for each row. */
+        TRANSPOSED_BUT_ORDERS,
+        NAMED_NUMBERS;
+
+        boolean isTransposed() {
+            return this == TRANSPOSED || this == TRANSPOSED_BUT_ORDERS;
+        }
     }
 
     static final int MAX_ROWS = 1000;
@@ -46,15 +52,14 @@ record Grid(List<Title> titles, List<Row> rows, List<Line> used, Form form, int 
             case ROWS -> "";
             case SIDE_BY_SIDE -> ", columns " + (offset + 1) + "-" + (offset + titles.size());
             case TRANSPOSED -> ", transposed";
+            case TRANSPOSED_BUT_ORDERS -> ", transposed, without the orders in the last column";
             case NAMED_NUMBERS -> ", as numbers with their names";
         };
     }
 
     /** Whether the header speaks of meshes or of errors. */
     boolean isNamed() {
-        return titles.stream()
-                .map(Title::meaning)
-                .anyMatch(meaning -> meaning.isSize() || meaning.isError() || meaning == Meaning.LETTER);
+        return titles.stream().map(Title::meaning).anyMatch(meaning -> meaning.mayBeSize() || meaning.isError());
     }
 
     /** The same header again goes on with the table. */

@@ -85,7 +85,7 @@ record Header(Dialect dialect, int margin, int width, List<Row> rows) {
         if (main.isEmpty()) {
             return new Fit(namesInCells(), List.of());
         }
-        List<Tier> others = delimited.isEmpty() ? overSpaces(main.get(), lines) : beside(main.get(), tiers);
+        List<Tier> others = delimited.isEmpty() ? overSpaces(main.get(), lines) : beside(main.get(), tiers, heading);
         List<Title> titles = IntStream.range(0, width)
                 .mapToObj(c -> title(main.get(), others, c))
                 .toList();
@@ -161,12 +161,24 @@ record Header(Dialect dialect, int margin, int width, List<Row> rows) {
     }
 
     /** The other lines of a header with delimiters, from the top. */
-    private static List<Tier> beside(Tier main, List<Tier> tiers) {
+    private static List<Tier> beside(Tier main, List<Tier> tiers, List<Line> heading) {
         List<Tier> near = tiers.subList(Math.max(0, tiers.size() - MOST_TIERS), tiers.size());
         return near.stream()
                 .filter(tier ->
                         !tier.equals(main) && tier.filled() > 1 && tier.line.isComment() == main.line.isComment())
+                .filter(tier -> !isSetting(tier.line, main.line, heading))
                 .toList();
+    }
+
+    /** As "CFL, 0.1" is, some way above a table. */
+    private static boolean isSetting(Line line, Line header, List<Line> heading) {
+        boolean hasNumber = Outline.words(line.text()).stream()
+                .anyMatch(
+                        word -> CellText.isNumeric(word) && CellText.name(word).isEmpty());
+        return hasNumber
+                && heading.stream()
+                        .anyMatch(other ->
+                                other.isBlank() && other.number() > line.number() && other.number() < header.number());
     }
 
     /** The line above a spaced header counts if it has a name for each column that is called the same as another. */
@@ -175,7 +187,9 @@ record Header(Dialect dialect, int margin, int width, List<Row> rows) {
                 .filter(c -> isRepeated(main, c) && Meaning.of(main.names.get(c)) != Meaning.ORDER)
                 .boxed()
                 .toList();
-        int at = lines.indexOf(main.line);
+        int at = (int) lines.stream()
+                .takeWhile(line -> line.number() < main.line.number())
+                .count();
         if (alike.isEmpty() || at < 1) {
             return List.of();
         }
@@ -227,9 +241,13 @@ record Header(Dialect dialect, int margin, int width, List<Row> rows) {
         for (Tier tier : others) {
             String span =
                     tier.names.subList(0, column + 1).stream().reduce("", (left, name) -> name.isEmpty() ? left : name);
-            if (DegreeLabel.of(span).isPresent()) {
-                degree = DegreeLabel.of(span);
-            } else if (!span.isEmpty() && !Meaning.of(span).isSize()) {
+            List<Integer> named = DegreeLabel.within(span);
+            if (named.size() == 1) {
+                degree = OptionalInt.of(named.get(0));
+            }
+            if (!span.isEmpty()
+                    && DegreeLabel.of(span).isEmpty()
+                    && !Meaning.of(span).isSize()) {
                 words.add(span);
             }
         }

@@ -5,6 +5,7 @@ import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.Dialect;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,9 +13,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes a table of a log that names each number, as in "h: 0.1  error: 7e-4", on one line or on several for each mesh.
@@ -36,6 +39,7 @@ final class KeyedLines {
     private record Pair(int index, Line line, Title title, String value) {}
 
     private final List<Line> lines;
+    private final NumberNames names = new NumberNames();
     private final Map<Title, List<Pair>> byName = new LinkedHashMap<>();
 
     private KeyedLines(List<Line> lines) {
@@ -45,20 +49,17 @@ final class KeyedLines {
     /** None unless a name for the meshes comes twice, beside other numbers, or a name for an error does. */
     static Optional<Grid> of(List<Line> lines, Given given) {
         KeyedLines log = new KeyedLines(lines);
-        NumberNames names = new NumberNames();
-        for (int i = 0; i < lines.size(); i++) {
-            int index = i;
-            Line line = lines.get(i);
-            if (!line.isComment()
-                    && line.text().length() < LONGEST_LINE
-                    && STARTS_WITH_WORD.matcher(line.text()).lookingAt()) {
-                names.in(line.text()).stream()
-                        .map(number -> new Pair(index, line, number.title(), number.value()))
-                        .forEach(pair -> log.byName
-                                .computeIfAbsent(pair.title, key -> new ArrayList<>())
-                                .add(pair));
-            }
+        List<Pair> found = log.pairs(line -> !line.isComment());
+        List<Meaning> meanings =
+                found.stream().map(pair -> pair.title.meaning()).distinct().toList();
+        if (meanings.stream().anyMatch(Meaning::isError) && meanings.stream().noneMatch(Meaning::isSize)) {
+            // "#elements: 8" looks like a comment. One with more numbers may be a run that was set aside.
+            found = Stream.concat(found.stream(), log.pairs(log::isCommentedSize).stream())
+                    .sorted(Comparator.comparingInt(Pair::index))
+                    .toList();
         }
+        found.forEach(pair ->
+                log.byName.computeIfAbsent(pair.title, key -> new ArrayList<>()).add(pair));
         log.byName.values().removeIf(pairs -> pairs.size() < 2);
         return ANCHORS.stream()
                 .flatMap(meaning -> log.byName.values().stream()
@@ -67,6 +68,26 @@ final class KeyedLines {
                 .filter(pairs -> pairs.stream().map(Pair::index).distinct().count() == pairs.size())
                 .findFirst()
                 .flatMap(anchors -> log.table(anchors, given));
+    }
+
+    private List<Pair> pairs(Predicate<Line> isWanted) {
+        List<Pair> pairs = new ArrayList<>();
+        for (int i = 0; i < lines.size(); i++) {
+            Line line = lines.get(i);
+            if (line.text().length() < LONGEST_LINE
+                    && STARTS_WITH_WORD.matcher(line.text()).lookingAt()
+                    && isWanted.test(line)) {
+                for (NumberNames.Named number : names.in(line.text())) {
+                    pairs.add(new Pair(i, line, number.title(), number.value()));
+                }
+            }
+        }
+        return pairs;
+    }
+
+    private boolean isCommentedSize(Line line) {
+        List<NumberNames.Named> numbers = line.isComment() ? names.in(line.text()) : List.of();
+        return numbers.size() == 1 && numbers.get(0).title().meaning().isSize();
     }
 
     private Optional<Grid> table(List<Pair> anchors, Given given) {

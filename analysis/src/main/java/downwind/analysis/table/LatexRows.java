@@ -12,17 +12,20 @@ final class LatexRows {
     private static final String GROUP = "\\{(?:[^{}]|\\{(?:[^{}]|\\{[^{}]{0,99}}){0,99}+}){0,400}+}";
     private static final String OPTION = "(?:\\[[^]]{0,40}])?";
     private static final String TABULAR = "\\{(?:tabular[x*y]?|array|longtable|tblr|NiceTabular)}";
-    private static final Pattern BEGIN = Pattern.compile("\\\\begin" + TABULAR + "(?:\\s*" + OPTION + GROUP + "){0,2}");
+    private static final Pattern BEGIN =
+            Pattern.compile("\\\\begin ?" + TABULAR + "(?:\\s*" + OPTION + GROUP + "){0,2}");
     private static final Pattern END_OF_ROW =
-            Pattern.compile("\\\\\\\\\\*?" + OPTION + "|\\\\tabularnewline|\\\\cr\\b|\\\\end" + TABULAR);
+            Pattern.compile("\\\\\\\\\\*?" + OPTION + "|\\\\tabularnewline|\\\\cr\\b|\\\\end ?" + TABULAR);
     private static final Pattern COMMENT = Pattern.compile("(?<!\\\\)%.*");
     private static final Pattern CAPTION = Pattern.compile("\\s*\\\\caption\\*?" + OPTION + "\\{(.*?)}?\\s*");
+    private static final Pattern EDGE_OF_FLOAT = Pattern.compile("\\\\(begin|end)\\{(?:sub)?table\\*?}");
     private static final Pattern MULTICOLUMN =
             Pattern.compile("\\\\multicolumn\\s*\\{?(\\d{1,3})}?\\s*(?:" + GROUP + "|\\w)\\s*(" + GROUP + ")");
     private static final Pattern WRAPPER =
             Pattern.compile("\\\\(?:multirow" + OPTION + "\\s*\\{?-?[\\d.]{1,5}}?" + OPTION
                     + "\\s*(?:" + GROUP + "|\\*)" + OPTION + "|(?:textcolor|raisebox|rotatebox)" + OPTION + GROUP
-                    + "|math(?:cal|bb|sf|it|scr|bf|rm)|text(?:sc|sf|bf|rm|it)?|bm|boldsymbol|mbox|ensuremath|underline"
+                    + "|math(?:cal|bb|sf|it|scr|bf|rm)|text(?:sc|sf|bf|rm|it)?|bm|boldsymbol|mbox"
+                    + "|(?:pgfutil)?ensuremath|underline"
                     + "|(?:makecell|thead|tablenum|numprint|num)" + OPTION + ")\\s*(" + GROUP + ")");
     private static final Pattern INVISIBLE =
             Pattern.compile("\\\\(?:[hv]?phantom|[hv]space\\*?|(?:row|cell)?color|noalign"
@@ -40,7 +43,47 @@ final class LatexRows {
         boolean isLatex = lines.stream()
                 .map(Line::text)
                 .anyMatch(text -> text.contains("&") && END_OF_ROW.matcher(text).find());
-        return isLatex ? joined(pieces(lines)) : lines;
+        return isLatex ? joined(pieces(withWholeCells(withCaptionsAbove(lines)))) : lines;
+    }
+
+    /** A caption may name the degree, and is of its own table wherever it stands. */
+    private static List<Line> withCaptionsAbove(List<Line> lines) {
+        List<Line> moved = new ArrayList<>();
+        // Of the float that still lacks its caption, if any.
+        int start = -1;
+        for (Line line : lines) {
+            if (start >= 0 && CAPTION.matcher(line.text()).matches()) {
+                // An end of a row keeps the text above in its place.
+                moved.addAll(start, List.of(line.with("\\cr"), line));
+                // A second table may follow, with a caption of its own.
+                start = -1;
+            } else {
+                Matcher edge = EDGE_OF_FLOAT.matcher(line.text());
+                if (edge.find()) {
+                    start = edge.group(1).equals("begin") ? moved.size() : -1;
+                }
+                moved.add(line);
+            }
+        }
+        return moved;
+    }
+
+    /** The text of a spanning cell may start on the next line. */
+    private static List<Line> withWholeCells(List<Line> lines) {
+        List<Line> joined = new ArrayList<>();
+        boolean isOpen = false;
+        for (Line line : lines) {
+            if (isOpen) {
+                Line start = joined.remove(joined.size() - 1);
+                joined.add(start.with(start.text().stripTrailing() + line.text().strip()));
+            } else {
+                joined.add(line);
+            }
+            isOpen = !isOpen
+                    && line.text().contains("\\multicolumn")
+                    && line.text().stripTrailing().endsWith("{");
+        }
+        return joined;
     }
 
     /** The text up to the end of a row or of a line. */

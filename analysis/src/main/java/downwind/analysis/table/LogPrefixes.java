@@ -18,6 +18,8 @@ final class LogPrefixes {
                     "\\w[\\w.]*+(?::[\\w.]++){0,8}::",
                     "(?:[\\w.]++ - )?" + SEVERITY + "(?::[\\w.]++:|:|\\s+[-|](?=\\s)|(?=\\s))",
                     "\\[ Info:",
+                    // The logger of Google's libraries.
+                    "[IW]\\d{4,8} " + CLOCK + "[\\s\\d]++[\\w.-]++:\\d++]",
                     "(?:\\d{4}[-/]\\d\\d[-/]\\d\\d[T ])?" + CLOCK + "(?:\\s+[-|](?=\\s)|:?(?=\\s))",
                     // Brackets with more text behind them. Those round several numbers are an array's.
                     "\\[(?![-+\\d.eE]++[\\s,]++[-+\\d.])[^\\[\\]]{1,60}]:?(?=\\s*+[^\\s,;\\]])")

@@ -18,18 +18,19 @@ enum Meaning {
     /** K counts the cells in some books, and is the degree in others. */
     LETTER("[kpqr]"),
     /** Cells or widths; the values tell. */
-    MESH("mesh|grid|resolution|size"),
+    MESH("mesh(es)?|grids?|resolutions?|size|(mesh|grid) sizes"),
     /** A number that counts the rows, or the refinements. */
     COUNTER("(refinement |ref )?levels?|lvl|cycle|refinements?|n? ?refs?|row|run|case|index|i|#|no"),
     ORDER("(.*[^a-z])?(order|ord|rate|eoc|eooc|ooc|noc|slope|ratio)s?([^a-z].*)?|reduction"),
     ERROR(".*(error|(?<![a-z])err|fehler|erreur).*"),
     OTHER("(.* )?(cpu|wall|run)? ?(time|cpu|seconds|secs?|elapsed|mem|memory|nnz|cond|cfl|dt|(delta|δ) ?t|n? ?steps?"
-            + "|n? ?iter(ation)?s?|its|speedup|ranks|procs|threads|work units)( ?[(\\[]\\w{1,4}[)\\]]| m?s| [kmg]b)?"
+            + "|n? ?iter(ation)?s?|its|speedup|ranks|procs|threads|work units|eff|effectivity)"
+            + "( ?[(\\[]\\w{1,4}[)\\]]| m?s| [kmg]b)?"
             + "|t|it|tau|τ|t (end|final)|time .*"),
     /** A norm, or a measure of a study. */
     NORM("(.*[^a-z])?(l ?([12]|inf(ty|inity)?|∞|max|oo)"
             + "|h ?([12]|div|curl)|max|norm|rms|radau|cell average|diff)([^a-z].*)?"
-            + "|e|e .*|e?l[12]e?|.*(\\|.*\\||‖).*"),
+            + "|e|e .*|e?l[12]e?|e(h[12]|linf)|.*(\\|.*\\||‖).*"),
     UNKNOWN(".*");
 
     private static final class Words {
@@ -38,6 +39,9 @@ enum Meaning {
 
     private static final Pattern MARKUP = Pattern.compile("[\\\\${}^\"']|:\\s*$");
     private static final Pattern BETWEEN_WORDS = Pattern.compile("(?:[\\s_.]|(?<=[a-z]{2})-)+");
+    // A slope to compare with, or an error over it. The norm H^2 has a capital.
+    private static final Pattern POWER_OF_H =
+            Pattern.compile("(?:.*/ ?)?h(?:\\^\\{?[2-9]}?|\\*\\*[2-9]|[²³⁴])|O\\(h[^)]*\\)");
     // Longer text is a sentence.
     private static final int LONGEST_NAME = 100;
 
@@ -50,6 +54,9 @@ enum Meaning {
     static Meaning of(String name) {
         if (name.length() > LONGEST_NAME) {
             return UNKNOWN;
+        }
+        if (POWER_OF_H.matcher(name).matches()) {
+            return OTHER;
         }
         String plain = Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT);
         String words = BETWEEN_WORDS
@@ -64,6 +71,10 @@ enum Meaning {
 
     boolean isSize() {
         return this == CELLS || this == WIDTH || this == DOFS || this == MESH;
+    }
+
+    boolean mayBeSize() {
+        return isSize() || this == LETTER;
     }
 
     boolean isError() {

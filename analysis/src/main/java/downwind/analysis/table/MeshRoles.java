@@ -84,7 +84,7 @@ final class MeshRoles {
             return false;
         }
         boolean isLetter = column.meaning() == Meaning.LETTER;
-        boolean repeats = column.numbers().distinct().count() < column.rows().count();
+        boolean repeats = column.repeats();
         boolean othersAreMeshes = ledger.open().stream()
                 .filter(other -> !other.equals(column) && !other.isConstant())
                 .anyMatch(other -> other.meaning().isSize() || other.meaning() == Meaning.LETTER);
@@ -149,6 +149,9 @@ final class MeshRoles {
     private void assignNamed() {
         for (Column column : ledger.open()) {
             Meaning meaning = column.meaning();
+            if (isNamedForAVariable(column)) {
+                continue;
+            }
             if (meaning == Meaning.CELLS || (meaning == Meaning.MESH && (column.isMeshes() || counts(column)))) {
                 ledger.assign(column, Role.CELLS, Ledger.BY_NAME);
             } else if (meaning == Meaning.WIDTH || (meaning == Meaning.MESH && !column.isWhole() && !column.isText())) {
@@ -157,6 +160,23 @@ final class MeshRoles {
                 ledger.assign(column, Role.DOFS, Ledger.BY_NAME);
             }
         }
+    }
+
+    /**
+     * The momentum m and the depth h have the names of sizes. Their errors stand after the true sizes, and are no whole
+     * numbers, or fall faster than widths can.
+     */
+    private boolean isNamedForAVariable(Column column) {
+        if (!column.isLikeErrors() || column.isWhole()) {
+            return false;
+        }
+        if (column.meaning() == Meaning.WIDTH) {
+            return ledger.with(Role.CELLS).stream()
+                    .anyMatch(cells -> !cells.isCounter() && column.powerOf(cells) < -Column.ABOVE_LINEAR);
+        }
+        return column.meaning().counts()
+                && Stream.of(Role.CELLS, Role.H, Role.DOFS)
+                        .anyMatch(role -> !ledger.with(role).isEmpty());
     }
 
     private static boolean counts(Column column) {

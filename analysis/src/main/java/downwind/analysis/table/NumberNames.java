@@ -4,22 +4,26 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds the numbers in a line of a log, and a name for each in the words round it. */
 final class NumberNames {
-    private static final Pattern NUMBER =
-            Pattern.compile("(?<![\\w.^/]|[_^]\\{|\\p{L}[-(])(?:\\d++(?:[x×]\\d++){1,2}|\\d++/\\d++"
-                    + "|[-+−]?(?:\\d++(?:[.,]\\d++)*+\\.?|\\.\\d++)(?:[eEdD][-+−]?\\d++)?)(?![\\w&&[^s]]|s\\w|[-/:]\\d)"
-                    + "|(?<=[=:]\\s{0,20})[-+]?(?i:nan|inf)\\b|(?<=[=:]\\s{1,20})-{1,3}(?=[\\s,;]|$)");
+    // The 2 of "L2", "u_{2}", "L-2" or "L 2 error" is part of a name.
+    private static final Pattern NUMBER = Pattern.compile("(?<![\\w.^/]|[_^]\\{|\\p{L}[-(])"
+            + "(?!(?<=\\b[LH] )[12] \\p{L})" + "(?:\\d++(?:[x×]\\d++){1,2}|\\d++/\\d++"
+            + "|[-+−]?(?:\\d++(?:[.,]\\d++)*+\\.?|\\.\\d++)(?:[eEdD][-+−]?\\d++)?)(?![\\w&&[^s]]|s\\w|[-/:]\\d)"
+            + "|(?<=[=:]\\s{0,20})[-+]?(?i:nan|inf)\\b|(?<=[=:]\\s{1,20})-{1,3}(?=[\\s,;]|$)");
     private static final Pattern UNIT =
             Pattern.compile("(?i)\\s+(cells|elements|dofs|unknowns|iterations|steps)\\b(?!\\s*=)");
-    private static final Pattern AFTER_LABEL = Pattern.compile("(?:\\s+is)?[\\s=:\"'(\\[]*+$");
+    private static final Pattern AFTER_LABEL = Pattern.compile("(?:\\s+is|\\s\\|(?=\\s))?[\\s=:\"'(\\[]*+$");
     private static final Pattern EARLIER_CLAUSES =
             Pattern.compile("^.*(?:[,;]\\s|[,;]\"|: |\\. | - (?![uv]))(?=[^|]*$)");
     private static final Pattern BEFORE_LABEL = Pattern.compile("^(?:s\\b|[\\s,;:\"'(){\\]*>-]|\\|\\s)++");
+    private static final Pattern SUBJECT = Pattern.compile("(.{1,100})(?: (?:for|with|at|on) | \\()(.{1,40})");
+    private static final Pattern BARE_VALUE = Pattern.compile("\\d\\)?\\s*+(?:[:=]|is )\\s*+[.\\d]");
     private static final Pattern SPACES = Pattern.compile("\\s+");
 
     record Named(Title title, String value) {}
@@ -33,25 +37,41 @@ final class NumberNames {
         // The last label, and how many numbers it has named. A system has one for each variable.
         String stem = "";
         int count = 1;
+        // In "error for N = 10: 7e-4", the first word waits for the number without a label.
+        Optional<String> waiting = Optional.empty();
         int from = 0;
         while (number.find()) {
             String before = text.substring(Math.min(from, number.start()), number.start());
             String label = label(before);
+            Matcher subject = SUBJECT.matcher(label);
+            if (subject.matches()
+                    && title(subject.group(1)).meaning().isError()
+                    && BARE_VALUE.matcher(text).find(number.end() - 1)) {
+                waiting = Optional.of(subject.group(1));
+                label = subject.group(2);
+            } else if (label.isEmpty() && waiting.isPresent()) {
+                label = waiting.get();
+                waiting = Optional.empty();
+            }
             if (!label.isEmpty()) {
                 stem = label;
                 count = 0;
             }
             Matcher unit = UNIT.matcher(text).region(number.end(), text.length());
-            String name;
-            if (unit.lookingAt() && !isNamedInFront(before, label)) {
-                name = unit.group(1);
-                from = unit.end();
+            boolean hasUnit = unit.lookingAt() && !isNamedInFront(before, label);
+            from = hasUnit ? unit.end() : number.end();
+            Title title;
+            if (hasUnit) {
+                title = title(unit.group(1));
+            } else if (count > 0
+                    && before.strip().equals("(")
+                    && title(stem).meaning().isError()) {
+                title = new Title(stem + " in brackets", Meaning.ORDER, OptionalInt.empty());
             } else {
                 count++;
-                name = count > 1 ? stem + " (" + count + ")" : stem;
-                from = number.end();
+                title = title(count > 1 ? stem + " (" + count + ")" : stem);
             }
-            found.add(new Named(distinct(title(name), found), number.group()));
+            found.add(new Named(distinct(title, found), number.group()));
         }
         return found;
     }

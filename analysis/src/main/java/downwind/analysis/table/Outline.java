@@ -89,7 +89,8 @@ record Outline(Kind kind, char delimiter, int width, int numbers) {
         if ((tally.isMostlyNumbers() || isDamagedRow || isRowWithRemarks) && !namesItsNumbers(text)) {
             return startsWithNumber ? Kind.NUMBERS : Kind.LABELLED;
         }
-        return startsWithNumber ? Kind.COUNTED_TEXT : Kind.TEXT;
+        boolean isBand = delimiter == '&' && namesItsNumbers(text);
+        return startsWithNumber && !isBand ? Kind.COUNTED_TEXT : Kind.TEXT;
     }
 
     boolean isRow() {
@@ -124,16 +125,30 @@ record Outline(Kind kind, char delimiter, int width, int numbers) {
                         && !DATE.matcher(word).matches());
     }
 
-    /** As in "h: 0.1 error: 7e-4" or "t = 1". In "N=10 N=20" and in LaTeX, such cells are those of a table. */
+    /**
+     * As in "h: 0.1 error: 7e-4" or "t = 1". In "N=10 N=20", such cells are those of a table. In LaTeX they always are,
+     * unless they stand alone and are no sizes, as parameters in a header or a band do.
+     */
     private static boolean namesItsNumbers(String text) {
-        if ((text.indexOf('=') < 0 && text.indexOf(':') < 0) || text.indexOf('&') >= 0) {
+        if (text.indexOf('=') < 0 && text.indexOf(':') < 0) {
             return false;
+        }
+        if (text.indexOf('&') >= 0) {
+            List<String> keys = words(text).stream()
+                    .filter(Outline::isNumber)
+                    .map(CellText::name)
+                    .toList();
+            return !keys.contains("")
+                    && (words(text).size() == 1
+                            || keys.stream().map(Meaning::of).noneMatch(Meaning::mayBeSize));
         }
         List<String> names = NAMED_NUMBER
                 .matcher(text)
                 .results()
                 .filter(pair -> DegreeLabel.within(pair.group()).isEmpty())
                 .map(pair -> pair.group(1))
+                // A clock has colons too.
+                .filter(name -> name.chars().anyMatch(Character::isLetter))
                 .toList();
         return Set.copyOf(names).size() > 1 || (names.size() == 1 && words(text).size() == 1);
     }

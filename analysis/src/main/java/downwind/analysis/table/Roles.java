@@ -3,6 +3,7 @@ package downwind.analysis.table;
 import downwind.analysis.TableColumn.Role;
 import downwind.symbolic.Limits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +13,31 @@ import java.util.stream.Stream;
 /** The step that gives each column of a table its role, and so finds its meshes and its errors. */
 final class Roles {
     /** @param account how the sizes were read, if the roles do not say it all */
-    record Reading(Grid grid, Ledger ledger, List<Series> series, Sizes sizes, List<String> account) {}
+    record Reading(Grid grid, Ledger ledger, List<Series> series, Sizes sizes, List<String> account) {
+        /** Counts that another table of the file shows to be totals are totals here too. */
+        Reading withTotalsOf(List<Reading> tables) {
+            if (!(sizes instanceof Sizes.Counts own)
+                    || own.dimension() > 1
+                    || own.column().isMeshes()) {
+                return this;
+            }
+            for (Reading table : tables) {
+                if (table.sizes instanceof Sizes.Counts other
+                        && other.dimension() > 1
+                        && Arrays.equals(
+                                own.column().numbers().toArray(),
+                                other.column().numbers().toArray())) {
+                    return new Reading(
+                            grid,
+                            ledger,
+                            series,
+                            new Sizes.Counts(own.column(), other.dimension(), own.areCells()),
+                            account);
+                }
+            }
+            return this;
+        }
+    }
 
     private final Grid grid;
     private final Given given;
@@ -71,9 +96,29 @@ final class Roles {
     /** The most exact of the columns of sizes that tell the meshes apart. */
     private Optional<Column> leadingSizes() {
         List<Column> columns = sizeColumns();
-        return columns.stream()
+        List<Column> telling = columns.stream()
                 .filter(column -> !column.isConstant() || columns.size() == 1)
-                .findFirst();
+                .toList();
+        // Cells per direction are better than the total beside them.
+        return telling.stream()
+                .filter(this::standsBesideTotals)
+                .findFirst()
+                .or(() -> telling.stream().findFirst());
+    }
+
+    /** Whether it counts cells, and other counts grow as its square or its cube. */
+    private boolean standsBesideTotals(Column column) {
+        return ledger.with(Role.CELLS).contains(column)
+                && Stream.of(Role.CELLS, Role.DOFS)
+                        .flatMap(role -> ledger.with(role).stream())
+                        .anyMatch(other -> other.powerOf(column) > Column.ABOVE_LINEAR);
+    }
+
+    /** Then --dimension is meant for the totals, not for this column. */
+    private boolean isPerDirection(Column column) {
+        boolean isOneOverH = ledger.with(Role.CELLS).contains(column)
+                && ledger.with(Role.H).stream().anyMatch(h -> h.powerOf(column) < -1 / Column.ABOVE_LINEAR);
+        return (column.isMeshes() && !isOnePower(column)) || isOneOverH || standsBesideTotals(column);
     }
 
     private boolean hasOrders(PrintedOrders orders) {
@@ -95,8 +140,9 @@ final class Roles {
 
     private Sizes sizes(Column column) {
         Role role = ledger.role(column).orElse(Role.LEVEL);
-        int dimension =
-                column.isMeshes() && !isOnePower(column) ? 1 : given.dimension().orElse(1);
+        int dimension = given.dimension().isEmpty() || isPerDirection(column)
+                ? 1
+                : given.dimension().getAsInt();
         return switch (role) {
             case CELLS, DOFS -> new Sizes.Counts(column, dimension, role == Role.CELLS);
             case H -> new Sizes.CellWidths(column);
@@ -113,10 +159,14 @@ final class Roles {
                 > 1;
     }
 
-    /** A column that numbers the refinements gives their sequence, though not their ratio. */
+    /**
+     * A column that numbers the refinements gives their sequence, though not their ratio. It is named so, or starts
+     * again for each series.
+     */
     private Optional<Column> levels() {
         return ledger.with(Role.IGNORED).stream()
-                .filter(column -> column.name().matches("(?i).*(level|lvl|cycle|ref).*") && column.isCounter())
+                .filter(Column::isCounter)
+                .filter(column -> column.name().matches("(?i).*(level|lvl|cycle|ref).*") || column.repeats())
                 .findFirst();
     }
 

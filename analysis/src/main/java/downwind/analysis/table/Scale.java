@@ -47,6 +47,13 @@ record Scale(Ledger ledger, Given given, List<Series> series, PrintedOrders orde
         if (sizes instanceof Sizes.Counts counts && counts.dimension() > 1) {
             account.add("The counts are totals in " + counts.dimension() + " dimensions.");
         }
+        if (sizes instanceof Sizes.Counts counts
+                && counts.dimension() < given.dimension().orElse(1)
+                && !counts.column().isMeshes()) {
+            ledger.warn("by the other sizes, " + counts.column().mention()
+                    + " counts the cells per direction, and is read so despite the dimension; "
+                    + "leave the others out in --columns if it holds totals");
+        }
         if (sizes instanceof Sizes.CellWidths widths && hasFewDigits(widths.column())) {
             ledger.warn("h has too few digits for reliable orders; give the numbers of cells");
         }

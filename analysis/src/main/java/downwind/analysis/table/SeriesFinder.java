@@ -35,9 +35,7 @@ final class SeriesFinder {
         runs = sizes.isPresent() ? split(all, row -> true) : List.of(all);
         degrees = ledger.with(Role.DEGREE).stream()
                 .findFirst()
-                .map(column -> Degrees.inColumn(
-                        column,
-                        sizes.isPresent() ? runs : all.stream().map(List::of).toList()))
+                .map(column -> Degrees.inColumn(column, stretches(column)))
                 .orElseGet(() -> Degrees.inBands(grid));
     }
 
@@ -60,6 +58,13 @@ final class SeriesFinder {
         return series;
     }
 
+    /** The rows that may share a label. Without sizes, one that starts in the first row holds down to the next. */
+    private List<List<Integer>> stretches(Column labels) {
+        return sizes.isPresent() || labels.isBlank(0)
+                ? runs
+                : runs.get(0).stream().map(List::of).toList();
+    }
+
     private boolean mayLabel(Column column) {
         long values = column.rows()
                 .filter(i -> !column.isBlank(i))
@@ -78,12 +83,11 @@ final class SeriesFinder {
     }
 
     private Map<Key, List<Integer>> groups(List<Column> labels) {
-        List<List<Integer>> stretches =
-                sizes.isPresent() ? runs : runs.get(0).stream().map(List::of).toList();
+
         Map<Column, List<OptionalInt>> sources = labels.stream()
                 .collect(Collectors.toMap(
                         column -> column,
-                        column -> Degrees.labelRows(column, stretches),
+                        column -> Degrees.labelRows(column, stretches(column)),
                         (a, b) -> a,
                         LinkedHashMap::new));
         Map<Key, List<Integer>> groups = new LinkedHashMap<>();

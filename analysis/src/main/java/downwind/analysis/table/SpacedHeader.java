@@ -20,6 +20,7 @@ final class SpacedHeader {
     private static final int MOST_WORDS = 6;
     // A title has such words, and a header does not.
     private static final Pattern PROSE = Pattern.compile("=|the|for|with|using|[-+]?\\d+[.eE][-+]?\\d.*|[Tt]=\\d.*");
+    private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"");
     // A way that costs this much in one column contradicts the table.
     private static final double CONTRADICTION = 3;
     // The costs only rank the ways. From the most common to the least:
@@ -54,8 +55,11 @@ final class SpacedHeader {
             boolean inRange = c > 0 && column.mayBeOrders();
             boolean followsErrors =
                     columns.subList(Math.max(0, c - 2), c).stream().anyMatch(Column::isLikeErrors);
+            // Before any errors, a zero is a degree or a level.
+            boolean startsWithZero =
+                    column.value(0) == 0 && columns.subList(0, c).stream().anyMatch(Column::isLikeErrors);
             boolean lacksFirst = Double.isNaN(column.value(0))
-                    || column.value(0) == 0
+                    || startsWithZero
                     || (hasShortRows && followsErrors && !column.isLikeErrors());
             return new Look(
                     column.isText(),
@@ -86,6 +90,11 @@ final class SpacedHeader {
 
     /** A name for each column, if the line fits. */
     Optional<List<String>> names(Line line) {
+        List<String> quoted =
+                QUOTED.matcher(line.text()).results().map(name -> name.group(1)).toList();
+        if (width > 1 && quoted.size() == width) {
+            return Optional.of(quoted);
+        }
         List<String> words = new Dialect(' ', false).split(Outline.tightened(line.text()));
         if (words.stream().anyMatch(PROSE.asMatchPredicate())) {
             return Optional.empty();
@@ -131,7 +140,7 @@ final class SpacedHeader {
                             : new Alignment.Span(
                                     words.get(from).from(), words.get(to - 1).to());
                     Phrase phrase = phrases.computeIfAbsent(span, key -> Phrase.of(Alignment.part(text, key)));
-                    double cost = to == from ? unnamed(c) : phrase.cost + named(c, phrase.meaning, span);
+                    double cost = to == from ? unnamed(c, words.get(0)) : phrase.cost + named(c, phrase.meaning, span);
                     if (cost < CONTRADICTION) {
                         Way way = new Way(entry.getValue().cost + cost, phrase.name, Optional.of(entry.getValue()));
                         next.merge(to, way, (old, other) -> other.cost < old.cost ? other : old);
@@ -149,9 +158,15 @@ final class SpacedHeader {
         });
     }
 
-    private double unnamed(int c) {
+    private double unnamed(int c, Alignment.Span firstWord) {
         Look look = looks.get(c);
-        if (look.isText || (c == 0 && look.isCounter)) {
+        // A data frame leaves the place above its index blank.
+        boolean isUnderBlanks = c == 0
+                && look.isWhole
+                && places.size() > 1
+                && firstWord.overlaps(places.get(1))
+                && !firstWord.overlaps(places.get(0));
+        if (look.isText || (c == 0 && look.isCounter) || isUnderBlanks) {
             return UNNAMED_LEAD;
         }
         if (look.areOrders) {

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 final class Strays {
     private static final Pattern DECIMAL = Pattern.compile("\\d[.,]?[eE][-+−]?\\d|\\d\\.\\d");
     private static final Pattern SETTING = Pattern.compile("\\s*\\p{L}[^=:]{0,9}[=:].*");
+    private static final Pattern COMMON_FACTOR = Pattern.compile("\\s*+1\\.0++e[-+]\\d++ \\*");
     private static final Pattern FRAGMENT = Pattern.compile("\\W*+e[-+]?\\d");
 
     private static final Pattern FAILURE =
@@ -64,7 +65,7 @@ final class Strays {
         }
         if (!headerIsGiven) {
             grid.used().stream()
-                    .filter(line -> grid.form() != Grid.Form.TRANSPOSED
+                    .filter(line -> !grid.form().isTransposed()
                             && !line.isComment()
                             && Outline.of(line).kind() != Outline.Kind.NUMBERS)
                     .forEach(line -> requireHeading(line, grid.titles().size()));
@@ -74,6 +75,22 @@ final class Strays {
                     .forEach(line -> requireHeading(line, grid.titles().size()));
         }
         return suspects;
+    }
+
+    /** MATLAB prints "1.0e-03 *" above numbers that it has divided by that. */
+    static void refuseCommonFactor(List<Line> lines, Grid grid) {
+        int first = grid.first().number();
+        int last = grid.rows().get(grid.rows().size() - 1).line().number();
+        int end =
+                Math.max(last, grid.used().stream().mapToInt(Line::number).max().orElse(0));
+        for (Line line : lines) {
+            // A blank line follows it.
+            boolean isNear = line.number() >= first - 2 && line.number() <= end;
+            if (isNear && COMMON_FACTOR.matcher(line.text()).matches()) {
+                throw line.refuse("the numbers below have lost digits to the common factor " + line.quoted()
+                        + "; print them after 'format shortE'");
+            }
+        }
     }
 
     /** The line just above a table without titles, if it is like a header. */

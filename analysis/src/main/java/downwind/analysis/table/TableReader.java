@@ -51,6 +51,7 @@ public final class TableReader {
     private Table read() {
         Candidates.Choice choice = Candidates.choose(source.lines(), given);
         choice.unnamed().forEach(grid -> leaveOut(grid, "it has no header that names meshes or errors"));
+        choice.tables().forEach(grid -> Strays.refuseCommonFactor(source.lines(), grid));
         List<Roles.Reading> tables = ofOneKind(readAll(choice.tables()));
         List<Grid> grids = tables.stream().map(Roles.Reading::grid).toList();
         List<Line> strays = Strays.of(source.lines(), grids).stream()
@@ -121,8 +122,7 @@ public final class TableReader {
     private static String where(Grid grid) {
         List<Line> lines = Stream.concat(
                         grid.used().stream()
-                                .filter(line ->
-                                        grid.form() == Grid.Form.TRANSPOSED || grid.form() == Grid.Form.NAMED_NUMBERS),
+                                .filter(line -> grid.form().isTransposed() || grid.form() == Grid.Form.NAMED_NUMBERS),
                         grid.rows().stream().map(Row::line))
                 .sorted(Comparator.comparing(Line::sheet).thenComparingInt(Line::number))
                 .toList();
@@ -156,7 +156,9 @@ public final class TableReader {
         return tables;
     }
 
-    private static List<Roles.Reading> ofOneKind(List<Roles.Reading> tables) {
+    private static List<Roles.Reading> ofOneKind(List<Roles.Reading> alone) {
+        List<Roles.Reading> tables =
+                alone.stream().map(table -> table.withTotalsOf(alone)).toList();
         tables.stream()
                 .filter(table -> table.sizes().kind() != tables.get(0).sizes().kind())
                 .findFirst()

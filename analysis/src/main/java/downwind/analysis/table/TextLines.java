@@ -18,12 +18,22 @@ final class TextLines {
     private static final Pattern NUMBER_OF =
             Pattern.compile("(?i)(?<=\\S\\s{1,99}#)\\s(?=(?:of )?(?:cells|dofs?|elem))");
     private static final Pattern ARRAY =
-            Pattern.compile("(?i)\\s*+(?:\"?([\\w.]++)\"?\\s*+[=:]\\s*+)?(?:(?:np\\.)?array\\()?"
+            Pattern.compile("(?i)\\s*+(?:\"?([\\w.]++(?: [\\w.]++){0,4})\"?\\s*+[=:]\\s*+)?(?:(?:np\\.)?array\\()?"
                     + "([-+\\d.,;\\s\\[\\]enai]++)(?:\\)\\s*+[,;]?\\s*+)?");
     private static final Pattern END_OF_ARRAY_ROW = Pattern.compile("]\\s*+,?\\s*+\\[|;");
+    private static final Pattern ROUND_ARRAY_ROW = Pattern.compile("^[\\s\\[]++|[\\s\\],]++$");
+    private static final Pattern VECTOR = Pattern.compile("\\[[^\\[]*].*");
+    private static final Pattern NUMPY_SCALAR = Pattern.compile("np\\.(?:float|int)\\d\\d\\(([^()]*+)\\)");
+    private static final Pattern TUPLE = Pattern.compile("(?<![^\\s\\[])\\(([-+\\d.eE]++(?:, [-+\\d.eE]++)++)\\)");
+    // NumPy wraps a long row of a matrix.
+    private static final Pattern OPEN_ARRAY_ROW = Pattern.compile("(?:(?:array\\()?\\[| ++)\\[[-+\\d.,\\senaif]++");
 
+    private static final Pattern OPEN_LIST = Pattern.compile("[^\\[]*+\\[[-+\\d.,\\senaif]++(?<=,)");
     private static final Pattern OPENS_CELL = Pattern.compile("(?:^|[,;\t])\"[^\"]*+$");
     private static final Pattern CLOSES_CELL = Pattern.compile("[^\"]*+\"(?:[,;\t]|$)");
+
+    // Room for the widest table, with all digits.
+    private static final int LONGEST_WRAPPED = 30 * Grid.MAX_COLUMNS;
 
     private TextLines() {}
 
@@ -34,32 +44,42 @@ final class TextLines {
             String plain = COLOUR.matcher(text).replaceAll("");
             plain = UPRIGHT_STROKE.matcher(plain).replaceAll("|");
             plain = OTHER_STROKE.matcher(plain).replaceAll("-");
+            plain = plain.contains("np.") ? NUMPY_SCALAR.matcher(plain).replaceAll("$1") : plain;
+            // In Markdown, a bar after a backslash parts no cells.
+            plain = plain.startsWith("|") ? plain.replace("\\|", "‖") : plain;
             lines.add(new Line(
                     "", lines.size() + 1, NAMES_DELIMITER.matcher(plain).matches() ? "" : plain, false));
         }
-        return LatexRows.of(LogPrefixes.strip(withQuotedBreaks(lines))).stream()
+        return LatexRows.of(LogPrefixes.strip(unwrapped(lines))).stream()
                 .map(TextLines::withoutMarkup)
                 .flatMap(TextLines::withoutBrackets)
                 .toList();
     }
 
-    /** A spreadsheet saves a cell of two lines between quotes. */
-    private static List<Line> withQuotedBreaks(List<Line> lines) {
+    private static List<Line> unwrapped(List<Line> lines) {
         List<Line> joined = new ArrayList<>();
         for (Line line : lines) {
             int last = joined.size() - 1;
-            boolean closes = last >= 0
-                    && hasOpenQuote(line)
-                    && hasOpenQuote(joined.get(last))
-                    && OPENS_CELL.matcher(joined.get(last).text()).find()
-                    && CLOSES_CELL.matcher(line.text()).lookingAt();
-            if (closes) {
+            if (last >= 0 && goesOn(joined.get(last), line)) {
                 joined.set(last, joined.get(last).with(joined.get(last).text() + " " + line.text()));
             } else {
                 joined.add(line);
             }
         }
         return joined;
+    }
+
+    /** A list or a row of a matrix may be wrapped, and a spreadsheet saves a cell of two lines between quotes. */
+    private static boolean goesOn(Line upper, Line lower) {
+        boolean isWrapped = upper.text().length() < LONGEST_WRAPPED
+                && lower.text().startsWith("  ")
+                && (OPEN_ARRAY_ROW.matcher(upper.text()).matches()
+                        || OPEN_LIST.matcher(upper.text()).matches());
+        return isWrapped
+                || (hasOpenQuote(lower)
+                        && hasOpenQuote(upper)
+                        && OPENS_CELL.matcher(upper.text()).find()
+                        && CLOSES_CELL.matcher(lower.text()).lookingAt());
     }
 
     private static boolean hasOpenQuote(Line line) {
@@ -79,7 +99,7 @@ final class TextLines {
 
     /** A matrix gives its rows. A vector on one line keeps its name, as the label of a transposed table. */
     private static Stream<Line> withoutBrackets(Line line) {
-        String text = line.text();
+        String text = line.text().contains("(") ? TUPLE.matcher(line.text()).replaceAll("[$1]") : line.text();
         Matcher array = ARRAY.matcher(text);
         if ((text.indexOf('[') < 0 && text.indexOf(']') < 0) || !array.matches()) {
             return Stream.of(line);
@@ -87,12 +107,14 @@ final class TextLines {
         String body = array.group(2);
         List<String> rows = END_OF_ARRAY_ROW
                 .splitAsStream(body)
-                .map(row -> row.replaceAll("^[\\s\\[]++|[\\s\\],]++$", ""))
+                .map(row -> ROUND_ARRAY_ROW.matcher(row).replaceAll(""))
                 .filter(row -> !row.isEmpty())
                 .toList();
-        boolean isNamedVector = array.group(1) != null && rows.size() == 1 && body.matches("\\[[^\\[]*].*");
+        boolean isNamedVector = array.group(1) != null
+                && rows.size() == 1
+                && VECTOR.matcher(body).matches();
         return isNamedVector
-                ? Stream.of(line.with(array.group(1) + (rows.get(0).contains(",") ? ", " : " ") + rows.get(0)))
+                ? Stream.of(line.with(array.group(1) + ": " + rows.get(0).replace(',', ' ')))
                 : rows.stream().map(line::with);
     }
 }

@@ -23,6 +23,10 @@ final class Transposition {
             return DegreeLabel.of(cell).isPresent() || (!CellText.isNumeric(cell) && !CellText.isBlank(cell));
         }
 
+        Labelled first(int count) {
+            return new Labelled(row, label, cells.subList(0, Math.min(count, cells.size())));
+        }
+
         Column column() {
             return new Column(
                     0,
@@ -35,33 +39,31 @@ final class Transposition {
 
     /**
      * The evidence is a row that is named for the meshes, or else a first row of sizes where the first column is none.
+     *
+     * @param hasNoSizes as the user says; then the names of errors are the evidence
      */
-    static Optional<Grid> of(List<Row> rows, Dialect dialect) {
-        if (rows.size() < 2 || rows.size() > Grid.MAX_ROWS) {
+    static Optional<Grid> of(List<Row> rows, Dialect dialect, boolean hasNoSizes) {
+        if (rows.size() > Grid.MAX_ROWS) {
             return Optional.empty();
         }
         int margin = rows.stream()
                 .mapToInt(row -> Cutter.leadingBlanks(row.cells()))
                 .min()
                 .orElseThrow();
-        List<Labelled> lines = rows.stream()
+        List<Labelled> whole = rows.stream()
                 .map(row -> Labelled.of(
                         row.with(row.cells().subList(margin, row.cells().size()))))
                 .toList();
-        Optional<Labelled> sizes = lines.stream()
-                .filter(line -> Meaning.of(line.label).isSize() || Meaning.of(line.label) == Meaning.LETTER)
-                .filter(line -> isRefinement(line.column()))
-                .findFirst();
-        boolean isNamed = sizes.isPresent()
-                && lines.stream()
-                                .filter(line -> line.label.equals(sizes.get().label))
-                                .count()
-                        < lines.size()
-                && lines.stream().noneMatch(line -> line.label.isEmpty());
-        if (!isNamed && !isBare(lines)) {
+        List<String> top = whole.get(0).cells;
+        boolean endsInOrders = !top.isEmpty() && Meaning.of(top.get(top.size() - 1)) == Meaning.ORDER;
+        List<Labelled> lines = endsInOrders
+                ? whole.stream().map(line -> line.first(top.size() - 1)).toList()
+                : whole;
+        Optional<Labelled> sizes = namedSizes(lines);
+        if (sizes.isEmpty() && !isBare(lines) && !(hasNoSizes && areErrors(lines))) {
             return Optional.empty();
         }
-        int meshes = (isNamed ? sizes.orElseThrow() : lines.get(0)).cells.size();
+        int meshes = sizes.orElse(lines.get(0)).cells.size();
         List<List<String>> columns =
                 lines.stream().map(line -> filled(line, meshes, dialect)).toList();
         Row first = rows.get(0);
@@ -75,7 +77,34 @@ final class Transposition {
                 .map(line -> Title.of(
                         line.label.isEmpty() && !line.cells.isEmpty() ? CellText.name(line.cells.get(0)) : line.label))
                 .toList();
-        return Optional.of(new Grid(titles, turned, rows.stream().map(Row::line).toList(), Grid.Form.TRANSPOSED));
+        return Optional.of(new Grid(
+                titles,
+                turned,
+                rows.stream().map(Row::line).toList(),
+                endsInOrders ? Grid.Form.TRANSPOSED_BUT_ORDERS : Grid.Form.TRANSPOSED));
+    }
+
+    /** All other rows need a label too, but for a data frame's 0, 1, ... */
+    private static Optional<Labelled> namedSizes(List<Labelled> lines) {
+        boolean areLabelled = lines.stream()
+                .allMatch(line -> !line.label.isEmpty() || line.column().isCounter());
+        if (!areLabelled || lines.stream().map(Labelled::label).distinct().count() < 2) {
+            return Optional.empty();
+        }
+        return lines.stream()
+                .filter(line -> Meaning.of(line.label).mayBeSize())
+                .filter(line -> isRefinement(line.column()))
+                .findFirst();
+    }
+
+    /** One line that falls, or lines that are each named for another error, or for orders. */
+    private static boolean areErrors(List<Labelled> lines) {
+        Labelled top = lines.get(0);
+        boolean areNamed = lines.stream()
+                        .map(line -> Meaning.of(line.label))
+                        .allMatch(meaning -> meaning.isError() || meaning == Meaning.ORDER)
+                && lines.stream().filter(line -> line.label.equals(top.label)).count() == 1;
+        return top.cells.size() > 1 && top.column().isLikeErrors() && (lines.size() == 1 || areNamed);
     }
 
     private static boolean isBare(List<Labelled> lines) {
@@ -83,8 +112,17 @@ final class Transposition {
         boolean topIsSizes = isRefinement(top)
                 && (top.isWhole() || WidthEvidence.evidence(top).isPresent());
         List<Labelled> below = lines.subList(1, lines.size());
-        if (!topIsSizes || !lines.get(0).label.isEmpty() || below.stream().anyMatch(line -> line.cells.isEmpty())) {
+        if (below.isEmpty() || !topIsSizes || below.stream().anyMatch(line -> line.cells.isEmpty())) {
             return false;
+        }
+        String label = lines.get(0).label;
+        if (!label.isEmpty()) {
+            // As in "Ns: 10 20 40" over "errors: ...".
+            return Meaning.of(label) == Meaning.UNKNOWN
+                    && top.rows().count() > 2
+                    && below.stream()
+                            .map(line -> Meaning.of(line.label))
+                            .allMatch(meaning -> meaning.isError() || meaning == Meaning.ORDER);
         }
         if (below.stream().noneMatch(line -> line.label.isEmpty())) {
             return true;

@@ -2,7 +2,6 @@ package downwind.analysis.table;
 
 import downwind.analysis.TableColumn.Role;
 import downwind.symbolic.InvalidInputException;
-import downwind.symbolic.Suggestions;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,8 +30,7 @@ final class ValueRoles {
         for (Column column : ledger.open()) {
             if (column.meaning() == Meaning.OTHER
                     || (column.isText() && !column.meaning().isError())) {
-                ledger.assign(column, Role.IGNORED, column.isText() ? "it holds words" : Ledger.BY_NAME);
-                ledger.warn("the column " + Suggestions.quote(column.name()) + " holds no errors, and is left out");
+                leaveOut(column);
             } else if (!assignOrders(column)) {
                 if (column.meaning().isError()) {
                     ledger.assign(column, Role.ERROR, Ledger.BY_NAME);
@@ -40,6 +38,18 @@ final class ValueRoles {
                     assignByValues(column);
                 }
             }
+        }
+    }
+
+    private void leaveOut(Column column) {
+        // T and tau are also variables, and a solver's own numbers have any names.
+        boolean mayBeErrors =
+                Meaning.of(column.name()) != Meaning.OTHER || column.name().matches("(?i)t|\\\\?tau|τ");
+        if (mayBeErrors && column.isLikeErrors() && !column.isConstant() && !column.isText()) {
+            ledger.presume(column, Role.IGNORED, Ledger.BY_NAME, "is left out, but could hold errors");
+        } else {
+            ledger.assign(column, Role.IGNORED, column.isText() ? "it holds words" : Ledger.BY_NAME);
+            ledger.warn(column.mention() + " holds no errors, and is left out");
         }
     }
 
@@ -60,8 +70,8 @@ final class ValueRoles {
         OrderLaw.Fit fit = match.get().fit();
         String evidence = "the " + (match.get().law().equals(OrderLaw.RATIO) ? "ratios" : "slopes") + " of "
                 + match.get().errors().name() + (fit.isExact() ? ", to the printed digits" : ", roughly");
-        // One pair of rows proves little, and a name for errors outweighs a relation.
-        boolean isOpen = !column.meaning().isError() && fit.pairs() > 1;
+        // One pair of rows proves little, and the name or the fall of errors outweighs a relation.
+        boolean isOpen = !column.meaning().isError() && !isFullOfErrors(column) && fit.pairs() > 1;
         if (isNamed || (lacksAnEnd && (fit.isNear() || !column.meaning().isError())) || (isOpen && fit.isExact())) {
             ledger.assign(column, Role.ORDER, evidence);
         } else if (isOpen && fit.isNear()) {
@@ -106,6 +116,8 @@ final class ValueRoles {
                     "is judged as errors, though it does not fall");
         } else if (isFollowedByItsOrders(column)) {
             ledger.assign(column, Role.ERROR, "its orders stand beside it");
+        } else if (column.isWhole() && column.isConstant() && !column.isUnnamed()) {
+            ledger.presume(column, Role.IGNORED, "one whole number", "never changes, and is left out");
         } else {
             throw new InvalidInputException("nothing tells what " + column.mention() + " holds; " + ledger.howToTell());
         }
@@ -149,7 +161,7 @@ final class ValueRoles {
 
     private boolean isFollowedByItsOrders(Column column) {
         return ledger.open().stream()
-                .filter(next -> next.index() == column.index() + 1)
+                .filter(next -> next.index() == column.index() + 1 && !isFullOfErrors(next))
                 .flatMap(next -> orders.match(next, List.of(column)).stream())
                 .anyMatch(match -> match.fit().isExact() && match.fit().pairs() > 1);
     }

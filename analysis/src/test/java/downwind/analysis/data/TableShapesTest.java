@@ -8,6 +8,7 @@ import downwind.analysis.StudyResult;
 import downwind.analysis.TableColumn;
 import downwind.analysis.Verdict;
 import downwind.symbolic.InvalidInputException;
+import downwind.symbolic.text.TableOptions;
 import downwind.symbolic.text.TextFile;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
@@ -39,6 +40,7 @@ class TableShapesTest {
             case "sizes" -> reading.sizes(ConvergenceTable.Sizes.valueOf(value.toUpperCase(Locale.ROOT)));
             case "dimension" -> reading.dimension(Integer.parseInt(value));
             case "ratio" -> reading.ratio(Double.parseDouble(value));
+            case "header" -> reading.text(new TableOptions(null, Boolean.valueOf(value)));
             case "columns" ->
                 reading.columns(
                         Stream.of(value.split(",")).map(TableColumn.Role::named).toArray(TableColumn.Role[]::new));
