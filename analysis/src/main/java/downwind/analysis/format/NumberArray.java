@@ -46,7 +46,7 @@ public final class NumberArray {
     }
 
     /** Where the value of this index stands if the first axis runs fastest. */
-    static int transposed(int index, List<Integer> shape) {
+    public static int transposed(int index, List<Integer> shape) {
         int position = 0;
         int rest = index;
         for (int axis = shape.size() - 1; axis >= 0; axis--) {

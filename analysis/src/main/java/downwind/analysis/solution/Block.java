@@ -74,6 +74,11 @@ record Block(
         return shape.isEmpty() ? 1 : shape.get(shape.size() - 1);
     }
 
+    /** The shape without its axes of length 1. */
+    List<Integer> longAxes() {
+        return shape.stream().filter(length -> length > 1).toList();
+    }
+
     long size() {
         return shape.stream().mapToLong(Integer::longValue).reduce(1, (a, b) -> a * b);
     }

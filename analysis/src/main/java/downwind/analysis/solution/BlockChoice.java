@@ -120,8 +120,7 @@ record BlockChoice(Block block, List<Block> coordinates, Wanted wanted) {
     }
 
     private static boolean fits(Block block, Request request) {
-        List<Integer> shape =
-                block.shape().stream().filter(length -> length > 1).toList();
+        List<Integer> shape = block.longAxes();
         if (request.width() == 1
                 || request.has(Layout.NODE_ROWS)
                 || block.ragged().isPresent()) {

@@ -7,6 +7,7 @@ import downwind.symbolic.Suggestions;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -30,6 +31,15 @@ final class FieldReader {
         Block block = choice.block();
         Wanted wanted = choice.wanted();
         Table table = block.reader().apply(notes);
+        SeparateCoordinates beside = new SeparateCoordinates(choice.coordinates(), request, notes);
+        Optional<Field> atNodes = wanted.asksForVariable() || wanted.snapshot().isPresent()
+                ? Optional.empty()
+                : beside.atNodes(block, table);
+        if (atNodes.isPresent()) {
+            checkCaptions(block, atNodes.get().placed());
+            notes.lead(summary(block, true, atNodes.get()));
+            return atNodes.get();
+        }
         boolean bySeams = wanted.snapshot().isPresent()
                 && !block.seams().isEmpty()
                 && block.shape().size() <= 2
@@ -49,7 +59,6 @@ final class FieldReader {
         Oriented found = isArray
                 ? axes.find(table)
                 : new Orientation(axes.squeezed(table), block, request, wanted, notes).find();
-        SeparateCoordinates beside = new SeparateCoordinates(choice.coordinates(), request, notes);
         Selection selection = new Selection(found, request, isArray ? axes.rest(found) : wanted, notes);
         found = beside.joinedTo(selection.snapshot(), block);
         Request shaped = withStatedShape(found, block);
@@ -61,8 +70,9 @@ final class FieldReader {
         }
         checkCaptions(block, placed);
         new OtherReadings(placed, found, request).warning().ifPresent(notes::warn);
-        notes.lead(summary(block, isArray, found, placed));
-        return new Field(placed, found.layout());
+        Field field = new Field(placed, found.layout());
+        notes.lead(summary(block, isArray, field));
+        return field;
     }
 
     /** A header's "nx = 8, ny = 4" gives the mesh, if there are as many cells. */
@@ -96,12 +106,33 @@ final class FieldReader {
                 return nodes.place(variable.columns().get(0));
             }
         }
-        return new CellPlacement(found, shaped, notes).place(variable.columns(), beside);
+        return besideTheirNodes(found, variable)
+                .orElseGet(() -> new CellPlacement(found, shaped, notes).place(variable.columns(), beside));
+    }
+
+    /** A cell's row may have the coordinates of all its nodes. */
+    private Optional<Placed> besideTheirNodes(Oriented found, Variable variable) {
+        List<List<Integer>> columns = IntStream.range(0, request.dimension())
+                .mapToObj(axis -> found.columns().with(Columns.Role.along(axis)))
+                .toList();
+        if (found.byNodes()
+                || columns.stream()
+                        .anyMatch(each -> each.size() != variable.columns().size())) {
+            return Optional.empty();
+        }
+        Table values = found.table().pickColumns(variable.columns());
+        List<NodeArrays.Coordinate> coordinates = columns.stream()
+                .map(each -> new NodeArrays.Coordinate(
+                        found.describe(each), found.table().pickColumns(each)))
+                .toList();
+        return new NodeArrays(coordinates, request)
+                .place(values, List.of(values.rows(), values.columns()), notes)
+                .map(Field::placed);
     }
 
     /** Names such as u2, u0, u1 give the order. In the plane, pairs such as u_1_0 give any that --fastest cannot. */
     private Placed withNamedModes(Placed placed, Oriented found, Variable variable) {
-        if (found.byNodes() || found.table().names().isEmpty()) {
+        if (placed.nodesAreKnown() || found.byNodes() || found.table().names().isEmpty()) {
             return placed;
         }
         List<String> names =
@@ -177,9 +208,10 @@ final class FieldReader {
         }
     }
 
-    private String summary(Block block, boolean isArray, Oriented found, Placed placed) {
+    private String summary(Block block, boolean isArray, Field field) {
+        Placed placed = field.placed();
         Arrangement arrangement = placed.arrangement();
-        String layout = switch (found.layout()) {
+        String layout = switch (field.layout()) {
             case CELL_ROWS -> "one row for each cell";
             case CELL_COLUMNS -> "one column for each cell";
             case NODE_ROWS -> "one row for each " + (arrangement.basis().isNodal() ? "node" : "mode");

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -90,8 +91,20 @@ final class NodePlacement {
         return request.widths().stream().noneMatch(width -> distinct * width == table.rows());
     }
 
+    /** The one that the user has named, if it fits. */
+    Optional<Representation> basis() {
+        return family(ticks, table.rows(), request);
+    }
+
     Placed place(int column) {
-        Representation basis = family(ticks, table.rows(), request).orElseThrow(this::noFamily);
+        return place(
+                column,
+                axis -> found.describe(found.columns().with(Role.along(axis)).subList(0, 1)));
+    }
+
+    /** @param sources what messages call the coordinates along each axis */
+    Placed place(int column, IntFunction<String> sources) {
+        Representation basis = basis().orElseThrow(this::noFamily);
         if (request.choices()
                 .basis()
                 .filter(told -> told != basis && !(told.isNodal() && areAlike(told, basis)))
@@ -108,12 +121,7 @@ final class NodePlacement {
         Mesh given = request.mesh(shape);
         Mesh mesh = new Mesh(IntStream.range(0, shape.size())
                 .mapToObj(axis -> new AxisFit(ticks.get(axis), request, axis)
-                        .settle(
-                                List.of(marks),
-                                given.axis(axis),
-                                found.describe(
-                                        found.columns().with(Role.along(axis)).subList(0, 1)),
-                                notes))
+                        .settle(List.of(marks), given.axis(axis), sources.apply(axis), notes))
                 .toList());
         found.columns()
                 .with(Role.INDEX)

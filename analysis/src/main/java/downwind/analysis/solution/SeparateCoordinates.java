@@ -6,10 +6,12 @@ import downwind.numeric.mesh.Mesh;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Coordinates that a file holds in arrays or blocks of their own, beside the solution. */
@@ -29,16 +31,45 @@ final class SeparateCoordinates {
         }
     }
 
-    /** Rows of nodes, with a column for each coordinate if those have the solution's own shape. */
+    /** The solution, if these have its own shape and are the nodes of its values. */
+    Optional<FieldReader.Field> atNodes(Block solution, Table values) {
+        List<Integer> shape = solution.longAxes();
+        if (shape.size() < 2 || !allHave(block -> block.longAxes().equals(shape))) {
+            return Optional.empty();
+        }
+        List<NodeArrays.Coordinate> coordinates = blocks.values().stream()
+                .map(block -> new NodeArrays.Coordinate(source(block), read(block)))
+                .toList();
+        return coordinates.stream().allMatch(each -> each.numbers().size() == values.size())
+                ? new NodeArrays(coordinates, request).place(values, shape, notes)
+                : Optional.empty();
+    }
+
+    private boolean allHave(Predicate<Block> property) {
+        return blocks.size() == request.dimension() && blocks.values().stream().allMatch(property);
+    }
+
+    private static String source(Block block) {
+        return block.name().isEmpty() ? block.place() : Suggestions.quote(block.name());
+    }
+
+    /** With a column for each coordinate, if those have a number for each row of nodes, or of cells in the plane. */
     Oriented joinedTo(Oriented found, Block solution) {
-        boolean alike = blocks.size() == request.dimension()
-                && blocks.values().stream().allMatch(block -> block.size() == solution.size());
-        if (!found.byNodes() || found.table().columns() > 1 || !alike) {
+        boolean ofNodes =
+                found.byNodes() && found.table().columns() == 1 && allHave(block -> block.size() == solution.size());
+        boolean ofCells = !found.byNodes()
+                && request.dimension() == 2
+                && found.shape().isEmpty()
+                && found.columns().isPlain()
+                && found.table().names().isEmpty()
+                && allHave(
+                        block -> block.longAxes().equals(List.of(found.table().rows())));
+        if (!ofNodes && !ofCells) {
             return found;
         }
         Table table = found.table();
         List<Columns.Role> roles = new ArrayList<>(found.columns().roles());
-        List<String> names = new ArrayList<>(List.of(solution.name()));
+        List<String> names = new ArrayList<>(Collections.nCopies(table.columns(), solution.name()));
         for (Map.Entry<Integer, Block> each : blocks.entrySet()) {
             table = table.beside(read(each.getValue()).reshaped(1));
             roles.add(Columns.Role.along(each.getKey()));
@@ -78,7 +109,7 @@ final class SeparateCoordinates {
         blocks.forEach((axis, block) -> {
             Table list = read(block).reshaped(1);
             Ticks ticks = new Ticks(list, 0);
-            String source = block.name().isEmpty() ? block.place() : Suggestions.quote(block.name());
+            String source = source(block);
             List<Marks> possible = Marks.all(request.degree());
             if (possible.stream()
                     .noneMatch(marks ->
@@ -87,7 +118,7 @@ final class SeparateCoordinates {
                         + given.axis(axis).cells() + " cells, and is not checked against the mesh");
                 return;
             }
-            boolean isList = block.shape().stream().filter(length -> length > 1).count() == 1;
+            boolean isList = block.longAxes().size() == 1;
             boolean rises =
                     !isList || IntStream.range(1, list.rows()).allMatch(row -> ticks.rank(row) >= ticks.rank(row - 1));
             if (request.dimension() == 1 && (!rises || ticks.rank(0) > 0)) {

@@ -245,4 +245,43 @@ class SolutionLayoutTest {
             assertThat(onLine(table(24, 3, entry), NONE).warnings()).isEmpty();
         }
     }
+
+    @Test
+    void coordinatesInTheShapeOfTheValuesGiveTheBasisAndTheOrder() {
+        for (double[] points : List.of(GAUSS, LOBATTO)) {
+            Parabola.Entry x = (n, cell) -> point(EQUAL, CELLS - 1 - cell, points[n]);
+            String arrays = "x =\n" + table(3, CELLS, x) + "u =\n" + table(3, CELLS, (n, cell) -> u(x.at(n, cell)));
+            assertRight(onLine(arrays, NONE));
+            assertRight(onLine(
+                    table(
+                            CELLS,
+                            6,
+                            (cell, n) -> n < 3 ? point(EQUAL, cell, points[n]) : u(point(EQUAL, cell, points[n - 3]))),
+                    NONE));
+            // These are the quadrature points of a modal code.
+            assertRight(onLine(
+                    "x =\n" + table(CELLS, 3, (cell, n) -> point(EQUAL, cell, points[n])) + "u =\n" + cellRows(1),
+                    NONE));
+        }
+        String endsBesideGauss =
+                table(CELLS, 6, (cell, n) -> n < 3 ? point(EQUAL, cell, n - 1) : u(point(EQUAL, cell, GAUSS[n - 3])));
+        assertRight(onLine(endsBesideGauss, NONE.withBasis(Representation.GAUSS)));
+        assertThat(onLine(endsBesideGauss, NONE).warnings()).anyMatch(warning -> warning.contains("--basis gauss"));
+        List<Integer> shape = List.of(3, 3, CELLS, 4);
+        ToDoubleFunction<List<Integer>> x = at -> point(EQUAL, at.get(2), LOBATTO[at.get(1)]);
+        ToDoubleFunction<List<Integer>> y = at -> 2 * point(EQUAL, at.get(3), LOBATTO[at.get(0)]);
+        assertRight(inPlane(
+                "x = " + array(shape, List.of(), x) + "\ny = " + array(shape, List.of(), y) + "\nu = "
+                        + array(shape, List.of(), at -> u(x.applyAsDouble(at)) * (1 + y.applyAsDouble(at))),
+                NONE));
+    }
+
+    @Test
+    void listsOfCentresPlaceTheCellsOfThePlane() {
+        String centres = "x =\n" + table(1, 32, (row, cell) -> point(EQUAL, cell / 4, 0)) + "y =\n"
+                + table(1, 32, (row, cell) -> 2 * point(EQUAL, cell % 4, 0));
+        assertRight(inPlane(
+                centres + "u =\n" + table(32, 9, (cell, n) -> mode(cell / 4, cell % 4, n % 3, n / 3)),
+                NONE.withVariable("u")));
+    }
 }
