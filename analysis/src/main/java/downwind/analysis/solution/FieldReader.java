@@ -70,6 +70,9 @@ final class FieldReader {
         }
         checkCaptions(block, placed);
         new OtherReadings(placed, found, request).warning().ifPresent(notes::warn);
+        if (block.seams().isEmpty()) {
+            Repeats.warning(placed, request).ifPresent(notes::warn);
+        }
         Field field = new Field(placed, found.layout());
         notes.lead(summary(block, isArray, field));
         return field;

@@ -18,8 +18,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -315,6 +317,35 @@ class DataFilterTest {
                 .anyMatch(warning -> warning.contains("x and y exchanged"));
         assertThat(square.exact(Formula.parse("y", "x", "y")).apply(risingInY).warnings())
                 .noneMatch(warning -> warning.contains("exchanged"));
+    }
+
+    @Test
+    void snapshotsWithNothingBetweenThemDrawAWarning() {
+        // Sixteen cells of sin(x - t) at t = 0, and then at another time.
+        DoubleFunction<double[][]> until = t -> IntStream.range(0, 32)
+                .mapToObj(cell -> DoubleStream.of(0, 1)
+                        .map(end -> Math.sin((cell + end) * Math.PI / 8 - (cell < 16 ? 0 : t)))
+                        .toArray())
+                .toArray(double[][]::new);
+        DataFilter filter = DataFilter.periodic(1).basis(Basis.LOBATTO).domain(Formula.ZERO, Formula.parse("2*pi"));
+        assertThat(filter.apply(until.apply(1)).warnings())
+                .singleElement()
+                .asString()
+                .contains("2 snapshots");
+        assertThat(filter.exact(Formula.parse("sin(x)", "x"))
+                        .apply(until.apply(0))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("2 snapshots");
+        assertThat(filter.exact(Formula.parse("sin(2*x)", "x"))
+                        .apply(until.apply(0))
+                        .warnings())
+                .isEmpty();
+        double[][] shock = IntStream.range(0, 32)
+                .mapToObj(cell -> cell < 16 ? new double[] {1, 1} : new double[] {0, 0})
+                .toArray(double[][]::new);
+        assertThat(filter.apply(shock).warnings()).isEmpty();
     }
 
     @Test
