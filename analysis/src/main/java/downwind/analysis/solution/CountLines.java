@@ -17,6 +17,9 @@ final class CountLines {
     /** Smaller numbers are as likely to be data, and fewer rows show nothing. */
     private static final int LEAST_COUNT = 3;
 
+    /** A time, a step, and the ends of the domain in two directions. */
+    private static final int MOST_DECIMALS = 6;
+
     private static final String SETTLE = "; --header or --no-header settles it";
 
     private final NumberRows rows;
@@ -128,7 +131,9 @@ final class CountLines {
 
     /** Whether a row as wide as the data counts them, and has a whole number where they have none. */
     private boolean isCountLine(int row, int from, int to) {
-        if (to - from < LEAST_COUNT || rows.width(row) != rows.width(from)) {
+        if (to - from < LEAST_COUNT
+                || rows.width(row) != rows.width(from)
+                || rows.values(row).filter(value -> value != Math.rint(value)).count() > MOST_DECIMALS) {
             return false;
         }
         IntPredicate standsOut = c -> isWhole(rows.start(row) + c) && !isWhole(rows.start(from) + c);

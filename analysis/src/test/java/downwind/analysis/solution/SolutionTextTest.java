@@ -149,4 +149,11 @@ class SolutionTextTest {
                 .hasMessageContaining("limit of 10000000");
         assertThatThrownBy(() -> Heap.holding(1L << 40, () -> 0)).hasMessageContaining("JAVA_OPTS=-Xmx");
     }
+
+    @Test
+    void aLongRowOfValuesIsNoLineOfCountsThoughOneOfThemIsTheNumberOfRows() {
+        String waves = table(4, 16, (node, cell) -> 2 + Math.sin((cell + node / 3.0) * Math.PI / 8));
+        assertThat(Parabola.read(Parabola.reader(1, 3, NONE), waves, "").mesh().cells())
+                .isEqualTo(16);
+    }
 }
