@@ -37,6 +37,9 @@ record Caption(int line, String text, Optional<String> fault) {
     private static final Pattern KEYWORD_OR_DATE =
             Pattern.compile("(?i)\\s*+(?:t|time|dt|step|n|nx|k|p|degree|order|cells|\\d{4}-\\d\\d-\\d\\d)\\b.*");
 
+    private static final Pattern UNEVEN =
+            Pattern.compile("(?i)\\b(?:non-?uniform|uneven|unequal|graded|stretched) (?:mesh|grid|cells)\\b");
+
     /** What programs print for a number that they do not have. */
     private static final Pattern MISSING = Pattern.compile("(?i)n/?a|none|null|missing");
 
@@ -77,6 +80,10 @@ record Caption(int line, String text, Optional<String> fault) {
     boolean continuesRows() {
         Matcher panel = PANEL.matcher(text);
         return panel.matches() && Integer.parseInt(panel.group(1)) > 1;
+    }
+
+    boolean callsTheMeshUneven() {
+        return UNEVEN.matcher(text).find();
     }
 
     /** The whole number after one of these words, as in "cells = 16". */

@@ -1,6 +1,7 @@
 package downwind.analysis.solution;
 
 import downwind.analysis.solution.Columns.Variable;
+import downwind.numeric.mesh.Axis;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Limits;
 import downwind.symbolic.Suggestions;
@@ -186,11 +187,14 @@ final class FieldReader {
         return new Placed(values, placed.mesh(), own, placed.cellsAreKnown(), false);
     }
 
-    /** A header may state the degree or the number of cells. */
+    /** A header may state the degree, the number of cells, or that they are unequal. */
     private void checkCaptions(Block block, Placed placed) {
         int cells = placed.mesh().cells();
         Set<Integer> counts = new HashSet<>(placed.arrangement().cells());
         counts.addAll(List.of(cells, cells + 1, placed.values().size()));
+        boolean isTakenForEqual = !placed.cellsAreKnown()
+                && request.domain().spans().stream().allMatch(Domain.Span::yields)
+                && placed.mesh().axes().stream().allMatch(Axis::isUniform);
         for (Caption caption : block.captions()) {
             List<Integer> whole = caption.wholeNumbers();
             boolean isCountLine = !caption.isComment()
@@ -200,6 +204,10 @@ final class FieldReader {
             if (isCountLine && Collections.disjoint(whole, counts)) {
                 notes.warn(caption.quoted() + " does not count the " + cells
                         + " cells that were read; is the file complete?");
+            }
+            if (caption.callsTheMeshUneven() && isTakenForEqual) {
+                notes.warn(caption.quoted()
+                        + " calls the cells unequal, but they are read as equal ones; give the nodes with --mesh");
             }
             caption.stated("degree")
                     .filter(degree -> degree != request.degree())

@@ -156,4 +156,13 @@ class SolutionTextTest {
         assertThat(Parabola.read(Parabola.reader(1, 3, NONE), waves, "").mesh().cells())
                 .isEqualTo(16);
     }
+
+    @Test
+    void aHeaderThatCallsTheCellsUnequalAsksForTheirNodes() {
+        assertThat(onLine("# Mesh: 8 unequal cells, with the nodes in nodes.txt.\n" + cellRows(1), NONE)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("--mesh");
+    }
 }

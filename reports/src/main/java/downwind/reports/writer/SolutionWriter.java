@@ -81,7 +81,8 @@ public final class SolutionWriter {
         return List.of(
                 nodeFiles.isEmpty()
                         ? "Mesh: " + count + " equal cells."
-                        : "Mesh: " + count + " cells, with the nodes in " + String.join(" and ", nodeFiles) + ".",
+                        : "Mesh: " + count + " unequal cells, with the nodes in " + String.join(" and ", nodeFiles)
+                                + ".",
                 isLine
                         ? "One row for each cell, from left to right."
                         : "One row for each rectangle, with x running fastest.");
