@@ -212,6 +212,12 @@ class MeasureTest {
         assertRefused(measure(cells -> ten, "", 10), "3 blocks");
     }
 
+    @Test
+    void aFileOfThePlaneIsNotSentToAnOptionThatOnlyFilterHas() throws IOException {
+        Outcome outcome = measure(cells -> "5 6 7 8 9 8 7 6 5\n".repeat(cells), "", 16);
+        assertRefused(outcome, "a study in two dimensions");
+    }
+
     private static void assertRefused(Outcome outcome, String cause) {
         assertThat(outcome.status()).isEqualTo(2);
         assertThat(outcome.err()).contains(cause).hasLineCount(1);

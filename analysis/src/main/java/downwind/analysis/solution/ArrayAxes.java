@@ -106,7 +106,7 @@ final class ArrayAxes {
     private String planeHint() {
         boolean fitsPlane =
                 shape.contains(request.width() * request.width()) || Collections.frequency(shape, request.width()) > 1;
-        return request.dimension() == 1 && fitsPlane ? "; for two dimensions, give --domain A,B,C,D" : "";
+        return request.dimension() == 1 && fitsPlane ? request.planeHint() : "";
     }
 
     /** All assignments, the likeliest first: many cells, and the modes last unless the layout says first. */

@@ -102,7 +102,8 @@ final class CellPlacement {
         List<Integer> shape = request.shape(cells)
                 .orElseThrow(() -> new InvalidInputException(request.cellsAlongX()
                         .map(alongX -> "the data have " + counted + ", which do not fit " + alongX + " cells along x")
-                        .orElse(counted + " make no square mesh; --cells NX says how many cells lie along x")));
+                        .orElse(counted + " make no square mesh"
+                                + (request.isOfStudy() ? "" : "; --cells NX says how many cells lie along x"))));
         if (request.shapeIsOpen() && request.cellsAlongX().isEmpty()) {
             notes.warn("the " + counted + " are read as " + shape.get(0) + " by " + shape.get(1)
                     + " cells; --cells NX says otherwise");

@@ -54,6 +54,18 @@ record Request(Modes modes, Domain domain, Choices choices) {
         return span(0).cells().or(choices::cellsAlongX);
     }
 
+    /** Whether a study gives the domain and the meshes, and no option does. */
+    boolean isOfStudy() {
+        return domain.grid() != Domain.Grid.RECTANGLES;
+    }
+
+    /** For data on a line that would fit the plane. */
+    String planeHint() {
+        return isOfStudy()
+                ? "; they would fit a study in two dimensions"
+                : "; for two dimensions, give --domain A,B,C,D";
+    }
+
     /** Whether nothing but the file can tell how many cells lie along x. */
     boolean shapeIsOpen() {
         return dimension() == 2

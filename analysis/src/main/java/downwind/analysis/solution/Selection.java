@@ -256,9 +256,7 @@ final class Selection {
         int values = found.columns().with(Role.VALUE).size();
         boolean onLine = request.dimension() == 1;
         return (onLine && values <= Limits.SCHEME_DEGREE + 1 ? "; as one, they would fit --degree " + (values - 1) : "")
-                + (onLine && values == request.width() * request.width()
-                        ? "; for two dimensions, give --domain A,B,C,D"
-                        : "")
+                + (onLine && values == request.width() * request.width() ? request.planeHint() : "")
                 + (request.choices().layout().isEmpty() ? "; --layout gives another layout" : "");
     }
 }
