@@ -1,5 +1,7 @@
 package downwind.analysis.format;
 
+import downwind.numeric.array.Real;
+import io.jhdf.api.Attribute;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.dataset.DatasetBase;
 import io.jhdf.object.datatype.CompoundDataType;
@@ -9,6 +11,7 @@ import io.jhdf.object.datatype.FloatingPoint;
 import io.jhdf.object.datatype.OrderedDataType;
 import io.jhdf.object.message.DataTypeMessage;
 import java.io.IOException;
+import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +20,9 @@ import java.util.function.IntUnaryOperator;
 
 /** The numbers of one HDF5 data set. */
 final class Hdf5Values {
+    /** What NetCDF puts where no value was written, in single and in double precision. */
+    private static final double NETCDF_FILL = 0x1.ep122;
+
     private final String name;
     private final DatasetBase set;
     private final Spool spool;
@@ -96,7 +102,18 @@ final class Hdf5Values {
             position = IntUnaryOperator.identity();
         }
         bytes.order(((OrderedDataType) set.getDataType()).getByteOrder());
-        return new NumberArray(
-                name, shape, type.digits(), reversed, i -> type.at(bytes, position.applyAsInt(i) * type.size()));
+        double missing = missingValue();
+        return new NumberArray(name, shape, type.digits(), reversed, i -> {
+            Real value = type.at(bytes, position.applyAsInt(i) * type.size());
+            return value.hi() == missing ? Real.of(Double.NaN) : value;
+        });
+    }
+
+    /** The mark of a value that was not written. A mark of 0 cannot be told from data. */
+    private double missingValue() {
+        Attribute mark = set.getAttribute("_FillValue");
+        Object data = mark == null || mark.isEmpty() ? NETCDF_FILL : mark.getData();
+        Object first = data.getClass().isArray() ? Array.get(data, 0) : data;
+        return first instanceof Number number && number.doubleValue() != 0 ? number.doubleValue() : NETCDF_FILL;
     }
 }

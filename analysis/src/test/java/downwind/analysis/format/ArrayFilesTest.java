@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -125,6 +126,17 @@ class ArrayFilesTest {
             assertThatThrownBy(Samples.array(input, name)::read)
                     .isInstanceOf(InvalidInputException.class)
                     .hasMessageContainingAll("'" + name + "'", cause);
+        }
+    }
+
+    @Test
+    void aValueThatNetCdfMarksAsUnwrittenIsNoNumber() throws IOException {
+        try (Input input = Samples.open("filled.h5")) {
+            for (String name : List.of("usual", "marked")) {
+                NumberArray array = Samples.array(input, name).read();
+                assertThat(array.get(0).hi()).isEqualTo(1);
+                assertThat(array.get(1).hi()).isNaN();
+            }
         }
     }
 

@@ -61,6 +61,10 @@ with h5py.File("latest.h5", "w", libver="latest") as file:
     file["packed"] = counting(2, dtype="i2")
     file["packed"].attrs["scale_factor"] = 0.1
     file["single"] = counting(2, dtype="f4")
+with h5py.File("filled.h5", "w", libver="latest") as file:
+    file.create_dataset("usual", (2,), "f4", fillvalue=9.969209968386869e36)[0] = 1
+    file.create_dataset("marked", (2,), "f8", fillvalue=-999)[0] = 1
+    file["marked"].attrs["_FillValue"] = [-999.0]
 with h5py.File("imitated-7.3.mat", "w", userblock_size=512, libver="latest") as file:
     for name, value, kind in [("u", counting(4, 3), "double"), ("run/u", counting(2, 3, 2), "double"),
                               ("title", np.array([[97]], "u2"), "char"), ("#refs#/a", counting(1, 3), "double")]:
