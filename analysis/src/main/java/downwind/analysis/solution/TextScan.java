@@ -48,12 +48,17 @@ final class TextScan {
      * @param leastColumns how many columns the table should have, which can settle what a comma means
      */
     static <T> T read(
-            Supplier<Stream<String>> lines,
+            Supplier<Stream<String>> given,
             TableOptions options,
             int leastColumns,
             Notes notes,
             Function<TextScan, T> next) {
-        Dialect dialect = Dialect.detect(sample(lines.get()), options.decimalComma(), leastColumns);
+        List<String> start = sample(given.get());
+        Optional<RowLabels> labels = RowLabels.find(start);
+        labels.ifPresent(found -> notes.say(found.account()));
+        Supplier<Stream<String>> lines = labels.isPresent() ? () -> given.get().map(labels.get()::strip) : given;
+        Dialect dialect =
+                Dialect.detect(labels.isPresent() ? sample(lines.get()) : start, options.decimalComma(), leastColumns);
         return Heap.holding(countNumbers(lines.get(), dialect), () -> {
             TextScan scan = new TextScan(dialect);
             scan.addAll(lines.get(), notes);

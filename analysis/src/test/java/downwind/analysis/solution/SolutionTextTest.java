@@ -15,6 +15,7 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.text.TableOptions;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -164,5 +165,17 @@ class SolutionTextTest {
                 .singleElement()
                 .asString()
                 .contains("--mesh");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cell N: R", "N: R", "[INFO] R", "u[N] = [R]", "12:00:0N [rank 0] dg: R"})
+    void aLabelBeforeEachRowIsLeftOut(String form) {
+        List<String> rows = cellRows(1).lines().toList();
+        IntFunction<String> row =
+                cell -> form.replaceFirst("N(?!FO)", String.valueOf(cell)).replace("R", rows.get(cell)) + "\n";
+        String text = IntStream.range(0, CELLS).mapToObj(row).collect(Collectors.joining("", "A run\ncells: 8\n", ""));
+        assertRight(onLine(text, NONE));
+        assertRefused(text.replace(rows.get(CELLS - 1), "nan nan nan"), "line 10");
+        assertRefused(text + "rho: 1.5 2.5 3.5\n", "another label");
     }
 }
