@@ -40,6 +40,9 @@ record Caption(int line, String text, Optional<String> fault) {
     private static final Pattern UNEVEN =
             Pattern.compile("(?i)\\b(?:non-?uniform|uneven|unequal|graded|stretched) (?:mesh|grid|cells)\\b");
 
+    /** A title may have as many words as there are columns, but no column is called so. */
+    private static final Pattern PROSE = Pattern.compile("(?i:the|with|from|after|for|and)|at|of|on|in|is|by|to");
+
     /** What programs print for a number that they do not have. */
     private static final Pattern MISSING = Pattern.compile("(?i)n/?a|none|null|missing");
 
@@ -154,6 +157,7 @@ record Caption(int line, String text, Optional<String> fault) {
                         List.of(line.split("[\\s,;]+", -1)))
                 .filter(names -> names.size() == width
                         && names.stream().noneMatch(name -> name.contains("=") || name.length() > LONGEST_NAME)
+                        && names.stream().noneMatch(PROSE.asMatchPredicate())
                         && !Dialect.isData(names))
                 .map(names -> names.stream()
                         .map(name -> name.replaceAll("^\\d+:|^#\\s|\"", "").strip())

@@ -50,7 +50,18 @@ final class ColumnRoles {
         // Modes too may be called x or y, and nodes left or right. But no first one is called x.
         return named.equals(unnamed) || ColumnNames.isCentre(name(0))
                 ? complete(named)
-                : complete(named).or(() -> complete(unnamed));
+                : complete(named)
+                        .filter(found -> !takesCellNumbersForValues(found))
+                        .or(() -> complete(unnamed));
+    }
+
+    /** The names are then the words of a title, such as "DG solution final time". */
+    private boolean takesCellNumbersForValues(Columns found) {
+        return !byNodes
+                && found.roles().get(0) == Role.VALUE
+                && table.rows() >= LEAST_COUNTED
+                && table.counts(0)
+                && table.digits(0, 0) == 0;
     }
 
     private Role byName(int column) {
@@ -76,7 +87,10 @@ final class ColumnRoles {
             return Role.INDEX;
         }
         // In the shallow water equations h is a variable.
-        return ColumnNames.isSize(name) && !(byNodes && name.equals("h")) ? Role.SIZE : Role.VALUE;
+        boolean isSize = ColumnNames.isSize(name)
+                && !(byNodes && name.equals("h"))
+                && table.values(column).allMatch(value -> value > 0 || value == request.degree());
+        return isSize ? Role.SIZE : Role.VALUE;
     }
 
     /** Explains one leading column after the other, and keeps the last state in which the rest are variables. */

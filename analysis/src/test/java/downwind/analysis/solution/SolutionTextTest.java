@@ -178,4 +178,11 @@ class SolutionTextTest {
         assertRefused(text.replace(rows.get(CELLS - 1), "nan nan nan"), "line 10");
         assertRefused(text + "rho: 1.5 2.5 3.5\n", "another label");
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Solution at final time", "DG solution final time", "DG solution degree two"})
+    void aTitleWithAWordForEachColumnGivesNoRoles(String title) {
+        String numbered = table(CELLS, 4, (cell, n) -> n == 0 ? cell : mode(EQUAL, cell, n - 1));
+        assertRight(onLine(title + "\n" + numbered.replaceAll("(?m)^(\\d)\\.0", "$1"), NONE));
+    }
 }
