@@ -143,6 +143,38 @@ class MeasureTest {
         assertThat(json.get("cause").isNull()).isTrue();
     }
 
+    /** What the study itself saves for one mesh, with these changes to its text. */
+    private String saved(String from, String to) throws IOException {
+        Path file = Files.writeString(folder.resolve("other.toml"), study.replace(from, to));
+        assertThat(Outcome.of("study \"" + file + "\" --solutions \"" + folder + "\"")
+                        .status())
+                .isZero();
+        return Files.readString(folder.resolve("degree-2-cells-12.csv"));
+    }
+
+    @Test
+    void centralTracesInPlaceOfAlternatingOnesAreNamed() throws IOException {
+        study = STUDY.replace("flux = \"u\"", "diffusion = 1")
+                .replace("sin(x - t)", "exp(-t)*sin(x)")
+                .replace("[7]", "[12]");
+        String central = saved("[mesh]", "method = \"br1\"\n[mesh]");
+        assertThat(measure(cells -> central, "", 12).err()).contains("central traces of u and q");
+    }
+
+    /** As boundary data at the stage times leave it. */
+    @Test
+    void aTinyDifferenceAtAnInflowDrawsNoWarning() throws IOException {
+        study = STUDY.replace("[scheme]", "boundary = \"inflow\"\n[scheme]").replace("[7]", "[12]");
+        List<String> rows = new ArrayList<>(
+                saved("", "").lines().filter(line -> !line.startsWith("#")).toList());
+        String[] first = rows.get(0).split(",", -1);
+        rows.set(0, first[0] + "," + first[1] + "," + (Double.parseDouble(first[2]) + 1e-9));
+        Outcome outcome = measure(cells -> String.join("\n", rows), "", 12);
+        assertThat(outcome.err()).isEmpty();
+        assertThat(json(outcome).at("/differences/0/spread").asText()).isEqualTo("boundary");
+        assertThat(json(outcome).get("likeness").asText()).isEqualTo("close");
+    }
+
     /** Adding c P_1 in one cell of width h changes the norm by c sqrt(h/3). */
     @Test
     void theDifferenceIsSplitByModeAndPlace() throws IOException {

@@ -21,8 +21,15 @@ import java.util.stream.Collectors;
  * @param meshes how many files there are
  * @param searched a sentence on the variants that were tried in vain, if any were
  * @param isFelt whether the difference moves any measure visibly
+ * @param hasEnds whether the domain is not periodic
  */
-record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause, String searched, boolean isFelt) {
+record Diagnosis(
+        List<Difference> differences,
+        int meshes,
+        Optional<Cause> cause,
+        String searched,
+        boolean isFelt,
+        boolean hasEnds) {
     // Below this share of the error a difference is not worth a warning. Other initial data leave more on some mesh.
     private static final double TINY = 1e-4;
     // Below this order a difference has stopped falling.
@@ -42,13 +49,15 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
         if (real().isEmpty()) {
             return differences.size() == meshes ? Likeness.SAME : Likeness.UNKNOWN;
         }
-        boolean isTiny = real().stream().allMatch(Diagnosis::isTiny);
+        boolean isTiny = real().stream().allMatch(this::isTiny);
         boolean isHarmless = cause.isPresent() ? isTimeStepping() : isTiny;
         return isHarmless && !isFelt ? Likeness.CLOSE : Likeness.DIFFERENT;
     }
 
-    private static boolean isTiny(Difference difference) {
-        return difference.spread() == Difference.Spread.WIDESPREAD
+    /** Boundary data at the stage times of a Runge-Kutta method leave a time error in the cells at the ends. */
+    private boolean isTiny(Difference difference) {
+        return (difference.spread() == Difference.Spread.WIDESPREAD
+                        || (hasEnds && difference.spread() == Difference.Spread.BOUNDARY))
                 && difference.l2() < TINY * difference.error().orElse(0);
     }
 
@@ -179,7 +188,11 @@ record Diagnosis(List<Difference> differences, int meshes, Optional<Cause> cause
                     : "The likely cause is " + changes() + ".";
         }
         if (finest().spread() == Difference.Spread.BOUNDARY) {
-            return "Look at how your code treats the ends of the domain.";
+            return "Look at how your code treats the ends of the domain."
+                    + (hasEnds
+                            ? " If the difference falls with your step, it comes from boundary data taken at the stage"
+                                    + " times of a Runge-Kutta method."
+                            : "");
         }
         if (finest().spread() == Difference.Spread.FEW_CELLS) {
             return "Look at those cells, and at where the wind has carried them from.";

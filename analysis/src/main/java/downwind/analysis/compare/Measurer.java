@@ -145,7 +145,13 @@ public final class Measurer {
                 ? "No cause was found, but some variants of the study would take too long on this mesh."
                 : "No variant that was tried explains it: of the reading, the initial data, the flux, the quadrature,"
                         + " the time stepping or the final time.";
-        return new Diagnosis(List.copyOf(differences), theirs.size(), cause, searched, isFelt);
+        return new Diagnosis(
+                List.copyOf(differences),
+                theirs.size(),
+                cause,
+                searched,
+                isFelt,
+                !plan.problem().isPeriodic());
     }
 
     private List<String> warnings(Assessment ours, Diagnosis diagnosis) {

@@ -131,6 +131,7 @@ record SpaceVariants(Plan plan, Scheme scheme, VariantRuns runs) {
                 key("numerical_flux", "godunov", "the Godunov flux"),
                 key("traces", "+-", "the traces of u and q from the right and the left"),
                 key("traces", "-+", "the traces of u and q from the left and the right"),
+                key("method", "br1", "central traces of u and q"),
                 this::biasedFlux);
     }
 
