@@ -1,6 +1,7 @@
 package downwind.analysis.table;
 
 import downwind.symbolic.text.Dialect;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -30,8 +31,13 @@ final class Crosstab {
         }
         boolean startsWithTop =
                 rows.size() > 1 && Outline.of(rows.get(0).line()).kind() == Outline.Kind.LABELLED;
-        List<Row> body = (startsWithTop ? rows.subList(1, rows.size()) : rows)
-                .stream().map(row -> row.with(withoutMargin(row.cells()))).toList();
+        List<Row> body = withoutGaps(rows.stream()
+                .skip(startsWithTop ? 1 : 0)
+                .filter(row -> !Cutter.isSummary(row.cells()))
+                .toList());
+        if (body.isEmpty()) {
+            return Optional.empty();
+        }
         Stream<Line> above = startsWithTop
                 ? Stream.concat(Stream.of(rows.get(0).line()), body.get(0).above().stream())
                 : heading.stream();
@@ -40,8 +46,18 @@ final class Crosstab {
                 .flatMap(top -> degreesDown(top, body).or(() -> degreesAcross(top, body)));
     }
 
-    private static List<String> withoutMargin(List<String> cells) {
-        return cells.subList(Math.min(Cutter.leadingBlanks(cells), cells.size() - 1), cells.size());
+    /** Without the columns that are empty all the way down. */
+    private static List<Row> withoutGaps(List<Row> rows) {
+        BitSet filled = new BitSet();
+        rows.forEach(row -> IntStream.range(0, row.cells().size())
+                .filter(c -> !row.cells().get(c).isEmpty())
+                .forEach(filled::set));
+        return rows.stream()
+                .map(row -> row.with(filled.stream()
+                        .filter(c -> c < row.cells().size())
+                        .mapToObj(row.cells()::get)
+                        .toList()))
+                .toList();
     }
 
     private static boolean fits(Row row, Top top) {

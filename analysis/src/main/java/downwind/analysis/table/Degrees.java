@@ -83,9 +83,10 @@ final class Degrees {
         List<OptionalInt> degrees = new ArrayList<>();
         OptionalInt current = OptionalInt.empty();
         boolean hasPlainLabel = false;
+        Set<Line> used = Set.copyOf(grid.used());
         for (Row row : grid.rows()) {
             for (Line line : row.above()) {
-                List<Integer> named = grid.used().contains(line) ? List.of() : DegreeLabel.within(line.text());
+                List<Integer> named = used.contains(line) ? List.of() : DegreeLabel.within(line.text());
                 current = named.size() == 1 ? OptionalInt.of(named.get(0)) : current;
                 hasPlainLabel |= named.size() == 1
                         && !line.isComment()
