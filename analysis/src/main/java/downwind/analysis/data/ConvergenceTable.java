@@ -2,6 +2,7 @@ package downwind.analysis.data;
 
 import downwind.analysis.Study;
 import downwind.analysis.StudyResult;
+import downwind.analysis.check.SizeKind;
 import downwind.analysis.check.TableJudge;
 import downwind.analysis.format.Input;
 import downwind.analysis.predict.Theory;
@@ -11,6 +12,7 @@ import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.text.TableOptions;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -100,7 +102,17 @@ public final class ConvergenceTable {
      * @param measures for columns with other names, the measure of each; a column may be given by its number
      */
     public StudyResult compare(Study study, OptionalInt degree, Map<String, String> measures) {
-        return result(judge().compare(study, degree, measures), study.decodingWarnings());
+        List<String> warnings = new ArrayList<>(study.decodingWarnings());
+        boolean hasOwnDegrees = table.errors().stream()
+                .anyMatch(column ->
+                        column.degree().isPresent() && !column.degree().equals(degree));
+        if (degree.isPresent() && hasOwnDegrees) {
+            warnings.add("the table gives its own degrees, which count in place of --degree " + degree.getAsInt());
+        }
+        if (table.kind() == SizeKind.ROOTS_OF_TOTALS && study.plan().problem().dimension() == 1) {
+            warnings.add("the counts are read as totals in several dimensions, but the study has one");
+        }
+        return result(judge().compare(study, degree, measures), warnings);
     }
 
     private TableJudge judge() {

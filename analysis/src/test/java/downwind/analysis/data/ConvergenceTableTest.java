@@ -137,6 +137,23 @@ class ConvergenceTableTest {
                 .isEqualTo(predicted);
     }
 
+    @Test
+    void aTableThatContradictsTheOptionsOrTheStudyDrawsAWarning() {
+        Study study = Study.parse(Studies.text("degrees=[0, 1]"));
+        ConvergenceTable line = table("k N l2\n0 10 0.2\n0 20 0.1");
+        assertThat(line.compare(study, OptionalInt.of(0), Map.of()).warnings()).isEmpty();
+        assertThat(line.compare(study, OptionalInt.of(1), Map.of()).warnings())
+                .singleElement()
+                .asString()
+                .contains("in place of --degree 1");
+        assertThat(table("cells h l2\n100 0.1 0.2\n400 0.05 0.1")
+                        .compare(study, OptionalInt.of(0), Map.of())
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("the study has one");
+    }
+
     /** The unknowns do not couple, and E is twice e. So is its error, which tells the two apart. */
     @ParameterizedTest
     @ValueSource(strings = {"E.l2", "E_L2", "err_E.l2"})
