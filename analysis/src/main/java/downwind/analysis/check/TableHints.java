@@ -80,7 +80,7 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
 
     /** A total of n^D cells taken for n divides the order by D. */
     private String totals(List<Integer> dimensions) {
-        if (meshes.kind() != SizeKind.CELLS || confirms()) {
+        if (meshes.kind() != SizeKind.CELLS || confirms() || areDoubled()) {
             return "";
         }
         ToDoubleFunction<Integer> gap =
@@ -92,6 +92,14 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
                 .map(dimension -> "The counts may be totals of cells or unknowns in " + dimension
                         + " dimensions; if so, give --dimension " + dimension + ".")
                 .orElse("");
+    }
+
+    /**
+     * Cells per direction are doubled, and totals hardly ever. The hint would only excuse a scheme of half the order.
+     */
+    private boolean areDoubled() {
+        List<Integer> cells = meshes.cells();
+        return IntStream.range(1, cells.size()).allMatch(i -> cells.get(i) == 2L * cells.get(i - 1));
     }
 
     /** Whether the counts are n^D, and n doubles from row to row. */

@@ -165,6 +165,13 @@ class TableJudgeTest {
                 .noneMatch(verdict -> verdict.remark().contains("superconvergent"));
     }
 
+    @Test
+    void halfTheOrderOnDoubledMeshesIsNoSignOfTotals() {
+        Verdict verdict = only(order(table(SizeKind.CELLS, numbers("20 40 80 160"), count -> 0.8123 / count), 2));
+        assertThat(verdict.outcome()).isEqualTo(Outcome.DIFFERS);
+        assertThat(verdict.remark()).doesNotContain("--dimension");
+    }
+
     @ParameterizedTest
     @CsvSource({"8 64 512 4096, 3, 3", "16 64 256, 2, 2", "200 800 3200, 2, 0", "10 20 40, 1, 0"})
     void totalsDrawAHint(String counts, int dimension, int byShape) {
