@@ -107,9 +107,10 @@ public final class Extrapolation {
         if (scale == 0) {
             return byRows;
         }
-        // Where noise would swamp an extrapolation, the finest point alone may do better, if the next bears theory out.
+        // Where noise would swamp an extrapolation, the finest point alone may do better, if the others bear theory
+        // out.
         Estimate finest = limit(fineToCoarse.get(0), scale, unit);
-        double bySteps = fineToCoarse.get(0).noise() + SAFETY * sureStep(1);
+        double bySteps = fineToCoarse.get(0).noise() + SAFETY * sureFirstTerm();
         Estimate byTheory = new Estimate(finest.value(), Math.max(finest.uncertainty(), bySteps));
         return byTheory.uncertainty() < byRows.uncertainty() ? byTheory : byRows;
     }
@@ -143,6 +144,21 @@ public final class Extrapolation {
         return m >= extrapolated.size()
                 ? 0
                 : Math.max(0, step(m) - extrapolated.get(m).uncertainty());
+    }
+
+    /**
+     * The least |a_1| h on the finest mesh that the two points before it show. Noise that hides the step to the next
+     * point need not hide the longer one beyond it.
+     */
+    private double sureFirstTerm() {
+        Point fine = fineToCoarse.get(0);
+        return fineToCoarse.stream()
+                .skip(2)
+                .limit(1)
+                .mapToDouble(coarse -> (Math.abs(coarse.y() - fine.y()) - coarse.noise() - fine.noise())
+                        * fine.h()
+                        / (coarse.h() - fine.h()))
+                .reduce(sureStep(1), Math::max);
     }
 
     /** The error of T_m is a_(m+1) times the product of its m+1 widths, to leading order. */

@@ -11,7 +11,8 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 class SoundnessTest {
     /**
      * Steep data on close meshes; a layer at a boundary; the scatter of a maximum on random meshes; a final time before
-     * the wind has crossed a cell; corrected data under a small diffusion; and a pulse at the peak of a maximum.
+     * the wind has crossed a cell; corrected data under a small diffusion; a pulse at the peak of a maximum; and a
+     * large next term that the scatter of random meshes hides from one row to the next.
      */
     @ParameterizedTest
     @CsvFileSource(resources = "/studies/hardest.txt", delimiter = '|', quoteCharacter = '"')
