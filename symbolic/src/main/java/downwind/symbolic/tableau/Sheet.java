@@ -24,7 +24,7 @@ record Sheet(List<NumberBlock> blocks, SortedMap<Integer, String> remarks) {
         String delimiter = text.lines().anyMatch(line -> line.matches("[^#%]*\\|.*\\d *;.*"))
                 ? ";"
                 : text.lines().anyMatch(line -> line.matches("[^#%]*\\|[^#%]*(\\d *, |[./]\\d+,).*")) ? "," : " ";
-        List<Row> rows = new TextTable(text.replace("|", delimiter), options, 2)
+        List<Row> rows = new TextTable(text.replace("|", delimiter), options)
                 .rows()
                 .limit(TypedMethod.MAX_STAGES + 3)
                 .map(Sheet::withoutLabel)

@@ -12,11 +12,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A table of numbers as people save or paste it: any common delimiter, either decimal mark, comments, a title, a
- * header, Markdown or LaTeX. Rows are handed out one at a time, so a long file is held once only.
+ * A tableau as people save or paste it: any common delimiter, either decimal mark, comments, a title, a
+ * header, Markdown or LaTeX.
  */
 @Internal
 public final class TextTable {
+    // Those of a tableau, in which "1,5" is then no single number.
+    private static final int LEAST_COLUMNS = 2;
     private static final int SAMPLE = 60;
     private static final int MAX_LINE = 200_000;
     private static final int MAX_TITLE_LINES = 10_000;
@@ -47,11 +49,6 @@ public final class TextTable {
                     .filter(any -> acceptable)
                     .orElseThrow(() -> refuse("column " + (column + 1) + fault));
         }
-
-        /** Whether the cell is empty or a dash. */
-        public boolean isBlank(int column) {
-            return Dialect.isBlank(cells.get(column));
-        }
     }
 
     private record Line(int number, String content, boolean comment) {}
@@ -61,16 +58,14 @@ public final class TextTable {
     private final int firstLine;
     private final int margin;
     private final int width;
-    private final List<String> header;
 
-    /** @param leastColumns how many columns the table must have, which can settle what a comma means */
-    public TextTable(String text, TableOptions options, int leastColumns) {
+    public TextTable(String text, TableOptions options) {
         this.text = text;
         List<Line> sample = lines().limit(MAX_TITLE_LINES)
                 .filter(line -> !line.comment)
                 .limit(SAMPLE)
                 .toList();
-        dialect = Dialect.detect(sample.stream().map(Line::content).toList(), options.decimalComma(), leastColumns);
+        dialect = Dialect.detect(sample.stream().map(Line::content).toList(), options.decimalComma(), LEAST_COLUMNS);
         List<Line> data = sample.stream()
                 .filter(line -> Dialect.isData(dialect.split(line.content)))
                 .toList();
@@ -84,7 +79,7 @@ public final class TextTable {
         rows = rows.subList(numericHeader ? 1 : 0, rows.size());
         margin = rows.stream().mapToInt(TextTable::leadingBlanks).min().orElseThrow();
         width = rows.stream().mapToInt(TextTable::filledLength).max().orElseThrow();
-        header = findHeader();
+
         if (!Boolean.TRUE.equals(options.header())) {
             sample.stream()
                     .takeWhile(line -> line.number < firstLine)
@@ -131,24 +126,6 @@ public final class TextTable {
         return length;
     }
 
-    /** The last line above the data, comment or not, that has a name for each column. */
-    private List<String> findHeader() {
-        List<String> found = List.of();
-        for (Line line : lines().takeWhile(above -> above.number < firstLine).toList()) {
-            List<String> cells = dialect.split(line.content);
-            if (dialect.delimiter() == ' ' && cells.size() != width) {
-                cells = List.of(line.content.strip().split("\\s{2,}|\t", -1));
-            }
-            // Between delimiters, a named column may be empty all the way down.
-            boolean fits = filledLength(cells) == width
-                    || (filledLength(cells) > width && dialect.delimiter() != ' ' && !line.comment);
-            if (fits && !(line.comment && Dialect.isData(cells))) {
-                found = List.copyOf(cells.subList(margin, width));
-            }
-        }
-        return found;
-    }
-
     private Stream<Line> lines() {
         int[] number = {0};
         return text.lines()
@@ -161,11 +138,6 @@ public final class TextTable {
                     return new Line(++number[0], content, !content.equals(raw) && Markup.isComment(raw));
                 })
                 .filter(line -> !line.content.isBlank());
-    }
-
-    /** The columns' names, or none. */
-    public List<String> header() {
-        return header;
     }
 
     /** Every line from the first row of numbers on, without the empty columns around the table. */
