@@ -62,7 +62,7 @@ final class Crosstab {
 
     private static boolean fits(Row row, Top top) {
         int width = 1 + top.values.size();
-        return row.cells().size() >= width && Cutter.filledLength(row.cells()) <= width + (top.tail.isEmpty() ? 0 : 1);
+        return row.cells().size() >= width && Dialect.filledLength(row.cells()) <= width + (top.tail.isEmpty() ? 0 : 1);
     }
 
     /** The corner reads "k", "k\N", or as a data frame prints it: N, and k on a line of its own below. */

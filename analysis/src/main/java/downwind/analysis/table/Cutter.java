@@ -47,9 +47,14 @@ final class Cutter {
         }
         boolean isSpaced = dialect.delimiter() == ' ';
         rows = isSpaced ? Padding.inPlace(rows, dialect) : rows;
-        int margin =
-                rows.stream().mapToInt(row -> leadingBlanks(row.cells())).min().orElseThrow();
-        int end = rows.stream().mapToInt(row -> filledLength(row.cells())).max().orElseThrow();
+        int margin = rows.stream()
+                .mapToInt(row -> Dialect.leadingBlanks(row.cells()))
+                .min()
+                .orElseThrow();
+        int end = rows.stream()
+                .mapToInt(row -> Dialect.filledLength(row.cells()))
+                .max()
+                .orElseThrow();
         List<Row> trimmed = rows.stream()
                 .map(row -> row.with(
                         row.cells().subList(margin, Math.min(end, row.cells().size()))))
@@ -107,12 +112,12 @@ final class Cutter {
         }
         List<String> first = rows.get(0).cells();
         List<String> second = rows.get(1).cells();
-        List<String> names = first.subList(leadingBlanks(first), first.size());
+        List<String> names = first.subList(Dialect.leadingBlanks(first), first.size());
         boolean counts = names.size() > 1
                 && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(String.valueOf(i)));
         if (counts
                 && second.stream().anyMatch(cell -> THREE_DECIMALS.matcher(cell).matches())) {
-            if (leadingBlanks(first) > leadingBlanks(second) || first.size() < second.size()) {
+            if (Dialect.leadingBlanks(first) > Dialect.leadingBlanks(second) || first.size() < second.size()) {
                 return true;
             }
             throw rows.get(0)
@@ -130,22 +135,10 @@ final class Cutter {
     private static boolean isRowUnderHeader(List<Line> heading, Row row) {
         boolean hasErrors =
                 row.cells().stream().anyMatch(EXPONENT.asMatchPredicate().or(THREE_DECIMALS.asMatchPredicate()));
-        int width = filledLength(row.cells());
+        int width = Dialect.filledLength(row.cells());
         return hasErrors
                 && heading.stream()
                         .anyMatch(line -> Outline.words(line.text()).size() == width
                                 || Header.resembles(line, Outline.of(row.line())));
-    }
-
-    static int leadingBlanks(List<String> cells) {
-        return (int) cells.stream().takeWhile(String::isEmpty).count();
-    }
-
-    static int filledLength(List<String> cells) {
-        int length = cells.size();
-        while (length > 0 && cells.get(length - 1).isEmpty()) {
-            length--;
-        }
-        return length;
     }
 }

@@ -112,7 +112,7 @@ record Header(Dialect dialect, int margin, int width, List<Row> rows) {
 
     private Optional<List<String>> delimited(Line line) {
         List<String> cells = dialect.split(line.text());
-        int length = Cutter.filledLength(cells);
+        int length = Dialect.filledLength(cells);
         int end = margin + width;
         // A named column may be empty all the way down, and the last name may span its orders.
         boolean fits = length == end || (!line.isComment() && cells.size() >= end);

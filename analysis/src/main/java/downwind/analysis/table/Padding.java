@@ -31,7 +31,7 @@ final class Padding {
                                     .replace("|", "")
                                     .strip())
                             .toList())
-                    .map(cells -> cells.subList(0, Cutter.filledLength(cells)))
+                    .map(cells -> cells.subList(0, Dialect.filledLength(cells)))
                     .toList();
             boolean keepsCells = IntStream.range(0, rows.size())
                     .allMatch(i -> placed.get(i).size() - Collections.frequency(placed.get(i), "")

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 final class Transposition {
     private record Labelled(Row row, String label, List<String> cells) {
         static Labelled of(Row row) {
-            List<String> cells = row.cells().subList(0, Cutter.filledLength(row.cells()));
+            List<String> cells = row.cells().subList(0, Dialect.filledLength(row.cells()));
             int start = 0;
             while (start < cells.size() && (cells.get(start).isEmpty() ? start == 0 : isWord(cells.get(start)))) {
                 start++;
@@ -47,7 +47,7 @@ final class Transposition {
             return Optional.empty();
         }
         int margin = rows.stream()
-                .mapToInt(row -> Cutter.leadingBlanks(row.cells()))
+                .mapToInt(row -> Dialect.leadingBlanks(row.cells()))
                 .min()
                 .orElseThrow();
         List<Labelled> whole = rows.stream()

@@ -166,4 +166,18 @@ public record Dialect(char delimiter, boolean decimalComma) {
         }
         return decimalComma ? cell.replace(',', '.') : cell;
     }
+
+    /** The empty cells at the start of a row. */
+    public static int leadingBlanks(List<String> cells) {
+        return (int) cells.stream().takeWhile(String::isEmpty).count();
+    }
+
+    /** The length of a row without the empty cells at its end. */
+    public static int filledLength(List<String> cells) {
+        int length = cells.size();
+        while (length > 0 && cells.get(length - 1).isEmpty()) {
+            length--;
+        }
+        return length;
+    }
 }

@@ -77,8 +77,8 @@ public final class TextTable {
         boolean numericHeader = rows.size() > 1 && startsWithHeader(data.get(0).number, rows, options.header());
         firstLine = data.get(numericHeader ? 1 : 0).number;
         rows = rows.subList(numericHeader ? 1 : 0, rows.size());
-        margin = rows.stream().mapToInt(TextTable::leadingBlanks).min().orElseThrow();
-        width = rows.stream().mapToInt(TextTable::filledLength).max().orElseThrow();
+        margin = rows.stream().mapToInt(Dialect::leadingBlanks).min().orElseThrow();
+        width = rows.stream().mapToInt(Dialect::filledLength).max().orElseThrow();
 
         if (!Boolean.TRUE.equals(options.header())) {
             sample.stream()
@@ -101,29 +101,17 @@ public final class TextTable {
             return told;
         }
         List<String> first = rows.get(0);
-        List<String> names = first.subList(Math.min(leadingBlanks(first), first.size()), first.size());
+        List<String> names = first.subList(Math.min(Dialect.leadingBlanks(first), first.size()), first.size());
         boolean counts = names.size() > 1
                 && IntStream.range(0, names.size()).allMatch(i -> names.get(i).equals(String.valueOf(i)));
         if (counts && rows.get(1).stream().anyMatch(cell -> cell.matches(".*[.,]\\d{3}.*"))) {
-            if (leadingBlanks(first) > leadingBlanks(rows.get(1))) {
+            if (Dialect.leadingBlanks(first) > Dialect.leadingBlanks(rows.get(1))) {
                 return true;
             }
             throw new InvalidInputException(
                     "line " + line + ": 0, 1, ... could be data or column names; --header or --no-header settles it");
         }
         return false;
-    }
-
-    private static int leadingBlanks(List<String> cells) {
-        return (int) cells.stream().takeWhile(String::isEmpty).count();
-    }
-
-    private static int filledLength(List<String> cells) {
-        int length = cells.size();
-        while (length > 0 && cells.get(length - 1).isEmpty()) {
-            length--;
-        }
-        return length;
     }
 
     private Stream<Line> lines() {
@@ -147,11 +135,11 @@ public final class TextTable {
 
     private Row row(Line line) {
         List<String> cells = dialect.split(line.content);
-        int end = Math.max(filledLength(cells), Math.min(width, cells.size()));
+        int end = Math.max(Dialect.filledLength(cells), Math.min(width, cells.size()));
         try {
             return new Row(
                     line.number,
-                    cells.subList(Math.min(margin, leadingBlanks(cells)), end).stream()
+                    cells.subList(Math.min(margin, Dialect.leadingBlanks(cells)), end).stream()
                             .map(dialect::pointed)
                             .toList());
         } catch (InvalidInputException e) {
