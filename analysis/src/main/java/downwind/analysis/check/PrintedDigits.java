@@ -8,13 +8,17 @@ import java.util.List;
  * dropped, so a column counts as printed with the most significant digits, or the most decimals, that any of its
  * numbers has.
  */
-record PrintedDigits(int digits, int decimals) {
+public record PrintedDigits(int digits, int decimals) {
     // Widths whose ratios are whole or simple to this share were not rounded: 0.1, 0.05, 0.025.
     private static final double EXACT = 1e-12;
     private static final int SIMPLE_DENOMINATOR = 60;
 
     static PrintedDigits of(List<Double> column) {
-        List<BigDecimal> numbers = column.stream().map(PrintedDigits::shortest).toList();
+        return ofPrinted(column.stream().map(PrintedDigits::shortest).toList());
+    }
+
+    /** Of numbers that still have the scale that they were printed with. */
+    public static PrintedDigits ofPrinted(List<BigDecimal> numbers) {
         return new PrintedDigits(
                 numbers.stream().mapToInt(BigDecimal::precision).max().orElse(0),
                 numbers.stream().mapToInt(BigDecimal::scale).max().orElse(0));
@@ -26,7 +30,10 @@ record PrintedDigits(int digits, int decimals) {
 
     /** Half a unit of the last place. */
     double rounding(double value) {
-        BigDecimal number = shortest(value);
+        return rounding(shortest(value));
+    }
+
+    public double rounding(BigDecimal number) {
         return Math.pow(10, -Math.min(decimals, number.scale() + digits - number.precision())) / 2;
     }
 

@@ -1,5 +1,6 @@
 package downwind.analysis.table;
 
+import downwind.analysis.check.PrintedDigits;
 import downwind.symbolic.InvalidInputException;
 import downwind.symbolic.Suggestions;
 import downwind.symbolic.text.NumberText;
@@ -46,22 +47,10 @@ final class Column {
                         ? meshes.orElseThrow().get(i)
                         : numbers.get(i).map(BigDecimal::doubleValue).orElse(Double.NaN))
                 .toArray();
-        // Zeros at the end are often dropped, so each number counts as printed with the column's most digits or
-        // decimals.
-        int digits = numbers.stream()
-                .flatMap(Optional::stream)
-                .mapToInt(BigDecimal::precision)
-                .max()
-                .orElse(0);
-        int decimals = numbers.stream()
-                .flatMap(Optional::stream)
-                .mapToInt(BigDecimal::scale)
-                .max()
-                .orElse(0);
+        PrintedDigits digits = PrintedDigits.ofPrinted(
+                numbers.stream().flatMap(Optional::stream).toList());
         roundings = numbers.stream()
-                .mapToDouble(cell -> cell.map(number ->
-                                Math.pow(10, -Math.min(decimals, number.scale() + digits - number.precision())) / 2)
-                        .orElse(0.0))
+                .mapToDouble(cell -> cell.map(digits::rounding).orElse(0.0))
                 .toArray();
     }
 
