@@ -55,10 +55,6 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
         return Stream.of(all).filter(sentence -> !sentence.isEmpty()).collect(Collectors.joining(" "));
     }
 
-    private boolean confirms() {
-        return judgement.outcome() == Verdict.Outcome.AGREES || judgement.outcome() == Verdict.Outcome.BETTER;
-    }
-
     /** The slope of the predicted errors in the finest two rows without a flag; 0 if there is none. */
     private double predictedSlope() {
         List<Result> rows = samples.stream()
@@ -80,7 +76,7 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
 
     /** A total of n^D cells taken for n divides the order by D. */
     private String totals(List<Integer> dimensions) {
-        if (meshes.kind() != SizeKind.CELLS || confirms() || areDoubled()) {
+        if (meshes.kind() != SizeKind.CELLS || judgement.confirms() || areDoubled()) {
             return "";
         }
         ToDoubleFunction<Integer> gap =
@@ -124,7 +120,7 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
             return "The counts give no whole numbers of cells per direction, so no row has a prediction. The constant "
                     + "depends on the meaning of h, and is not compared.";
         }
-        return meshes.kind() == SizeKind.ROOTS_OF_TOTALS && !confirms()
+        return meshes.kind() == SizeKind.ROOTS_OF_TOTALS && !judgement.confirms()
                 ? "The totals are taken for cells. The constant depends on the meaning of h, so if they count "
                         + "unknowns, give the cells instead."
                 : "";
@@ -148,7 +144,7 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
                 && errors.getMax() < LEVEL * errors.getMin()
                 && meshes.h().get(0) >= 2 * meshes.h().get(meshes.h().size() - 1)
                 && samples.stream().allMatch(sample -> sample.row().flag().isEmpty());
-        if (isLevel && !confirms()) {
+        if (isLevel && !judgement.confirms()) {
             return "The errors are level from the first row on. " + Floor.CAUSES;
         }
         double steepest = samples.stream()
@@ -159,7 +155,7 @@ record TableHints(Judgement judgement, MeshSizes meshes, List<Sample> samples) {
         boolean fades = order > -Thresholds.SAME_ORDER
                 && order < Math.min(NEARLY_LEVEL, steepest / 2)
                 && steepest > Thresholds.SAME_ORDER;
-        return fades && !confirms() && judgement.obstacles().isEmpty()
+        return fades && !judgement.confirms() && judgement.obstacles().isEmpty()
                 ? "The errors may be levelling off. " + Floor.CAUSES
                 : "";
     }

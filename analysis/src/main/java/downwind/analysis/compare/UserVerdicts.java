@@ -140,9 +140,7 @@ record UserVerdicts(Assessment ours, List<UserRun> theirs, Diagnosis diagnosis) 
             return judgement;
         }
         Gap finest = gaps.get(gaps.size() - 1);
-        Verdict.Outcome outcome = judgement.outcome();
-        boolean confirms = outcome == Verdict.Outcome.AGREES || outcome == Verdict.Outcome.BETTER;
-        if (confirms && gains(gaps)) {
+        if (judgement.confirms() && gains(gaps)) {
             return judgement.overruled(
                     Verdict.Outcome.INCONCLUSIVE,
                     "The rows fit the theory so far, but they leave those of the study's scheme as h falls.");
@@ -157,7 +155,7 @@ record UserVerdicts(Assessment ours, List<UserRun> theirs, Diagnosis diagnosis) 
                 row.flag().isEmpty() && row.error() > Thresholds.OTHER_TRANSIENTS * Math.max(finest.ours(), predicted);
         boolean staysFarAbove = row.flag().isEmpty() && diagnosis.levelsOff() && row.error() > STALLED * finest.ours();
         boolean refutes = isFarAbove || staysFarAbove || (missesPrediction && diagnosis.isOtherScheme());
-        return outcome == Verdict.Outcome.INCONCLUSIVE && refutes
+        return judgement.outcome() == Verdict.Outcome.INCONCLUSIVE && refutes
                 ? judgement.overruled(Verdict.Outcome.DIFFERS, "The errors are not those of the study's scheme.")
                 : judgement;
     }

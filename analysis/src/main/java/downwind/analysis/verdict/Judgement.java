@@ -88,4 +88,9 @@ public record Judgement(
     public boolean showsConstant() {
         return constant.value() > 0 && constant.isKnownTo(Thresholds.ONE_DIGIT);
     }
+
+    /** Whether the outcome is agrees or better. */
+    public boolean confirms() {
+        return outcome == Verdict.Outcome.AGREES || outcome == Verdict.Outcome.BETTER;
+    }
 }
